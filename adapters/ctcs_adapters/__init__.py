@@ -1,0 +1,1 @@
+"""Adapters, which carry port events between the bench and a device."""

@@ -1,0 +1,1 @@
+"""The catalogue, the bench, the steps, the runner and the command line."""

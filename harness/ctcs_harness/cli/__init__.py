@@ -1,0 +1,1 @@
+"""The `ctcs` command: one module for each subcommand."""

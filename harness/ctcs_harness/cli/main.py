@@ -1,0 +1,84 @@
+"""Picks the subcommand and turns errors into messages and exit codes.
+
+A subcommand is a module of this package with `add_arguments(parser)` and `run(arguments) -> int`.
+Only the chosen one is imported, which keeps `ctcs --help` quick.
+"""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from ctcs_harness.cli.exit_codes import ExitCode
+from ctcs_protocol.errors import BenchError, UserError
+from ctcs_protocol.plaintext import printable
+
+COMMANDS = {
+    "run": "run scenarios against a lab's devices and write the reports",
+    "coverage": "show which clauses have scenarios, without running them",
+    "audit": "seed each fault into the reference and see that its clause catches it",
+    "lint": "check feature files for mistakes that would hide a failure",
+    "steps": "list the step phrases",
+    "show": "show one clause with its notes, scenarios and reference code",
+    "decode": "decode balise telegrams and radio messages",
+    "encode": "encode balise telegrams and radio messages",
+    "serve": "run a simulated device behind the bench link protocol",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    _survive_narrow_encodings()
+    words = list(sys.argv[1:] if argv is None else argv)
+    try:
+        return _dispatch(words)
+    except UserError as error:
+        return _complain(str(error), ExitCode.BAD_INPUT)
+    except BrokenPipeError:
+        # The reader has gone, as `head` does; Python would complain again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return ExitCode.INCOMPLETE
+    except (BenchError, OSError) as error:
+        return _complain(str(error), ExitCode.INCOMPLETE)
+    except KeyboardInterrupt:
+        return _complain("interrupted", ExitCode.INCOMPLETE)
+
+
+def _dispatch(words: list[str]) -> int:
+    if not words or words[0] not in COMMANDS:
+        return _overview(words)
+    name = words[0]
+    command = import_module(f"ctcs_harness.cli.{name}")
+    parser = argparse.ArgumentParser(prog=f"ctcs {name}", description=COMMANDS[name], allow_abbrev=False)
+    command.add_arguments(parser)
+    return int(command.run(parser.parse_intermixed_args(words[1:])))
+
+
+def _overview(words: list[str]) -> int:
+    parser = argparse.ArgumentParser(
+        prog="ctcs", description="Conformance tests for CTCS-3 onboard equipment and RBCs."
+    )
+    parser.add_argument("--version", action="store_true", help="print the version")
+    commands = parser.add_subparsers(metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        commands.add_parser(name, help=summary)
+    if not parser.parse_args(words).version:
+        parser.print_help(sys.stderr)
+        return ExitCode.BAD_INPUT
+    from importlib.metadata import version
+
+    print(f"ctcs {version('ctcs-conformance')}")
+    return ExitCode.OK
+
+
+def _complain(message: str, code: ExitCode) -> int:
+    print(f"ctcs: {printable(message)}", file=sys.stderr)
+    return code
+
+
+def _survive_narrow_encodings() -> None:
+    """A GBK or ASCII console cannot show every character; an escape is better than a crash."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
