@@ -1,0 +1,1 @@
+"""The bench: the world around a device, reached only through ports."""

@@ -1,0 +1,159 @@
+"""What every bench does: run time forward, exchange port events, and make checks."""
+
+import heapq
+import itertools
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from ctcs_adapters.base import Adapter
+from ctcs_harness.bench.clocks import ClockKind, start_clock
+from ctcs_protocol.errors import BenchError, DeviceError, Inconclusive
+from ctcs_protocol.ports.base import PortEvent
+from ctcs_reports.entries import Check
+
+MAX_SCENARIO_MS = 4 * 3600 * 1000
+
+Condition = Callable[[], object]
+Observer = Callable[[], str]
+
+
+@dataclass(frozen=True)
+class Rig:
+    """One device, open and freshly reset, with what the lab file says of it."""
+
+    adapter: Adapter
+    declared: Any
+    clock: ClockKind
+    tick_ms: int
+
+
+class Bench:
+    """One scenario's world. A subclass plays the device's surroundings in `_play` and `_observe`."""
+
+    def __init__(self, rig: Rig) -> None:
+        self.now_ms = 0
+        self.lateness_ms = 0
+        self.stimulus_ms = 0
+        """When the latest run of Given or When steps began. Checks ignore what happened before."""
+        self.tick_ms = rig.tick_ms
+        self.ports = rig.adapter.ports
+        self._adapter = rig.adapter
+        self._clock = start_clock(rig.clock)
+        self._inputs: list[PortEvent] = []
+        self._agenda: list[tuple[int, int, Callable[[], None]]] = []
+        self._order = itertools.count()
+        self._checks: list[Check] = []
+        self._phase = ""
+
+    @property
+    def position_m(self) -> float | None:
+        """Where the train's front is, on a bench with one train."""
+        return None
+
+    def begin_step(self, phase: str) -> None:
+        """The runner calls this before each step, with `given`, `when` or `then`."""
+        if phase != self._phase and phase != "then":
+            self.mark_stimulus()
+        self._phase = phase
+
+    def mark_stimulus(self) -> None:
+        self.stimulus_ms = self.now_ms
+
+    def take_checks(self) -> tuple[Check, ...]:
+        checks, self._checks = tuple(self._checks), []
+        return checks
+
+    def close(self) -> None:
+        """The runner calls this after the last step, whatever the verdict."""
+
+    def send(self, event: PortEvent) -> None:
+        """Queue an input for the next exchange. One for a port that the lab does not connect is dropped."""
+        if event.port in self.ports:
+            self._inputs.append(event)
+
+    def after(self, delay_s: float, action: Callable[[], None]) -> None:
+        """Do something at the first exchange that is at least `delay_s` away."""
+        heapq.heappush(self._agenda, (self.now_ms + round(delay_s * 1000), next(self._order), action))
+
+    def run_for(self, duration_s: float) -> None:
+        self.run_until(lambda: False, duration_s)
+
+    def run_until(self, condition: Condition, limit_s: float) -> bool:
+        end_ms = self.now_ms + round(limit_s * 1000)
+        while not condition():
+            if self.now_ms >= end_ms:
+                return False
+            self._tick(end_ms)
+        return True
+
+    def reach(self, what: str, condition: Condition, limit_s: float, observed: Observer | None = None) -> None:
+        """Wait for something that the scenario needs in order to go on, and that it does not judge."""
+        if not self.run_until(condition, limit_s):
+            seen = f"; observed {observed()}" if observed else ""
+            raise Inconclusive(f"waited {limit_s:g} s in vain for {what}{seen}")
+
+    def check(
+        self, what: str, expected: str, observed: str, held: object, margin: float | None = None, unit: str = ""
+    ) -> None:
+        """Record one check, and end the step if it did not hold."""
+        position_m = None if self.position_m is None else round(self.position_m, 1)
+        margin = None if margin is None else round(margin, 3)
+        self._checks.append(Check(what, expected, observed, bool(held), self.now_ms, position_m, margin, unit))
+        if not held:
+            raise DeviceError(f"{what}: expected {expected}, observed {observed}")
+
+    def check_range(self, what: str, value: float, low: float, high: float, unit: str) -> None:
+        margin = min(value - low, high - value)
+        self.check(what, f"{low:.6g} to {high:.6g} {unit}", f"{value:.6g} {unit}", margin >= 0, margin, unit)
+
+    def check_within(self, what: str, expected: str, condition: Condition, limit_s: float, observed: Observer) -> None:
+        """Check that something comes true, at the latest after `limit_s`."""
+        start_ms = self.now_ms
+        held = self.run_until(condition, limit_s)
+        took_s = (self.now_ms - start_ms) / 1000
+        self._doubt_if_late(what, held, limit_s - took_s)
+        seen = f"{observed()} after {took_s:g} s"
+        self.check(what, f"{expected} within {limit_s:g} s", seen, held, limit_s - took_s if held else None, "s")
+
+    def check_holds(
+        self, what: str, expected: str, condition: Condition, duration_s: float, observed: Observer
+    ) -> None:
+        """Check that something is true now and at every exchange for `duration_s`."""
+        start_ms = self.now_ms
+        held = not self.run_until(lambda: not condition(), duration_s)
+        took_s = (self.now_ms - start_ms) / 1000
+        if not held:
+            self._doubt_if_late(what, True, duration_s - took_s)
+        self.check(what, f"{expected} for {duration_s:g} s", f"{observed()} after {took_s:g} s", held)
+
+    def _doubt_if_late(self, what: str, happened: bool, spare_s: float) -> None:
+        """On the wall clock, a bench that slipped cannot tell which side of a deadline an event fell."""
+        too_close = spare_s * 1000 < self.lateness_ms if happened else self.lateness_ms > self.tick_ms
+        if self.lateness_ms and too_close:
+            raise Inconclusive(f"the bench ran up to {self.lateness_ms} ms late, too late to judge {what}")
+
+    def _tick(self, latest_ms: int) -> None:
+        due_ms = self._next_exchange_ms(min(latest_ms, (self.now_ms // self.tick_ms + 1) * self.tick_ms))
+        if due_ms > MAX_SCENARIO_MS:
+            raise BenchError(f"the scenario is longer than the limit of {MAX_SCENARIO_MS // 3_600_000} h")
+        now_ms = self._clock.advance_to(due_ms)
+        self.lateness_ms = max(self.lateness_ms, now_ms - due_ms)
+        elapsed_ms, self.now_ms = now_ms - self.now_ms, now_ms
+        self._play(elapsed_ms)
+        while self._agenda and self._agenda[0][0] <= now_ms:
+            heapq.heappop(self._agenda)[2]()
+        inputs, self._inputs = self._inputs, []
+        for event in self._adapter.exchange(now_ms, inputs):
+            self._observe(event)
+
+    def _next_exchange_ms(self, tick_ms: int) -> int:
+        """A bench may exchange sooner than the tick, to deliver something at its exact time."""
+        return tick_ms
+
+    def _play(self, elapsed_ms: int) -> None:
+        """Move the world on to `now_ms`, and `send` what the device would notice."""
+        raise NotImplementedError
+
+    def _observe(self, event: PortEvent) -> None:
+        raise NotImplementedError

@@ -1,0 +1,94 @@
+"""The one registry of steps, shared by every runner.
+
+An action drives the bench. A check judges the device: after `Then` its failure is the device's, and after
+`Given` or `When` it only means that the scenario did not get where it had to be.
+"""
+
+import difflib
+import functools
+import inspect
+import pkgutil
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any, Literal, TypeVar
+
+from ctcs_harness.bench.base import Bench
+from ctcs_harness.steps.phrases import Syntax, compile_phrase
+from ctcs_protocol.errors import UserError
+
+Table = Sequence[Sequence[str]]
+StepKind = Literal["action", "check"]
+StepFunction = TypeVar("StepFunction", bound=Callable[..., None])
+
+
+@dataclass(frozen=True, eq=False)
+class StepDefinition:
+    phrase: str
+    kind: StepKind
+    bench_type: type[Bench]
+    """The annotation of the function's first argument. A scenario runs on the narrowest that its steps name."""
+    needs: tuple[str, ...]
+    """Ports or declared options, as in a `@needs:` tag."""
+    takes_table: bool
+    function: Callable[..., None]
+    pattern: re.Pattern[str]
+    arguments: dict[str, Syntax]
+
+    @property
+    def summary(self) -> str:
+        return inspect.getdoc(self.function) or ""
+
+
+@dataclass(frozen=True)
+class BoundStep:
+    definition: StepDefinition
+    values: dict[str, Any]
+
+    def run(self, bench: Bench, table: Table | None = None) -> None:
+        extra = {"table": table} if self.definition.takes_table else {}
+        self.definition.function(bench, **self.values, **extra)
+
+
+_DEFINITIONS: list[StepDefinition] = []
+
+
+def action(phrase: str, needs: tuple[str, ...] = ()) -> Callable[[StepFunction], StepFunction]:
+    return functools.partial(_register, phrase, "action", needs)
+
+
+def check(phrase: str, needs: tuple[str, ...] = ()) -> Callable[[StepFunction], StepFunction]:
+    return functools.partial(_register, phrase, "check", needs)
+
+
+def _register(phrase: str, kind: StepKind, needs: tuple[str, ...], function: StepFunction) -> StepFunction:
+    parameters = inspect.signature(function, eval_str=True).parameters
+    bench_type = next(iter(parameters.values())).annotation
+    pattern, arguments = compile_phrase(phrase, function)
+    takes_table = "table" in parameters
+    _DEFINITIONS.append(StepDefinition(phrase, kind, bench_type, needs, takes_table, function, pattern, arguments))
+    return function
+
+
+@functools.cache
+def definitions() -> Sequence[StepDefinition]:
+    package = import_module("ctcs_harness.steps")
+    for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
+        import_module(module.name)
+    return _DEFINITIONS
+
+
+@functools.cache
+def resolve(text: str) -> BoundStep:
+    """Find the one definition that matches. Letter case counts."""
+    matches = [(found, definition) for definition in definitions() if (found := definition.pattern.fullmatch(text))]
+    if not matches:
+        near = difflib.get_close_matches(text, [definition.phrase for definition in definitions()], n=1)
+        raise UserError(f'no step matches "{text}"' + (f'; the nearest is "{near[0]}"' if near else ""))
+    if len(matches) > 1:
+        phrases = " and ".join(f'"{definition.phrase}"' for _, definition in matches)
+        raise UserError(f'"{text}" matches more than one step: {phrases}')
+    found, definition = matches[0]
+    given = {name: value for name, value in found.groupdict().items() if value is not None}
+    return BoundStep(definition, {name: definition.arguments[name].convert(value) for name, value in given.items()})

@@ -1,0 +1,14 @@
+"""The base of everything that a lab file holds."""
+
+from pydantic import BaseModel, ConfigDict
+
+
+class Strict(BaseModel):
+    """Refuses a misspelt key, where ignoring it would quietly test against a default."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+
+class Declarations(Strict):
+    options: frozenset[str] = frozenset()
+    """The optional features that the device has. A clause about any other is not applicable."""

@@ -1,0 +1,48 @@
+"""An onboard's declarations. Each upper bound keeps a declaration from making a check toothless."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from ctcs_protocol.declarations.base import Declarations
+from ctcs_protocol.declarations.train import TrainType
+
+
+class OnboardDeclarations(Declarations):
+    train: TrainType
+    engine_id: int = Field(default=1001, ge=0, lt=2**24)
+    default_network_id: str = Field(default="46020", pattern=r"^[0-9]{1,6}$")
+
+    start_up_s: float = Field(default=5, gt=0, le=600)
+    """The longest time from power on to the end of the self-test."""
+    brake_test_s: float = Field(default=5, gt=0, le=300)
+    response_s: float = Field(default=1, gt=0, le=3.5)
+    """The longest time from a stimulus to the reaction on a port, where the standard sets no limit of its own."""
+    brake_feedback_s: float = Field(default=3, ge=1, le=10)
+    """How long the onboard waits for the train to confirm a brake command."""
+    min_emergency_deceleration_mps2: float = Field(default=0.2, gt=0, le=1)
+    deceleration_check_s: float = Field(default=6, ge=1, le=30)
+    """How long after an emergency brake command the deceleration is judged."""
+
+    connection_retry_s: float = Field(default=4, ge=2, le=60)
+    """From a failed attempt at a safe connection to the next."""
+    connection_timeout_s: float = Field(default=10, ge=3, le=60)
+    """How long an attempt at a safe connection waits for an answer."""
+    reconnection_s: float = Field(default=60, ge=30, le=600)
+    """How long the onboard tries to restore a lost safe connection before it gives the session up."""
+    message_repeat_s: float = Field(default=5, ge=3, le=60)
+    """From a message that is not answered to its repetition."""
+    ma_request_cycle_s: float = Field(default=30, ge=5, le=254)
+    """The period of MA requests until the RBC sets one."""
+
+    service_safety_distance_m: float = Field(default=60, ge=0, le=110)
+    emergency_safety_distance_m: float = Field(default=50, ge=0, le=100)
+    neutral_section_lead_s: float = Field(default=3, ge=1, le=9)
+    neutral_section_clear_m: float = Field(default=130, ge=0, le=1000)
+
+    balise_bits: Literal[830, 1023] = 1023
+    """Whether the bench injects telegrams before the BTM (1023) or after it (830)."""
+    balise_antenna_m: float = Field(default=10, ge=2, le=20)
+    """From the train's front back to the balise antenna."""
+    wheel_sensors: int = Field(default=3, ge=2, le=4)
+    pulses_per_revolution: int = Field(default=80, ge=10, le=1000)

@@ -1,0 +1,35 @@
+"""The juridical recorder's entries. No CTCS recorder format is public, so this one is our own."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from ctcs_protocol.ports.base import PortEvent
+from ctcs_protocol.ports.dmi_terms import Level, Mode
+
+
+class RecordKind(StrEnum):
+    MODE_CHANGE = "mode change"
+    BRAKE_COMMAND = "brake command"
+    CAB_SIGNALS = "cab signal change"
+    DRIVER_ACTION = "driver action"
+    TELEGRAM = "telegram"
+    BALISE_ERROR = "balise error"
+    MESSAGE_RECEIVED = "received message"
+    MESSAGE_SENT = "sent message"
+    RADIO_ERROR = "radio error"
+    TRACK_CIRCUIT = "track circuit code"
+    TEXT_SHOWN = "shown text"
+
+
+@dataclass(frozen=True, slots=True)
+class JuridicalRecord(PortEvent):
+    """Out: one entry. `time_s` is on the same scale as `DmiClock`; `detail` is free text, hex for bits."""
+
+    port = "recorder"
+    kind: RecordKind
+    time_s: int
+    odometer_m: int
+    speed_kmh: int
+    level: Level | None
+    mode: Mode | None
+    detail: str
