@@ -1,0 +1,103 @@
+"""From user bits to a telegram that meets every shaping condition."""
+
+from collections.abc import Iterator
+from functools import cache, lru_cache
+
+from ctcs_protocol.shaping import conditions
+from ctcs_protocol.shaping.formats import (
+    CONTROL,
+    CONTROL_SHIFT,
+    DATA_SHIFT,
+    ESB_COUNT,
+    ESB_SHIFT,
+    SB_COUNT,
+    SB_SHIFT,
+    Format,
+    ShapingError,
+    left_aligned,
+    read_shaped,
+    read_user,
+)
+from ctcs_protocol.shaping.polynomials import product, remainder
+from ctcs_protocol.shaping.scrambler import BLOCK_BITS, BLOCK_MASK, keystream, scramble, with_block_sum
+from ctcs_protocol.shaping.words import IS_VALID, WORD_BITS, WORD_MASK, WORDS
+
+_TAIL_BITS = 99  # the nine words that the extra shaping bits can change
+_TAIL_MASK = (1 << _TAIL_BITS) - 1
+
+
+def shape(user: bytes) -> bytes:
+    """The legal telegram with the lowest scrambling bits, and of those the lowest extra shaping bits."""
+    return _lowest(bytes(user))
+
+
+def shape_with(user: bytes, sb: int, esb: int) -> bytes:
+    """The telegram with these scrambling and extra shaping bits, legal or not: see `broken_condition`."""
+    if not (0 <= sb < SB_COUNT and 0 <= esb < ESB_COUNT):
+        raise ShapingError(f"sb must be below {SB_COUNT} and esb below {ESB_COUNT}, and neither negative")
+    form, bits = read_user(user)
+    data = _as_words(scramble(with_block_sum(bits, form.user_bits), form.user_bits, sb), form)
+    return left_aligned(_with_check_bits(data, sb, form) ^ _esb_effects(form)[esb], form.bits)
+
+
+def broken_condition(shaped: bytes) -> str | None:
+    """The first shaping condition that an aligned telegram breaks. A receiver tests only the alphabet."""
+    form, telegram = read_shaped(shaped)
+    return conditions.first_broken(telegram, form)
+
+
+def legal_shapings(user: bytes) -> Iterator[tuple[int, int, bytes]]:
+    """Every legal sb and esb in ascending order, each with its telegram."""
+    form, bits = read_user(user)
+    unseeded = scramble(with_block_sum(bits, form.user_bits), form.user_bits, 0)
+    effects = _esb_effects(form)
+    for sb in range(SB_COUNT):
+        if not IS_VALID[(CONTROL << CONTROL_SHIFT | sb << SB_SHIFT) >> _TAIL_BITS]:
+            continue
+        data = _as_words(unseeded ^ keystream(form.user_bits, sb), form)
+        if conditions.is_hopeless(data, form):
+            continue
+        base = _with_check_bits(data, sb, form)
+        for esb in _esb_with_valid_words(base & _TAIL_MASK, effects):
+            telegram = base ^ effects[esb]
+            if conditions.first_broken(telegram, form) is None:
+                yield sb, esb, left_aligned(telegram, form.bits)
+
+
+@lru_cache(maxsize=4096)
+def _lowest(user: bytes) -> bytes:
+    for _, _, shaped in legal_shapings(user):
+        return shaped
+    raise ShapingError("no choice of scrambling and extra shaping bits meets the shaping conditions")
+
+
+def _as_words(scrambled: int, form: Format) -> int:
+    data = 0
+    for low in range(form.user_bits - BLOCK_BITS, -1, -BLOCK_BITS):
+        data = data << WORD_BITS | WORDS[scrambled >> low & BLOCK_MASK]
+    return data
+
+
+def _with_check_bits(data: int, sb: int, form: Format) -> int:
+    """The whole telegram for an esb of zero."""
+    telegram = data << DATA_SHIFT | CONTROL << CONTROL_SHIFT | sb << SB_SHIFT
+    return telegram | remainder(telegram, product(form.g, form.f)) ^ form.g
+
+
+@cache
+def _esb_effects(form: Format) -> list[int]:
+    """Check bits are linear, so each esb flips the same bits in every telegram."""
+    modulus = product(form.g, form.f)
+    effects = [0]
+    while len(effects) < ESB_COUNT:
+        bit = len(effects) << ESB_SHIFT
+        flipped = bit | remainder(bit, modulus)
+        effects += [effect ^ flipped for effect in effects]
+    return effects
+
+
+def _esb_with_valid_words(tail: int, effects: list[int]) -> list[int]:
+    survivors = list(range(ESB_COUNT))
+    for low in range(0, _TAIL_BITS, WORD_BITS):
+        survivors = [esb for esb in survivors if IS_VALID[(tail ^ effects[esb]) >> low & WORD_MASK]]
+    return survivors
