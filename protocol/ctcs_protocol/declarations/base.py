@@ -2,6 +2,9 @@
 
 from pydantic import BaseModel, ConfigDict
 
+# Options that scenarios may need, beside those that the catalogue names for its "may" clauses.
+KNOWN_OPTIONS = frozenset({"radar"})
+
 
 class Strict(BaseModel):
     """Refuses a misspelt key, where ignoring it would quietly test against a default."""
