@@ -1,0 +1,102 @@
+"""Gathers a lab file with the files that it extends and names, and remembers which file said what."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+from ctcs_adapters.suggestions import suggest
+from ctcs_harness.lab.model import SUBJECTS
+from ctcs_harness.lab.schema import FORMAT
+from ctcs_harness.lab.tomlfile import KeyPath, TomlFile, read_toml
+from ctcs_harness.paths import LAB_CONFIG_DIR
+from ctcs_protocol.errors import UserError
+
+MAX_LAB_FILES = 16
+
+_SHIPPED = {"lab": LAB_CONFIG_DIR, "train": LAB_CONFIG_DIR / "trains", "line": LAB_CONFIG_DIR / "lines"}
+
+
+class _Whole(dict[str, Any]):
+    """A table read from a file of its own. It replaces an inherited table, where an inline one adds to it."""
+
+
+def find_file(what: str, name: str, folder: Path) -> Path:
+    """A shipped lab, train or line by its name, or a file by its path from `folder`."""
+    shipped = {path.stem: path for path in _SHIPPED[what].glob("*.toml")}
+    if name in shipped:
+        return shipped[name]
+    if not name.isprintable():
+        raise UserError(f"{name!r} has a control character; write a Windows path with / or inside 'single quotes'")
+    path = folder / name.replace("\\", "/")
+    if os.path.isfile(path):  # noqa: PTH113 - Path.is_file raises for a name that is too long
+        return path
+    if os.path.isdir(path):  # noqa: PTH112
+        raise UserError(f"{path} is a folder, not a {what} file")
+    beside = [file.name for file in path.parent.glob("*.toml")] if os.path.isdir(path.parent) else []  # noqa: PTH112
+    if path.suffix or path.name != name:
+        raise UserError(f"the {what} file {path} does not exist{suggest(path.name, beside)}")
+    own = f"{name}.toml"
+    hint = f'; did you mean "{own}"?' if own in beside else suggest(name, shipped)
+    raise UserError(f'there is no shipped {what} "{name}"{hint}')
+
+
+class LabSources:
+    def __init__(self, path: Path) -> None:
+        self._files: list[tuple[KeyPath, TomlFile]] = []
+        """Each file with the key under which its content lands, the overriding ones first."""
+        self.data = self._gather(path, ())
+
+    def describe(self, keys: KeyPath, cause: str) -> str:
+        """`file:line: key: cause`, naming the file that set the key."""
+        mounted = [(mount, file) for mount, file in self._files if keys[: len(mount)] == mount]
+        mount, file = max(mounted, key=lambda one: (len(one[0]) + one[1].depth(keys[len(one[0]) :]), len(one[0])))
+        inner = keys[len(mount) :]
+        name = "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in inner).lstrip(".")
+        return ": ".join(filter(None, (file.place(inner), name, cause)))
+
+    def _gather(self, path: Path, children: tuple[Path, ...]) -> dict[str, Any]:
+        file = read_toml(path)
+        self._files.append(((), file))
+        if file.data.get("format", FORMAT) != FORMAT:
+            raise UserError(f"{file.place(('format',))}: format: this version of ctcs reads only format = {FORMAT}")
+        own = _merged({}, file.data)
+        for subject in SUBJECTS:
+            self._include_parts(file, subject, own.get(subject))
+        if not isinstance(own.get("extends"), str):
+            return own
+        parent = self._find(file, ("extends",), "lab", own["extends"])
+        chain = (*children, path.resolve())
+        if parent.resolve() in chain:
+            circle = " -> ".join(member.name for member in (*chain, parent))
+            raise UserError(f"{file.place(('extends',))}: extends: goes round in a circle: {circle}")
+        if len(chain) == MAX_LAB_FILES:
+            raise UserError(f"{file.place(('extends',))}: extends: is past the limit of {MAX_LAB_FILES} lab files")
+        inherited = self._gather(parent, chain)
+        inherited.pop("name", None)
+        return _merged(inherited, own)
+
+    def _include_parts(self, file: TomlFile, subject: str, table: object) -> None:
+        declared = table.get("declared") if isinstance(table, dict) else None
+        for what in ("train", "line"):
+            if isinstance(declared, dict) and isinstance(declared.get(what), str):
+                keys = (subject, "declared", what)
+                part = read_toml(self._find(file, keys, what, declared[what]))
+                self._files.append((keys, part))
+                declared[what] = _Whole(part.data)
+
+    def _find(self, file: TomlFile, keys: tuple[str, ...], what: str, name: str) -> Path:
+        try:
+            return find_file(what, name, file.path.parent)
+        except UserError as error:
+            raise UserError(f"{file.place(keys)}: {'.'.join(keys)}: {error}") from None
+
+
+def _merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+    merged = dict(base)
+    for key, value in changes.items():
+        if isinstance(value, dict) and not isinstance(value, _Whole):
+            inherited = base.get(key)
+            merged[key] = _merged(inherited if isinstance(inherited, dict) else {}, value)
+        else:
+            merged[key] = value
+    return merged
