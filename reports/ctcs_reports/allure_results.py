@@ -1,0 +1,200 @@
+"""Allure's result files, drawn from the record.
+
+A result with several values for one label appears under every combination of them. So a scenario is written once
+for each of its clauses, and Allure's totals count those pairs.
+"""
+
+import hashlib
+import html
+import uuid
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from ctcs_protocol.plaintext import printable
+from ctcs_reports.entries import Check, ClauseEntry, SectionEntry, StepResult
+from ctcs_reports.evidence import explain, headline, measures, seconds, step_name
+from ctcs_reports.files import cannot_write, json_bytes
+from ctcs_reports.notices import notices, report_title
+from ctcs_reports.outcome import ClauseOutcome, Outcome, ScenarioOutcome, exemption, standard_of
+from ctcs_reports.record import RunRecord
+from ctcs_reports.verdicts import Verdict
+
+ALLURE_RESULTS_NAME = "allure-results"
+EXECUTOR_NAME = "executor.json"
+TREE_LABELS = ("standard", "section", "clause")
+_SUITE_LABELS = ("parentSuite", "suite", "subSuite")
+_NO_CLAUSE = "no clause"
+
+# Allure's "failed" blames the device and its "broken" the bench. A warning is neither.
+STATUSES = {
+    Verdict.PASS: "passed",
+    Verdict.FAIL: "failed",
+    Verdict.WARNING: "unknown",
+    Verdict.INCONCLUSIVE: "broken",
+    Verdict.ERROR: "broken",
+    Verdict.NOT_APPLICABLE: "skipped",
+    Verdict.NOT_RUN: "skipped",
+}
+CATEGORIES = {
+    Verdict.FAIL: "Fail: the device broke a shall",
+    Verdict.WARNING: "Warning: the device missed a should",
+    Verdict.INCONCLUSIVE: "Inconclusive: the bench could not judge",
+    Verdict.ERROR: "Error: the bench broke, not the device",
+    Verdict.NOT_APPLICABLE: "Not applicable",
+    Verdict.NOT_RUN: "Not run",
+}
+
+Json = dict[str, Any]
+Pairs = list[tuple[str, str]]
+
+
+def labels(clause: ClauseEntry, sections: Mapping[str, SectionEntry] | Iterable[SectionEntry]) -> Pairs:
+    """One clause's place in the tree, under our own label names and under those that Allure 2 groups by."""
+    by_id = sections if isinstance(sections, Mapping) else {section.id: section for section in sections}
+    path = [_titled(key, by_id.get(key)) for key in (standard_of(clause.id), clause.section)]
+    return _place([*path, _titled(clause.id, clause)])
+
+
+def write_allure_results(record: RunRecord, outcome: Outcome, folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        # Left in place, an earlier run's results would be shown as part of this one.
+        for stale in folder.glob("*-result.json"):
+            stale.unlink()
+        for result in _results(record, outcome):
+            (folder / f"{result['uuid']}-result.json").write_bytes(json_bytes(result))
+        (folder / "categories.json").write_bytes(json_bytes(_categories()))
+        (folder / "environment.properties").write_bytes(_environment(record, outcome))
+        title = printable(report_title(notices(record.header, outcome)))
+        (folder / EXECUTOR_NAME).write_bytes(json_bytes({"name": "ctcs-conformance", "reportName": title}))
+    except OSError as error:
+        raise cannot_write(folder, error) from error
+
+
+def _titled(key: str, entry: SectionEntry | ClauseEntry | None) -> str:
+    return printable(f"{key} {entry.title_en} {entry.title_zh}".strip() if entry else key)
+
+
+def _place(path: list[str]) -> Pairs:
+    return [*zip(TREE_LABELS, path, strict=False), *zip(_SUITE_LABELS, path, strict=False)]
+
+
+def _results(record: RunRecord, outcome: Outcome) -> Iterator[Json]:
+    sections = {section.id: section for section in record.header.sections}
+    applying = {clause.id for clause in record.header.clauses if not exemption(clause)}
+    run = record.header.started_utc
+    shown = set()
+    for clause in outcome.clauses:
+        place = labels(clause.clause, sections)
+        scenarios = [
+            scenario
+            for scenario in clause.scenarios
+            if scenario.selected and (clause.id in applying or scenario.verdict is Verdict.NOT_APPLICABLE)
+        ]
+        for scenario in scenarios:
+            shown.add(scenario.id)
+            yield _scenario_result(run, scenario, clause.clause, place)
+        # A clause must not look passed because the few scenarios that were selected passed.
+        if all(scenario.verdict_for(clause.clause) is not clause.verdict for scenario in scenarios):
+            yield _clause_result(run, clause, place)
+    for scenario in outcome.selected:
+        if scenario.id not in shown:
+            yield _scenario_result(run, scenario, None, _place([_NO_CLAUSE]))
+
+
+def _result(run: str, full_name: str, name: str, verdict: Verdict, reason: str, place: Pairs) -> Json:
+    history_id = hashlib.sha256(json_bytes(full_name)).hexdigest()[:32]
+    return {
+        "uuid": str(uuid.uuid5(uuid.NAMESPACE_OID, f"{printable(run)} {history_id}")),
+        "historyId": history_id,
+        "testCaseId": history_id,
+        "fullName": printable(full_name),
+        "name": printable(name),
+        "status": STATUSES[verdict],
+        "statusDetails": {} if verdict is Verdict.PASS else {"message": printable(headline(verdict, reason))},
+        "stage": "finished",
+        "labels": _pairs([*place, ("tag", verdict), ("framework", "ctcs-conformance")]),
+    }
+
+
+def _clause_result(run: str, outcome: ClauseOutcome, place: Pairs) -> Json:
+    clause = outcome.clause
+    result = _result(run, clause.id, f"Clause {clause.id}: {outcome.verdict}", outcome.verdict, outcome.reason, place)
+    return result | {"descriptionHtml": _paragraphs([clause.title_en, clause.title_zh, *clause.notes])}
+
+
+def _scenario_result(run: str, scenario: ScenarioOutcome, clause: ClauseEntry | None, place: Pairs) -> Json:
+    planned = scenario.planned
+    verdict = scenario.verdict_for(clause) if clause else scenario.verdict
+    full_name = f"{clause.id if clause else _NO_CLAUSE} / {planned.id}"
+    result = _result(run, full_name, planned.name, verdict, scenario.reason, place)
+    result["descriptionHtml"] = _paragraphs([planned.rule, *(clause.notes if clause else ())])
+    result["parameters"] = _pairs([("scenario", planned.id), ("subject", planned.subject)])
+    if verdict is not Verdict.PASS:
+        result["statusDetails"]["trace"] = printable(explain(scenario))
+    if ran := scenario.result:
+        result["steps"] = [_step(step, verdict) for step in ran.steps]
+        if ran.started_epoch_ms:
+            result |= {"start": ran.started_epoch_ms, "stop": ran.started_epoch_ms + ran.duration_ms}
+    return result
+
+
+def _step(step: StepResult, verdict: Verdict) -> Json:
+    """A miss takes its scenario's status: under a warning, or in a Given, it is not the device's failure."""
+    missed = "broken" if verdict is Verdict.PASS else STATUSES[verdict]
+    rows = [(f"row {number}", " | ".join(row)) for number, row in enumerate(step.table, start=1)]
+    if step.verdict is not Verdict.NOT_RUN:
+        rows.append(("bench time", f"{seconds(step.start_ms)} to {seconds(step.end_ms)}"))
+    return {
+        "name": printable(step_name(step)),
+        "status": missed if step.verdict is Verdict.FAIL else STATUSES[step.verdict],
+        "stage": "finished",
+        "parameters": _pairs(rows),
+        "steps": [_check(check, missed) for check in step.checks],
+    }
+
+
+def _check(check: Check, missed: str) -> Json:
+    status = "passed" if check.held else missed
+    return {"name": printable(check.what), "status": status, "stage": "finished", "parameters": _pairs(measures(check))}
+
+
+def _pairs(pairs: Pairs) -> list[Json]:
+    return [{"name": name, "value": printable(value)} for name, value in pairs]
+
+
+def _paragraphs(texts: Iterable[str]) -> str:
+    return "".join(f"<p>{html.escape(printable(text))}</p>" for text in texts if text)
+
+
+def _categories() -> list[Json]:
+    return [
+        {"name": name, "matchedStatuses": [STATUSES[verdict]], "messageRegex": f"^{verdict}: [\\s\\S]*"}
+        for verdict, name in CATEGORIES.items()
+    ]
+
+
+def _environment(record: RunRecord, outcome: Outcome) -> bytes:
+    header, totals = record.header, outcome.totals
+    pairs = [
+        *((f"notice.{n}", notice.text_en) for n, notice in enumerate(notices(header, outcome), start=1)),
+        ("lab", header.lab),
+        ("suite", header.suite_version),
+        ("selection", " ".join(header.selectors) or "everything"),
+        *(
+            (
+                f"device.{n}",
+                f"{device.subject}: {device.name} {device.version} ({device.adapter}, {device.clock} clock)",
+            )
+            for n, device in enumerate(header.devices, start=1)
+        ),
+        (
+            "clauses",
+            f"{totals.catalogued} catalogued, {totals.applicable} applicable, "
+            f"{totals.with_scenarios} with scenarios, {totals.run} run, {totals.passed} passed",
+        ),
+        ("counting", "Allure counts a scenario once for each clause that it names"),
+    ]
+    lines = (f"{key}={' '.join(printable(value).split())}".replace("\\", "\\\\") for key, value in pairs)
+    return "".join(f"{line}\n" for line in lines).encode("utf-8")

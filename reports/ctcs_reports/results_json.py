@@ -1,0 +1,61 @@
+"""results.json, for programs. Its keys are a public contract that only grows."""
+
+from ctcs_reports.files import json_bytes
+from ctcs_reports.notices import notices
+from ctcs_reports.outcome import ClauseOutcome, Outcome, ScenarioOutcome
+from ctcs_reports.record import RunRecord, plain
+
+RESULTS_NAME = "results.json"
+FORMAT = 1
+
+
+def results_json(record: RunRecord, outcome: Outcome) -> bytes:
+    header = record.header
+    document = {
+        "format": FORMAT,
+        "notices": [notice.text_en for notice in notices(header, outcome)],
+        "reference": any(device.is_reference for device in header.devices),
+        "fault": header.fault,
+        "exit_code": outcome.exit_code,
+        "suite_version": header.suite_version,
+        "lab": header.lab,
+        "selectors": header.selectors,
+        "started_utc": header.started_utc,
+        "finished_utc": record.end.finished_utc if record.end else None,
+        "devices": plain(header.devices),
+        "totals": {"clauses": plain(outcome.totals), "scenarios": plain(outcome.scenario_counts)},
+        "clauses": [_clause(clause) for clause in outcome.clauses],
+        "scenarios": [_scenario(scenario) for scenario in outcome.selected],
+    }
+    return json_bytes(document, indent=1)
+
+
+def _clause(outcome: ClauseOutcome) -> dict[str, object]:
+    clause = outcome.clause
+    return {
+        "id": clause.id,
+        "method": clause.method,
+        "verdict": outcome.verdict,
+        "scenarios": [scenario.id for scenario in outcome.scenarios if scenario.selected],
+        "reason": outcome.reason,
+        "obligation": clause.obligation,
+        "section": clause.section,
+        "title_en": clause.title_en,
+        "title_zh": clause.title_zh,
+        "notes": clause.notes,
+    }
+
+
+def _scenario(outcome: ScenarioOutcome) -> dict[str, object]:
+    planned = outcome.planned
+    return {
+        "id": planned.id,
+        "name": planned.name,
+        "clauses": planned.clauses,
+        "verdict": outcome.verdict,
+        "checks": outcome.checks,
+        "reason": outcome.reason,
+        "subject": planned.subject,
+        "file": planned.file,
+        "line": planned.line,
+    }
