@@ -1,7 +1,7 @@
 """A balise telegram's user bits (TB/T 3484-2017, 7.1) to bytes and back."""
 
 from ctcs_protocol.language.bits import Reader, Writer
-from ctcs_protocol.language.codes import END_OF_TELEGRAM
+from ctcs_protocol.language.codes import END_OF_TELEGRAM, M_VERSION
 from ctcs_protocol.language.layout import Layout
 from ctcs_protocol.language.model import CodecError, Telegram
 from ctcs_protocol.language.packets import DOWN_PACKETS
@@ -42,9 +42,15 @@ def decode_telegram(data: bytes) -> Telegram:
     raise CodecError("NID_PACKET", reader.position, "the telegram ends without the end mark, 255")
 
 
-def decode_header(data: bytes) -> Telegram:
-    """The header alone, which tells whether the rest is in a language version that these tables describe."""
-    return _begin(data)[1]
+def decode_known_version(data: bytes) -> Telegram:
+    """As `decode_telegram`, but only the header if M_VERSION says that the packets have other layouts."""
+    header = _begin(data)[1]
+    return decode_telegram(data) if is_known_version(header) else header
+
+
+def is_known_version(telegram: Telegram) -> bool:
+    version: int = telegram["M_VERSION"]
+    return version >> 4 == M_VERSION >> 4
 
 
 def _begin(data: bytes) -> tuple[Reader, Telegram]:
