@@ -1,5 +1,6 @@
 """Reads and checks the catalogue's tables."""
 
+import csv
 import functools
 import re
 from collections.abc import Iterator
@@ -87,13 +88,13 @@ def _problem(standard: str, row: list[str]) -> str | None:
 def _rows(path: Path, columns: tuple[str, ...]) -> Iterator[tuple[int, list[str]]]:
     """The rows with their line numbers. In both tables the id comes first and the two titles last."""
     header, *lines = read_text(path).split("\n")
-    if tuple(header.split()) != columns:
-        raise UserError(f"{path}:1: the first row must name the columns {', '.join(columns)}")
+    if tuple(_cells(header, path, 1)) != columns:
+        raise UserError(f"{path}:1: the first row must name the tab-separated columns {', '.join(columns)}")
     seen: dict[str, int] = {}
     for line, text in enumerate(lines, start=2):
         if not text.strip():
             continue
-        row = [cell.strip() for cell in text.split("\t")]
+        row = _cells(text, path, line)
         if len(row) != len(columns):
             raise UserError(f"{path}:{line}: has {len(row)} tab-separated cells, not {len(columns)}")
         if not (row[-2] and row[-1]):
@@ -101,3 +102,12 @@ def _rows(path: Path, columns: tuple[str, ...]) -> Iterator[tuple[int, list[str]
         if seen.setdefault(row[0], line) != line:
             raise UserError(f"{path}:{line}: {row[0]!r} is already on line {seen[row[0]]}")
         yield line, row
+
+
+def _cells(text: str, path: Path, line: int) -> list[str]:
+    # A spreadsheet puts quotes around a title that has a comma.
+    try:
+        cells = next(csv.reader([text], delimiter="\t", strict=True)) if '"' in text else text.split("\t")
+    except csv.Error as error:
+        raise UserError(f"{path}:{line}: has a badly quoted cell: {error}") from error
+    return [cell.strip() for cell in cells]

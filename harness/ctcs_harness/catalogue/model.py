@@ -80,9 +80,10 @@ class Catalogue:
 
     def suggest(self, text: str, limit: int = 3) -> tuple[str, ...]:
         """Selectors that exist and that the text may have meant, likeliest first."""
-        if len(text) > MAX_SELECTOR_CHARS:
+        selector = normalise_selector(text)
+        if not 0 < len(selector) <= MAX_SELECTOR_CHARS:
             return ()
-        standards, number = _split_loosely(normalise_selector(text))
+        standards, number = _split_loosely(selector)
         lineages = [lineage(normalise_selector(f"{standard}:{number}")) for standard in standards]
         exact = [ids[-1] for ids in lineages if ids[-1] in self._under]
         if exact or len(lineages) != 1:
