@@ -7,10 +7,10 @@ from ctcs_reports.allure_results import ALLURE_RESULTS_NAME, write_allure_result
 from ctcs_reports.files import cannot_write, write_whole
 from ctcs_reports.junit import JUNIT_NAME, junit_xml
 from ctcs_reports.outcome import Outcome, judge
+from ctcs_reports.page import PAGE_NAME, index_html
 from ctcs_reports.record import RECORD_NAME, RunRecord
 from ctcs_reports.results_json import RESULTS_NAME, results_json
 
-PAGE_NAME = "index.html"
 OUTPUT_NAMES = (RECORD_NAME, RESULTS_NAME, JUNIT_NAME, PAGE_NAME, ALLURE_RESULTS_NAME, ALLURE_NAME)
 
 
@@ -19,6 +19,7 @@ def write_reports(record: RunRecord, out_dir: Path) -> Outcome:
     _remove_stale_reports(out_dir)
     write_whole(out_dir / RESULTS_NAME, results_json(record, outcome))
     write_whole(out_dir / JUNIT_NAME, junit_xml(record, outcome))
+    write_whole(out_dir / PAGE_NAME, index_html(record, outcome))
     write_allure_results(record, outcome, out_dir / ALLURE_RESULTS_NAME)
     return outcome
 
