@@ -47,11 +47,7 @@ def wire_fields(stretches: list[Stretch]) -> list[WireField]:
     return found
 
 
-@dataclass(slots=True)
-class Packet:
-    """A packet with no layout holds its body under REST, as a string of 0 and 1."""
-
-    number: int
+class _HasValues:
     values: Values
 
     def __getitem__(self, name: str) -> Any:
@@ -61,8 +57,26 @@ class Packet:
         return name in self.values
 
 
-@dataclass(slots=True, kw_only=True)
-class _Carrier:
+@dataclass
+class Packet(_HasValues):
+    """A packet with no layout holds its body under REST, as a string of 0 and 1."""
+
+    number: int
+    values: Values
+
+
+class _HasPackets(_HasValues):
+    packets: list[Packet]
+
+    def packet(self, number: int) -> Packet | None:
+        for packet in self.packets:
+            if packet.number == number:
+                return packet
+        return None
+
+
+@dataclass(kw_only=True)
+class _Carrier(_HasPackets):
     """Two carriers are equal when they say the same, whether they were built or decoded."""
 
     unknown_packets: list[Packet] = field(default_factory=list, compare=False, repr=False)
@@ -78,39 +92,14 @@ class _Carrier:
         return [[name, raw] for name, raw, _, _ in self.wire]
 
 
-@dataclass(slots=True)
+@dataclass
 class Message(_Carrier):
     number: int
     values: Values
     packets: list[Packet] = field(default_factory=list)
 
-    def __getitem__(self, name: str) -> Any:
-        return self.values[name]
 
-    def __contains__(self, name: str) -> bool:
-        return name in self.values
-
-    def packet(self, number: int) -> Packet | None:
-        return _first(self.packets, number)
-
-
-@dataclass(slots=True)
+@dataclass
 class Telegram(_Carrier):
     values: Values
     packets: list[Packet] = field(default_factory=list)
-
-    def __getitem__(self, name: str) -> Any:
-        return self.values[name]
-
-    def __contains__(self, name: str) -> bool:
-        return name in self.values
-
-    def packet(self, number: int) -> Packet | None:
-        return _first(self.packets, number)
-
-
-def _first(packets: list[Packet], number: int) -> Packet | None:
-    for packet in packets:
-        if packet.number == number:
-            return packet
-    return None
