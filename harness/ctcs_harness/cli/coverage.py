@@ -1,0 +1,57 @@
+"""`ctcs coverage`: which clauses have scenarios, without running them."""
+
+import argparse
+import json
+import textwrap
+from collections.abc import Iterator
+
+from ctcs_harness.catalogue import load_catalogue
+from ctcs_harness.cli import shared_options
+from ctcs_harness.cli.exit_codes import ExitCode
+from ctcs_harness.columns import table
+from ctcs_harness.library.coverage import COUNTS, ClauseCoverage, coverage, tally
+from ctcs_harness.library.selection import select
+
+MAX_UNCOVERED_NAMED = 60
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    shared_options.add_selectors(parser)
+    parser.add_argument("--json", action="store_true", help="write JSON alone to standard output")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    clauses = coverage(select(arguments.selectors))
+    print(json.dumps({"clauses": list(map(_entry, clauses))}) if arguments.json else "\n".join(_lines(clauses)))
+    return ExitCode.OK
+
+
+def _entry(each: ClauseCoverage) -> dict[str, object]:
+    return {
+        "id": each.clause.id,
+        "method": each.clause.method,
+        "scenarios": len(each.scenarios),
+        "rests_on_diagnostics": each.rests_on_diagnostics,
+    }
+
+
+def _lines(clauses: list[ClauseCoverage]) -> Iterator[str]:
+    groups: dict[str, list[ClauseCoverage]] = {}
+    for each in clauses:
+        section = load_catalogue().section(each.clause.section)
+        groups.setdefault(f"{section.id} {section.title_en}"[:56], []).append(each)
+    tallies = {name: tally(members) for name, members in (*groups.items(), ("all selected", clauses))}
+    yield from table(("Section", *COUNTS), [(name, *(counts[c] for c in COUNTS)) for name, counts in tallies.items()])
+    total = tally(clauses)
+    scenarios = len({scenario.id for each in clauses for scenario in each.scenarios})
+    yield f"\nCovered: {total['covered']} of {total['test'] + total['data']} test and data clauses. Scenarios: {scenarios}."
+    yield "A covered clause has a scenario; `ctcs run` and `ctcs audit` say whether it passes and can fail."
+    if 0 < total["uncovered"] <= MAX_UNCOVERED_NAMED:
+        bare = [each for each in clauses if each.clause.method in ("test", "data") and not each.scenarios]
+        yield _named("Uncovered", bare)
+    yield _named("Resting on the diagnostics port", [each for each in clauses if each.rests_on_diagnostics])
+
+
+def _named(title: str, clauses: list[ClauseCoverage]) -> str:
+    ids = " ".join(each.clause.id for each in clauses) or "none"
+    return textwrap.fill(f"{title} ({len(clauses)}): {ids}", 120, subsequent_indent="    ")

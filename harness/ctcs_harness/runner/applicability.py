@@ -1,0 +1,31 @@
+"""What a lab's declarations exclude. Each answer names the declaration, or is empty where nothing is excluded."""
+
+from ctcs_harness.catalogue import Clause
+from ctcs_harness.lab import Lab
+from ctcs_harness.library.model import RBC_SUBJECTS, Scenario
+
+
+def scenario_exclusion(scenario: Scenario, lab: Lab) -> str:
+    return _exclusion(lab, scenario.subject, scenario.options)
+
+
+def clause_exclusion(clause: Clause, lab: Lab) -> str:
+    """A clause is excluded only if it is for every device that it binds."""
+    options = (clause.option,) if clause.option else ()
+    subjects = subjects_of(clause) or (tuple(lab.devices) if options else ())
+    exclusions = [_exclusion(lab, subject, options) for subject in subjects]
+    return " and ".join(exclusions) if all(exclusions) else ""
+
+
+def subjects_of(clause: Clause) -> tuple[str, ...]:
+    """Empty for a standard that is not about one kind of device."""
+    if clause.standard == "rbc":
+        return tuple(subject for rbc_type, subject in RBC_SUBJECTS.items() if clause.rbc_type in (None, rbc_type))
+    return ("onboard",) if clause.standard == "onboard" else ()
+
+
+def _exclusion(lab: Lab, subject: str, options: tuple[str, ...]) -> str:
+    if subject not in lab.devices:
+        return f"[{subject}], which the lab does not have"
+    lacking = [option for option in options if option not in lab.devices[subject].declared.options]
+    return f"{subject}.declared.options, which does not list {' or '.join(lacking)}" if lacking else ""

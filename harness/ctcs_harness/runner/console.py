@@ -1,0 +1,90 @@
+"""What `ctcs run` shows: progress and findings while it runs, and a summary by section when it ends."""
+
+import sys
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from tqdm import tqdm
+
+from ctcs_harness.columns import table
+from ctcs_protocol.plaintext import printable
+from ctcs_reports.entries import RunHeader, ScenarioResult
+from ctcs_reports.outcome import ClauseOutcome, Outcome
+from ctcs_reports.verdicts import Verdict
+
+MAX_FINDINGS_SHOWN = 50
+
+_QUIET = (Verdict.PASS, Verdict.NOT_APPLICABLE, Verdict.NOT_RUN)
+_UNCOVERED, _AWAITING_REVIEW = "uncovered", "for review"
+_COLUMNS = (*(verdict.value for verdict in Verdict), _UNCOVERED, _AWAITING_REVIEW)
+
+
+class Progress:
+    """The bar goes to standard error, and only to a terminal."""
+
+    def __init__(self, total: int) -> None:
+        self._out = sys.stdout
+        self._bar = tqdm(total=total, unit=" scenarios", file=sys.stderr, disable=None, leave=False)
+        self._findings = 0
+
+    def show(self, result: ScenarioResult) -> None:
+        self._bar.update()
+        if result.verdict in _QUIET:
+            return
+        self._findings += 1
+        self._bar.set_postfix_str(f"{self._findings} did not pass", refresh=False)
+        if self._findings <= MAX_FINDINGS_SHOWN:
+            self._bar.clear()
+            print(printable(f"{result.verdict.upper()} {result.id}\n    {result.reason}"), file=self._out, flush=True)
+
+    def close(self) -> None:
+        self._bar.close()
+        if self._findings > MAX_FINDINGS_SHOWN:
+            print(f"{self._findings - MAX_FINDINGS_SHOWN} more did not pass; the reports have them all.")
+
+
+def summary(header: RunHeader, outcome: Outcome) -> Iterator[str]:
+    yield from _by_section(outcome)
+    not_run = Counter(scenario.reason for scenario in outcome.selected if scenario.verdict is Verdict.NOT_RUN)
+    for reason, count in not_run.most_common(MAX_FINDINGS_SHOWN):
+        yield f"Not run ({count}): {reason.splitlines()[0]}"
+    counts = ", ".join(f"{count} {verdict}" for verdict, count in outcome.scenario_counts.items() if count)
+    checks = sum(scenario.checks for scenario in outcome.selected)
+    yield f"Scenarios: {counts} ({checks} checks)." if counts else "Scenarios: none covers the selected clauses."
+    if outcome.unfinished:
+        yield f"The run is incomplete: {outcome.unfinished}"
+    if header.fault:
+        yield f"The fault {header.fault} was seeded on purpose."
+    if any(device.is_reference for device in header.devices):
+        yield f'The lab "{header.lab}" uses the reference implementation; its verdicts say nothing of real equipment.'
+
+
+def _by_section(outcome: Outcome) -> Iterator[str]:
+    """Sections in which nothing was to be run are counted in one row."""
+    rows: dict[str, Counter[str]] = {}
+    idle: Counter[str] = Counter()
+    for section in (section for standard in outcome.standards for section in standard.sections):
+        clauses = [clause for clause in section.clauses if clause.clause.selected]
+        if any(clause.scenarios for clause in clauses):
+            rows[f"{section.section.id} {section.section.title_en}"[:48]] = _count(clauses)
+        else:
+            idle += _count(clauses)
+    if idle:
+        rows["sections with no scenario"] = idle
+    total = sum(rows.values(), Counter())
+    if total:
+        columns = [column for column in _COLUMNS if total[column] or column in ("pass", "fail")]
+        cells = [(name, *(counts[c] for c in columns)) for name, counts in (*rows.items(), ("all selected", total))]
+        yield ""
+        yield from table(("Clauses", *columns), cells)
+        yield ""
+
+
+def _count(clauses: Sequence[ClauseOutcome]) -> Counter[str]:
+    return Counter(map(_column, clauses))
+
+
+def _column(clause: ClauseOutcome) -> str:
+    if clause.verdict is not Verdict.NOT_RUN or clause.scenarios:
+        return clause.verdict.value
+    return _AWAITING_REVIEW if clause.clause.method == "review" else _UNCOVERED

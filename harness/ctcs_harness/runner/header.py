@@ -1,0 +1,78 @@
+"""Writes down, before a run starts, everything that its reports need besides the results."""
+
+from collections.abc import Sequence
+from datetime import UTC, datetime
+from importlib.metadata import version
+
+from ctcs_harness.catalogue import Clause, load_catalogue
+from ctcs_harness.lab import Workshop
+from ctcs_harness.library.model import Scenario
+from ctcs_harness.library.selection import Selection
+from ctcs_harness.runner.applicability import clause_exclusion
+from ctcs_protocol.errors import BenchError
+from ctcs_reports.entries import ClauseEntry, DeviceEntry, PlannedScenario, RunHeader, SectionEntry
+
+
+def run_header(selectors: Sequence[str], selection: Selection, workshop: Workshop) -> RunHeader:
+    lab = workshop.lab
+    in_use = {scenario.subject for scenario in selection.scenarios}
+    return RunHeader(
+        started_utc=utc_now(),
+        suite_version=version("ctcs-conformance"),
+        lab=lab.name,
+        devices=tuple(_device_entry(workshop, subject, subject in in_use) for subject in lab.devices),
+        selectors=tuple(selectors),
+        fault=workshop.fault,
+        sections=section_entries(),
+        clauses=tuple(
+            clause_entry(clause, clause_exclusion(clause, lab), clause.id in selection.clauses)
+            for clause in load_catalogue().clauses
+        ),
+        scenarios=(
+            *(_planned(scenario, selected=True) for scenario in selection.scenarios),
+            *(_planned(scenario, selected=False) for scenario in selection.others),
+        ),
+    )
+
+
+def utc_now() -> str:
+    return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+
+
+def section_entries() -> tuple[SectionEntry, ...]:
+    return tuple(SectionEntry(section.id, section.title_en, section.title_zh) for section in load_catalogue().sections)
+
+
+def clause_entry(clause: Clause, excluded_by: str = "", selected: bool = True) -> ClauseEntry:
+    return ClauseEntry(
+        id=clause.id,
+        section=clause.section,
+        method=clause.method,
+        obligation=clause.obligation,
+        title_en=clause.title_en,
+        title_zh=clause.title_zh,
+        notes=tuple(f"{note.kind}: {note.text}" for note in clause.notes),
+        excluded_by=excluded_by,
+        selected=selected,
+    )
+
+
+def _device_entry(workshop: Workshop, subject: str, in_use: bool) -> DeviceEntry:
+    try:
+        return workshop.entry(subject) if in_use else workshop.lab.devices[subject].entry()
+    except BenchError:
+        # Its first scenario meets the same fault, and that puts the cause on record.
+        return workshop.lab.devices[subject].entry()
+
+
+def _planned(scenario: Scenario, selected: bool) -> PlannedScenario:
+    return PlannedScenario(
+        id=scenario.id,
+        name=scenario.name,
+        clauses=scenario.clauses,
+        subject=scenario.subject,
+        file=scenario.file,
+        line=scenario.line,
+        rule=scenario.rule,
+        selected=selected,
+    )

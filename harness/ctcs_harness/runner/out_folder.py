@@ -1,0 +1,27 @@
+"""Makes room in the output folder without losing an earlier run."""
+
+import itertools
+from datetime import UTC, datetime
+from pathlib import Path
+
+from ctcs_protocol.errors import UserError
+from ctcs_reports.render import OUTPUT_NAMES
+
+
+def set_earlier_run_aside(out_dir: Path) -> Path | None:
+    """Moves an earlier run's files to a folder named for when it was written, and returns that folder."""
+    try:
+        out_dir.mkdir(parents=True, exist_ok=True)
+        earlier = [out_dir / name for name in OUTPUT_NAMES if (out_dir / name).exists()]
+        if not earlier:
+            return None
+        stamp = datetime.fromtimestamp(earlier[0].stat().st_mtime, UTC).strftime("%Y%m%dT%H%M%SZ")
+        names = itertools.chain([stamp], (f"{stamp}-{number}" for number in itertools.count(2)))
+        folder = out_dir / "earlier" / next(name for name in names if not (out_dir / "earlier" / name).exists())
+        folder.mkdir(parents=True)
+        for path in earlier:
+            path.rename(folder / path.name)
+    except OSError as error:
+        cause = "it is a file" if out_dir.is_file() else f"{error.filename}: {error.strerror}"
+        raise UserError(f"{out_dir}: cannot be used as the output folder: {cause}") from error
+    return folder

@@ -1,0 +1,85 @@
+"""Plays a job through pytest, sealed off from the user's configuration, and passes on each result as it comes."""
+
+import io
+import os
+import pickle
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, redirect_stdout
+from typing import Any
+
+import pytest
+
+from ctcs_harness.runner.pytest_job import INI_FILE, JOB, WORKER_KEY, Job
+from ctcs_protocol.errors import BenchError
+from ctcs_reports.entries import ScenarioResult
+from ctcs_reports.verdicts import Verdict
+
+_SHOWN_OUTPUT_CHARS = 2000
+
+
+def play(job: Job, processes: int, on_result: Callable[[ScenarioResult], None]) -> str:
+    """Returns why the run stopped short, or nothing if every scenario gave exactly one result."""
+    if not job.scenarios:
+        return ""
+    folder = str(INI_FILE.parent)
+    arguments = ["-c", str(INI_FILE), "--rootdir", folder, "--confcutdir", folder, str(INI_FILE)]
+    processes = min(processes, len(job.scenarios))
+    if processes > 1:
+        arguments += ["-p", "xdist.plugin", "-n", str(processes), "--maxschedchunk", "20"]
+    relay, output = _Relay(job, on_result), io.StringIO()
+    with _sealed_environment(), redirect_stdout(output):
+        code = pytest.main(arguments, plugins=[relay])
+    if relay.stopped_because:
+        return relay.stopped_because
+    if len(relay.reported) != len(job.scenarios) or code not in (pytest.ExitCode.OK, pytest.ExitCode.TESTS_FAILED):
+        counts = f"{len(job.scenarios)} scenarios were selected and {len(relay.reported)} gave a result"
+        return f"{counts}; pytest ended with code {int(code)}: {output.getvalue().strip()[-_SHOWN_OUTPUT_CHARS:]}"
+    return ""
+
+
+class _Relay:
+    def __init__(self, job: Job, on_result: Callable[[ScenarioResult], None]) -> None:
+        self.reported: set[str] = set()
+        self.stopped_because = ""
+        self._job = job
+        self._on_result = on_result
+
+    def pytest_configure(self, config: pytest.Config) -> None:
+        config.stash[JOB] = self._job
+
+    @pytest.hookimpl(optionalhook=True)
+    def pytest_configure_node(self, node: Any) -> None:
+        node.workerinput[WORKER_KEY] = pickle.dumps(self._job)
+
+    def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
+        if packed := vars(report).pop("ctcs_result", None):
+            result: ScenarioResult = pickle.loads(packed)
+        elif report.failed:
+            # The engine lets nothing but an interrupt out, so this is a worker that died or a fault in pytest.
+            scenario = self._job.scenarios[int(report.nodeid.rpartition("::")[2])]
+            cause = report.longreprtext[-_SHOWN_OUTPUT_CHARS:]
+            result = ScenarioResult(scenario.id, Verdict.ERROR, reason=f"the runner broke down: {cause}")
+        else:
+            return
+        try:
+            self._on_result(result)
+            if result.id in self.reported:
+                raise BenchError(f"{result.id} gave two results")
+        except (BenchError, OSError) as error:
+            self.stopped_because = str(error)
+            pytest.exit(self.stopped_because)
+        self.reported.add(result.id)
+
+    def pytest_keyboard_interrupt(self, excinfo: pytest.ExceptionInfo[BaseException]) -> None:
+        self.stopped_because = self.stopped_because or str(excinfo.value) or "interrupted"
+
+
+@contextmanager
+def _sealed_environment() -> Iterator[None]:
+    users = {name: os.environ.pop(name) for name in list(os.environ) if name.startswith("PYTEST_")}
+    os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
+    try:
+        yield
+    finally:
+        del os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"]
+        os.environ.update(users)

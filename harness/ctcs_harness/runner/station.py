@@ -1,0 +1,45 @@
+"""Gives each scenario in turn a fresh bench on a lab's device, or the reason why it gets none."""
+
+from ctcs_harness.bench.base import Bench
+from ctcs_harness.lab import Workshop
+from ctcs_harness.library.model import Scenario
+from ctcs_harness.runner.applicability import scenario_exclusion
+from ctcs_harness.runner.engine import ScenarioRun, Unplayable, describe
+from ctcs_reports.entries import ScenarioResult
+from ctcs_reports.verdicts import Verdict
+
+
+class Station:
+    def __init__(self, workshop: Workshop) -> None:
+        self._workshop = workshop
+        self._first_failures: dict[str, str] = {}
+
+    def begin(self, scenario: Scenario) -> ScenarioRun:
+        return ScenarioRun(scenario, self._build_bench)
+
+    def run(self, scenario: Scenario) -> ScenarioResult:
+        run = self.begin(scenario)
+        try:
+            while run.going:
+                run.step()
+        finally:
+            result = run.finish()
+        return result
+
+    def _build_bench(self, scenario: Scenario) -> Bench:
+        subject = scenario.subject
+        if exclusion := scenario_exclusion(scenario, self._workshop.lab):
+            raise Unplayable(Verdict.NOT_APPLICABLE, f"excluded by the declaration {exclusion}")
+        if subject in self._first_failures:
+            raise Unplayable(Verdict.NOT_RUN, f"earlier in the run, {self._first_failures[subject]}")
+        try:
+            ports = self._workshop.ports(subject)
+            lacking = [port for port in scenario.ports if port not in ports]
+            rig = None if lacking else self._workshop.rig(subject)
+        except Exception as error:
+            # A device in an unknown state is not used again.
+            self._first_failures[subject] = f"[{subject}] could not be reset: {describe(error)}"
+            raise Unplayable(Verdict.ERROR, self._first_failures[subject]) from error
+        if rig is None:
+            raise Unplayable(Verdict.NOT_RUN, f"the bench has no {' or '.join(lacking)} port to [{subject}]")
+        return scenario.bench_type(rig)
