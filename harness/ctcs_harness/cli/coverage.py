@@ -44,7 +44,8 @@ def _lines(clauses: list[ClauseCoverage]) -> Iterator[str]:
     yield from table(("Section", *COUNTS), [(name, *(counts[c] for c in COUNTS)) for name, counts in tallies.items()])
     total = tally(clauses)
     scenarios = len({scenario.id for each in clauses for scenario in each.scenarios})
-    yield f"\nCovered: {total['covered']} of {total['test'] + total['data']} test and data clauses. Scenarios: {scenarios}."
+    coverable = total["test"] + total["data"]
+    yield f"\nCovered: {total['covered']} of {coverable} test and data clauses. Scenarios: {scenarios}."
     yield "A covered clause has a scenario; `ctcs run` and `ctcs audit` say whether it passes and can fail."
     if 0 < total["uncovered"] <= MAX_UNCOVERED_NAMED:
         bare = [each for each in clauses if each.clause.method in ("test", "data") and not each.scenarios]

@@ -81,7 +81,9 @@ def _refuse_to_share_a_device(selection: Selection, lab: Lab) -> None:
     in_use = {scenario.subject for scenario in selection.scenarios}
     for subject, device in lab.devices.items():
         if subject in in_use and device.simulator is None:
-            raise UserError(f'[{subject}] of the lab "{lab.name}" is one device, which processes cannot share; use -j 1')
+            raise UserError(
+                f'[{subject}] of the lab "{lab.name}" is one device, which processes cannot share; use -j 1'
+            )
 
 
 def _list_plan(selection: Selection, lab: Lab) -> None:

@@ -16,7 +16,9 @@ from ctcs_protocol.plaintext import printable
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("clause", metavar="CLAUSE", help="a clause id such as onboard:6.3.1.1; a prefix lists its clauses")
+    parser.add_argument(
+        "clause", metavar="CLAUSE", help="a clause id such as onboard:6.3.1.1; a prefix lists its clauses"
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:

@@ -80,7 +80,10 @@ class ScenarioRun:
             verdict=self._verdict,
             checks=self._checks,
             reason=self.reason,
-            steps=(*self._steps, *(StepResult(s.keyword, s.text, s.line, Verdict.NOT_RUN, table=s.table) for s in unreached)),
+            steps=(
+                *self._steps,
+                *(StepResult(s.keyword, s.text, s.line, Verdict.NOT_RUN, table=s.table) for s in unreached),
+            ),
             started_epoch_ms=self._started_epoch_ms,
             duration_ms=round((time.perf_counter() - self._started_s) * 1000),
             bench_time_ms=self._bench.now_ms if self._bench else 0,

@@ -1,4 +1,4 @@
-"""Collects a feature file under plain pytest, and shows its verdicts, steps and clauses in pytest's and Allure's terms."""
+"""Collects a feature file under plain pytest, and shows its verdicts in the terms of pytest and Allure."""
 
 import functools
 from collections.abc import Iterator
@@ -61,7 +61,7 @@ def _shown_step(run: ScenarioRun) -> None:
 
 
 def _label(item: pytest.Item, scenario: Scenario) -> None:
-    """The tree holds a scenario once, under its first clause: Allure would cross several clauses with their sections."""
+    """A scenario stands under its first clause alone: Allure would cross several clauses with their sections."""
     pairs = [("tag", clause_id) for clause_id in scenario.clauses]
     if scenario.clauses:
         pairs += _place_in_tree(scenario.clauses[0])
@@ -71,8 +71,7 @@ def _label(item: pytest.Item, scenario: Scenario) -> None:
 
 @functools.cache
 def _place_in_tree(clause_id: str) -> list[tuple[str, str]]:
-    pairs = labels(clause_entry(load_catalogue()[clause_id]), section_entries())
-    return [(pair["name"], pair["value"]) for pair in pairs]
+    return labels(clause_entry(load_catalogue()[clause_id]), section_entries())
 
 
 def _conclude(scenario: Scenario, item: pytest.Item, result: ScenarioResult) -> None:
