@@ -27,7 +27,7 @@ class InProcessAdapter:
         self._device = None
         try:
             self._device = self._simulator.create(self._setup)
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             raise self._broke("on reset", error) from error
 
     def exchange(self, now_ms: int, inputs: Sequence[PortEvent]) -> Sequence[PortEvent]:
@@ -36,14 +36,14 @@ class InProcessAdapter:
         try:
             # The copy is made here so that a device that returns no sequence is caught here too.
             return tuple(self._device.step(now_ms, inputs))
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             self._device = None
             raise self._broke(f"at {now_ms} ms", error) from error
 
     def close(self) -> None:
         self._device = None
 
-    def _broke(self, when: str, error: Exception) -> BenchError:
+    def _broke(self, when: str, error: BaseException) -> BenchError:
         frame, line = list(traceback.walk_tb(error.__traceback__))[-1]
         file = "/".join(Path(frame.f_code.co_filename).parts[-2:])
         return BenchError(

@@ -59,6 +59,9 @@ class LabSources:
         self._files.append(((), file))
         if file.data.get("format", FORMAT) != FORMAT:
             raise UserError(f"{file.place(('format',))}: format: this version of ctcs reads only format = {FORMAT}")
+        if children:
+            # A report must not carry the name of a lab that this one only resembles.
+            file.data.pop("name", None)
         own = _merged({}, file.data)
         for subject in SUBJECTS:
             self._include_parts(file, subject, own.get(subject))
@@ -71,9 +74,7 @@ class LabSources:
             raise UserError(f"{file.place(('extends',))}: extends: goes round in a circle: {circle}")
         if len(chain) == MAX_LAB_FILES:
             raise UserError(f"{file.place(('extends',))}: extends: is past the limit of {MAX_LAB_FILES} lab files")
-        inherited = self._gather(parent, chain)
-        inherited.pop("name", None)
-        return _merged(inherited, own)
+        return _merged(self._gather(parent, chain), own)
 
     def _include_parts(self, file: TomlFile, subject: str, table: object) -> None:
         declared = table.get("declared") if isinstance(table, dict) else None

@@ -1,0 +1,96 @@
+"""`ctcs serve`: run one of a lab's simulators behind the bench link."""
+
+import argparse
+import os
+import sys
+import threading
+from contextlib import suppress
+
+from ctcs_adapters.in_process import InProcessAdapter
+from ctcs_adapters.link.client import address_text
+from ctcs_adapters.link.hello import DeviceHello
+from ctcs_adapters.link.server import LinkServer
+from ctcs_adapters.simulators import is_reference, simulator_version, simulator_with
+from ctcs_harness.cli.exit_codes import ExitCode
+from ctcs_harness.lab import Lab, LabDevice, load_lab
+from ctcs_protocol.errors import UserError
+from ctcs_protocol.plaintext import printable
+
+_LOOPBACK = "127.0.0.1"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("device", choices=("onboard", "rbc"), type=str.lower, help="which device to serve")
+    parser.add_argument("--lab", default="reference", metavar="NAME|FILE", help="the lab (default: reference)")
+    parser.add_argument(
+        "--type", choices=("A", "B"), type=str.upper, help="the RBC's type (default: A, or the lab's only RBC)"
+    )
+    parser.add_argument("--host", default=_LOOPBACK, help=f"the address to listen on (default: {_LOOPBACK})")
+    parser.add_argument("--port", type=int, help="the TCP port; 0 picks a free one (default: the lab's, or 0)")
+    parser.add_argument("--fault", metavar="ID", help="seed a fault: `dead`, or an id that `ctcs audit` lists")
+    parser.add_argument("--exit-with-stdin", action="store_true", help="exit as soon as standard input closes")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    lab = load_lab(arguments.lab)
+    device = _choose(lab, arguments.device, arguments.type)
+    name = device.served_simulator
+    if name is None:
+        raise UserError(f"{lab.path}: [{device.subject}] has no simulator to serve")
+    port = arguments.port if arguments.port is not None else (device.link and device.link.port) or 0
+    with simulator_with(name, arguments.fault) as simulator:
+        identity = DeviceHello(
+            kind=device.subject,
+            name=device.name or name,
+            device_version=device.version or simulator_version(name),
+            ports=simulator.ports,
+            is_reference=is_reference(name),
+            fault=arguments.fault,
+        )
+        adapter = InProcessAdapter(name, simulator, device.setup)
+        # Bad settings or a broken simulator should stop the command now, not each bench later.
+        adapter.reset()
+        server = _listen(adapter, identity, arguments.host, port)
+        if arguments.exit_with_stdin:
+            threading.Thread(target=_exit_with_stdin, daemon=True).start()
+        with suppress(KeyboardInterrupt):
+            address = address_text(server.host, server.port)
+            print(printable(f"listening on {address} as {device.subject} ({identity.name})"), flush=True)
+            server.serve()
+    return ExitCode.OK
+
+
+def _choose(lab: Lab, kind: str, rbc_type: str | None) -> LabDevice:
+    if kind == "onboard" and rbc_type:
+        raise UserError("--type is for an RBC")
+    subjects = ["onboard"] if kind == "onboard" else [f"rbc-{letter}" for letter in (rbc_type or "AB").lower()]
+    for subject in subjects:
+        if subject in lab.devices:
+            return lab.devices[subject]
+    raise UserError(f"{lab.path}: has no {' or '.join(f'[{subject}]' for subject in subjects)}")
+
+
+def _listen(adapter: InProcessAdapter, identity: DeviceHello, host: str, port: int) -> LinkServer:
+    if not 0 <= port <= 65535:
+        raise UserError(f"--port must be from 0 to 65535, not {port}")
+    # To the socket library an empty host means every interface, which an unset shell variable must not bring about.
+    if not (host.strip() and host.isascii() and host.isprintable()):
+        raise UserError(f"--host must be a host name or an IP address in plain ASCII, not {host!r}")
+    try:
+        return LinkServer(adapter, identity, host, port, _log)
+    except OSError as error:
+        cause = (error.strerror or str(error)).partition(" (while")[0]
+        raise UserError(f"cannot listen on {address_text(host, port)}: {cause}") from error
+
+
+def _log(message: str) -> None:
+    with suppress(OSError):
+        print(message, file=sys.stderr, flush=True)
+
+
+def _exit_with_stdin() -> None:
+    with suppress(OSError):
+        while os.read(0, 4096):
+            pass
+    # The simulator may be stuck in a loop, so nothing is waited for.
+    os._exit(ExitCode.OK)
