@@ -1,8 +1,10 @@
 import json
 
 import pytest
-from toy_project import LAB, clause_where, lamp, scenario, toy_project
+from toy_project import clause_where, lamp, scenario, toy_project
 
+from ctcs_harness.lab import Workshop
+from ctcs_protocol.errors import BenchError
 from ctcs_reports.record import read_record
 
 ON, RACK_ON, LIGHTS = "When the cab lamp is switched on", "When the rack lamp is switched on", "the lamp lights within"
@@ -88,8 +90,13 @@ def test_declarations_and_ports_decide_what_runs(project):
     assert "no units port" in project.out
 
 
-def test_a_device_that_cannot_be_reset_is_not_used_again(project):
-    project.write("toy.toml", LAB.replace("[rbc-a]", "settings = {stuck = true}\n[rbc-a]"))
+def test_a_device_that_cannot_be_reset_is_not_used_again(project, monkeypatch):
+    def stuck_in_the_cab(workshop, subject, rig=Workshop.rig):
+        if subject == "onboard":
+            raise BenchError("the switch is stuck")
+        return rig(workshop, subject)
+
+    monkeypatch.setattr(Workshop, "rig", stuck_in_the_cab)
     rack = scenario("rack", RACK_ON, f"Then {LIGHTS} 2 s", tags="@" + clause_where(standard="rbc", rbc_type="A"))
     project.ship(scenario("first"), scenario("second"), rack)
     assert project.run() == 3
@@ -163,8 +170,11 @@ def test_a_users_own_file_runs_whatever_pytest_set_up_lies_about(project, monkey
 
 
 def test_two_processes_report_every_scenario_even_if_one_dies(project):
-    project.ship(mishap("kills its process"), mishap("swallows a miss"), *(scenario(f"n{n}") for n in range(6)))
-    assert project.run("-j", "2") == 1
+    scenarios = (mishap("kills its process"), mishap("swallows a miss"), *(scenario(f"n{n}") for n in range(6)))
+    project.ship(*(each.replace(f"@{lamp.CLAUSE}", "") for each in scenarios))
+    # xdist gives its workers the import path that it first saw, so this needs a process of its own.
+    ctcs = "import toy_lamp, runpy; runpy.run_module('ctcs_harness', run_name='__main__')"
+    assert project.python("-c", ctcs, "run", "library", "--lab", "toy.toml", "--no-render", "-j", "2").returncode == 1
     expected = {"kills its process": "error", "swallows a miss": "fail"} | {f"n{n}": "pass" for n in range(6)}
     assert project.verdicts() == expected
 

@@ -31,8 +31,6 @@ class LampSimulator:
     delay_ms = 1000
 
     def create(self, setup):
-        if setup.settings.get("stuck"):
-            raise BenchError("the switch is stuck")
         return Lamp(self.delay_ms)
 
     def faults(self):

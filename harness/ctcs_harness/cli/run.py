@@ -19,7 +19,8 @@ from ctcs_protocol.plaintext import printable
 from ctcs_reports import allure_html
 from ctcs_reports.entries import RunEnd, RunHeader, ScenarioResult
 from ctcs_reports.record import RECORD_NAME, RecordWriter, read_record
-from ctcs_reports.render import PAGE_NAME, write_reports
+from ctcs_reports.page import PAGE_NAME
+from ctcs_reports.render import write_reports
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
