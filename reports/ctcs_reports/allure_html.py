@@ -10,7 +10,7 @@ from pathlib import Path
 
 from ctcs_protocol.errors import BenchError
 from ctcs_protocol.plaintext import printable
-from ctcs_reports.allure_results import ALLURE_RESULTS_NAME, EXECUTOR_NAME, TREE_LABELS
+from ctcs_reports.allure_results import ALLURE_RESULTS_NAME, EXECUTOR_NAME, TREE_LABELS, categories
 from ctcs_reports.files import cannot_write, json_bytes, write_whole
 from ctcs_reports.notices import TITLE
 
@@ -74,7 +74,9 @@ def _configuration(results: Path) -> dict[str, object]:
         name = json.loads((results / EXECUTOR_NAME).read_bytes())["reportName"]
     except (OSError, ValueError, KeyError, TypeError):
         name = TITLE
-    return {"name": name, "plugins": {"awesome": {"options": {"singleFile": True, "groupBy": TREE_LABELS}}}}
+    options = {"singleFile": True, "groupBy": TREE_LABELS}
+    # Allure 3 takes its categories from here, and Allure 2 from categories.json.
+    return {"name": name, "categories": {"rules": categories()}, "plugins": {"awesome": {"options": options}}}
 
 
 def _run(command: str, arguments: list[str], folder: Path) -> str:

@@ -64,10 +64,9 @@ def write_allure_results(record: RunRecord, outcome: Outcome, folder: Path) -> N
             stale.unlink()
         for result in _results(record, outcome):
             (folder / f"{result['uuid']}-result.json").write_bytes(json_bytes(result))
-        (folder / "categories.json").write_bytes(json_bytes(_categories()))
+        (folder / "categories.json").write_bytes(json_bytes(categories()))
         (folder / "environment.properties").write_bytes(_environment(record, outcome))
-        title = printable(report_title(notices(record.header, outcome)))
-        (folder / EXECUTOR_NAME).write_bytes(json_bytes({"name": "ctcs-conformance", "reportName": title}))
+        (folder / EXECUTOR_NAME).write_bytes(json_bytes(_executor(record, outcome)))
     except OSError as error:
         raise cannot_write(folder, error) from error
 
@@ -134,13 +133,13 @@ def _scenario_result(run: str, scenario: ScenarioOutcome, clause: ClauseEntry | 
     if verdict is not Verdict.PASS:
         result["statusDetails"]["trace"] = printable(explain(scenario))
     if ran := scenario.result:
-        result["steps"] = [_step(step, verdict) for step in ran.steps]
+        result["steps"] = [_step(step, verdict, ran.started_epoch_ms) for step in ran.steps]
         if ran.started_epoch_ms:
             result |= {"start": ran.started_epoch_ms, "stop": ran.started_epoch_ms + ran.duration_ms}
     return result
 
 
-def _step(step: StepResult, verdict: Verdict) -> Json:
+def _step(step: StepResult, verdict: Verdict, epoch_ms: int) -> Json:
     """A miss takes its scenario's status: under a warning, or in a Given, it is not the device's failure."""
     missed = "broken" if verdict is Verdict.PASS else STATUSES[verdict]
     rows = [(f"row {number}", " | ".join(row)) for number, row in enumerate(step.table, start=1)]
@@ -151,13 +150,21 @@ def _step(step: StepResult, verdict: Verdict) -> Json:
         "status": missed if step.verdict is Verdict.FAIL else STATUSES[step.verdict],
         "stage": "finished",
         "parameters": _pairs(rows),
-        "steps": [_check(check, missed) for check in step.checks],
+        "start": epoch_ms + step.start_ms,
+        "stop": epoch_ms + step.end_ms,
+        "steps": [_check(check, missed, epoch_ms + check.time_ms) for check in step.checks],
     }
 
 
-def _check(check: Check, missed: str) -> Json:
-    status = "passed" if check.held else missed
-    return {"name": printable(check.what), "status": status, "stage": "finished", "parameters": _pairs(measures(check))}
+def _check(check: Check, missed: str, at_ms: int) -> Json:
+    return {
+        "name": printable(check.what),
+        "status": "passed" if check.held else missed,
+        "stage": "finished",
+        "parameters": _pairs(measures(check)),
+        "start": at_ms,
+        "stop": at_ms,
+    }
 
 
 def _pairs(pairs: Pairs) -> list[Json]:
@@ -168,11 +175,18 @@ def _paragraphs(texts: Iterable[str]) -> str:
     return "".join(f"<p>{html.escape(printable(text))}</p>" for text in texts if text)
 
 
-def _categories() -> list[Json]:
+def categories() -> list[Json]:
     return [
         {"name": name, "matchedStatuses": [STATUSES[verdict]], "messageRegex": f"^{verdict}: [\\s\\S]*"}
         for verdict, name in CATEGORIES.items()
     ]
+
+
+def _executor(record: RunRecord, outcome: Outcome) -> Json:
+    """Allure's percentage leaves out what was skipped, so the true figure goes into the title beside it."""
+    figure = f"{outcome.totals.passed} of {outcome.totals.applicable} applicable clauses passed"
+    title = f"{report_title(notices(record.header, outcome))}: {figure}"
+    return {"name": "ctcs-conformance", "reportName": printable(title)}
 
 
 def _environment(record: RunRecord, outcome: Outcome) -> bytes:

@@ -22,7 +22,7 @@ class Check:
 
 @dataclass(frozen=True)
 class StepResult:
-    """A step that was not reached is `not-run`. Times are the bench's."""
+    """A step that was not reached is `not-run`. Times are the bench's. `position_m` is the train's at its end."""
 
     keyword: str
     text: str
@@ -32,6 +32,7 @@ class StepResult:
     end_ms: int = 0
     checks: tuple[Check, ...] = ()
     table: tuple[tuple[str, ...], ...] = ()
+    position_m: float | None = None
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,10 @@ class Finding:
     def time_ms(self) -> int:
         return self.check.time_ms if self.check else self.step.end_ms
 
+    @property
+    def position_m(self) -> float | None:
+        return self.check.position_m if self.check else self.step.position_m
+
 
 def findings(scenario: ScenarioOutcome) -> list[Finding]:
     found = []
@@ -36,9 +40,7 @@ def seconds(time_ms: int) -> str:
 
 
 def measures(check: Check) -> list[tuple[str, str]]:
-    pairs = [("expected", check.expected), ("observed", check.observed), ("time", seconds(check.time_ms))]
-    if check.position_m is not None:
-        pairs.append(("position", f"{check.position_m:.1f} m"))
+    pairs = [("expected", check.expected), ("observed", check.observed), *_moment(check.time_ms, check.position_m)]
     if check.margin is not None:
         pairs.append(("margin", f"{check.margin:g} {check.unit}".strip()))
     return pairs
@@ -57,5 +59,10 @@ def explain(scenario: ScenarioOutcome) -> str:
         if finding.check:
             pairs += [("check", finding.check.what), *measures(finding.check)]
         else:
-            pairs.append(("time", seconds(finding.time_ms)))
+            pairs += _moment(finding.time_ms, finding.position_m)
     return "\n".join(f"{name}: {value}" for name, value in pairs)
+
+
+def _moment(time_ms: int, position_m: float | None) -> list[tuple[str, str]]:
+    time = ("time", seconds(time_ms))
+    return [time] if position_m is None else [time, ("position", f"{position_m:.1f} m")]

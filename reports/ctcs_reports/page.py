@@ -53,12 +53,18 @@ def index_html(record: RunRecord, outcome: Outcome) -> bytes:
         outcome=outcome,
         notices=found,
         title=report_title(found),
+        running_head=_css_string(f"{report_title(found)} · {record.header.lab} · {record.header.started_utc}"),
         unplaced=[scenario for scenario in outcome.selected if scenario.id not in placed],
         style=Markup(style),
         script=Markup(script),
         script_hash=base64.b64encode(hashlib.sha256(script.encode("utf-8")).digest()).decode("ascii"),
     )
     return printable(page).encode("utf-8")
+
+
+def _css_string(text: str) -> Markup:
+    """HTML's escapes mean nothing inside a style sheet, so every character gets CSS's own."""
+    return Markup('"' + "".join(f"\\{ord(character):06x}" for character in printable(text)) + '"')
 
 
 def _declarations(declared: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str, str]]:

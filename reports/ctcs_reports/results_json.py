@@ -38,6 +38,7 @@ def _clause(outcome: ClauseOutcome) -> dict[str, object]:
         "verdict": outcome.verdict,
         "scenarios": [scenario.id for scenario in outcome.scenarios if scenario.selected],
         "reason": outcome.reason,
+        "selected": clause.selected,
         "obligation": clause.obligation,
         "section": clause.section,
         "title_en": clause.title_en,

@@ -10,22 +10,24 @@ const fold = (text) => text.normalize("NFKC").replaceAll("。", ".").toLowerCase
 
 function matches(clause, word) {
   // A number means that clause and those under it: 6.3 finds neither 6.30 nor 8.6.3.
-  const number = /^@?([a-z0-9]+:)?((?:\d+|[a-z])(?:\.[a-z0-9]+)*)\.?$/.exec(word);
-  if (number && (number[1] || word.includes("."))) {
-    const under = `${number[1] ?? clause.id.slice(0, clause.id.indexOf(":") + 1)}${number[2]}.`;
-    if (/\d/.test(number[2]) || number[1]) return `${clause.id}.`.toLowerCase().startsWith(under);
-  }
+  const id = `${clause.id.toLowerCase()}.`;
+  const prefix = `${word.replace(/^@|\.$/g, "")}.`;
+  if (/^[a-z0-9]+:$/.test(word)) return id.startsWith(word);
+  if (/^[a-z0-9]+:[a-z0-9.]{2,}$/.test(prefix)) return id.startsWith(prefix);
+  if (/^(\d+|[a-z])\.\d[a-z0-9.]*$/.test(prefix)) return id.includes(`:${prefix}`);
   if (!texts.has(clause)) texts.set(clause, fold(clause.textContent));
   return texts.get(clause).includes(word);
 }
 
 function applyFilter() {
-  const verdicts = [...form.querySelectorAll(":checked")].map((box) => box.value);
+  const verdicts = [...form.querySelectorAll("[name=verdict]:checked")].map((box) => box.value);
+  const selectedOnly = form.querySelector("#selected-only:checked");
   const words = fold(search.value).split(/\s+/).filter(Boolean);
   let shown = 0;
   for (const clause of clauses) {
     const wanted = !verdicts.length || verdicts.includes(clause.dataset.verdict);
-    clause.hidden = !(wanted && words.every((word) => matches(clause, word)));
+    const outside = selectedOnly && "unselected" in clause.dataset;
+    clause.hidden = outside || !(wanted && words.every((word) => matches(clause, word)));
     if (!clause.hidden) shown += 1;
   }
   for (const group of document.querySelectorAll(".standard, .section")) {
