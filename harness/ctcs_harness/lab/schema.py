@@ -6,7 +6,7 @@ from typing import Any, Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from ctcs_harness.bench.clocks import ClockKind
-from ctcs_protocol.declarations.base import Strict
+from ctcs_protocol.declarations.base import Declarations, Strict
 from ctcs_protocol.declarations.onboard import OnboardDeclarations
 from ctcs_protocol.declarations.rbc import RbcDeclarations
 
@@ -62,6 +62,8 @@ class DeviceTable(Strict):
     """Without it, `virtual` in the bench's process and `stepped` over a link."""
     tick_ms: int = Field(default=200, ge=10, le=500)
     """The longest time between two exchanges with the device, and so the resolution of timing checks."""
+    declared: Declarations
+    """The vendor's declarations: the onboard's or the RBC's, whose `type` the table's name supplies."""
     settings: dict[str, Any] = Field(default_factory=dict)
     """Handed to the simulator, which defines and checks them."""
 

@@ -57,8 +57,9 @@ class LabSources:
     def _gather(self, path: Path, children: tuple[Path, ...]) -> dict[str, Any]:
         file = read_toml(path)
         self._files.append(((), file))
-        if file.data.get("format", FORMAT) != FORMAT:
-            raise UserError(f"{file.place(('format',))}: format: this version of ctcs reads only format = {FORMAT}")
+        if (written := file.data.get("format", FORMAT)) != FORMAT:
+            cause = f"this version of ctcs reads only format = {FORMAT}, not {written!r:.40}"
+            raise UserError(f"{file.place(('format',))}: format: {cause}")
         if children:
             # A report must not carry the name of a lab that this one only resembles.
             file.data.pop("name", None)

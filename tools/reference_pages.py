@@ -1,0 +1,221 @@
+"""Writes docs/port-events.md and docs/lab-keys.md from the classes that they describe.
+
+Run it after changing a port event or a declaration. With --check it changes nothing and fails if a page is stale.
+"""
+
+import argparse
+import ast
+import dataclasses
+import inspect
+import json
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from enum import Enum
+from itertools import pairwise
+from pathlib import Path
+from types import NoneType, UnionType
+from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
+
+from pydantic import BaseModel
+from pydantic.fields import FieldInfo
+
+from ctcs_adapters.link.event_types import event_types, port_names, record_types
+from ctcs_adapters.link.reading import field_readers
+from ctcs_adapters.link.writing import write_frame
+from ctcs_harness.catalogue import load_catalogue
+from ctcs_harness.lab.problems import models_in
+from ctcs_harness.lab.schema import DeviceTable, LabFile, LinkTable
+from ctcs_protocol.declarations.base import KNOWN_OPTIONS, Declarations
+from ctcs_protocol.declarations.onboard import OnboardDeclarations
+from ctcs_protocol.declarations.rbc import RbcDeclarations
+
+DOCS = Path(__file__).resolve().parents[1] / "docs"
+ORIGIN = "`python tools/reference_pages.py` writes this page from the source."
+
+_TABLES: dict[type[BaseModel], str] = {
+    LabFile: "Top level",
+    DeviceTable: "Device",
+    LinkTable: "Link",
+    OnboardDeclarations: "Onboard declarations",
+    RbcDeclarations: "RBC declarations",
+}
+_TOML_TYPES = {bool: "boolean", int: "integer", float: "number", str: "text"}
+_LIMITS = {
+    "gt": "> {}",
+    "ge": "≥ {}",
+    "lt": "< {}",
+    "le": "≤ {}",
+    "multiple_of": "in steps of {}",
+    "min_length": "length ≥ {}",
+    "max_length": "length ≤ {}",
+    "pattern": "`{}`",
+}
+
+
+def port_events_page() -> Iterator[str]:
+    yield "# Port events"
+    yield (
+        "These events cross between the bench and a device. *In* is towards the device, *out* is from it, and a field "
+        f"with no default is required. [The bench link](bench-link.md) gives each type's JSON form. {ORIGIN}"
+    )
+    for port in sorted(port_names()):
+        yield f"## Port `{port}`"
+        for event in event_types():
+            if event.port == port and not _is_only_a_base(event):
+                yield from _record(event)
+    if inner := [kind for kind in record_types() if kind not in event_types() and dataclasses.fields(kind)]:
+        yield "## Records inside events"
+        for kind in inner:
+            yield from _record(kind)
+    yield "## Enumerations"
+    modules = dict.fromkeys(sys.modules[kind.__module__] for kind in record_types())
+    used = [hint for kind in record_types() for hint in get_type_hints(kind).values()]
+    for choice in dict.fromkeys(_enums([*used, *(value for module in modules for value in vars(module).values())])):
+        yield f"### {choice.__name__}"
+        yield _summary(choice)
+        yield ", ".join(f'`"{member.value}"`' for member in choice)
+
+
+def lab_keys_page() -> Iterator[str]:
+    yield "# Lab file keys"
+    yield f"These are the keys of a [lab file](lab-file.md). A key with no default is required. {ORIGIN}"
+    models = list(_TABLES)
+    for model in models:
+        yield f"## {_title(model)}"
+        notes = _attribute_docs(model)
+        rows = []
+        for name, field in model.model_fields.items():
+            kind = ", ".join([_toml_type(field.annotation), *_limits(field)])
+            rows.append(
+                (f"`{field.alias or name}`", kind, _toml_default(field), field.description or notes.get(name, ""))
+            )
+            models += [
+                one for one in models_in(field.annotation) if _title(one) not in map(_title, [*models, Declarations])
+            ]
+        if model not in _TABLES:
+            yield _summary(model)
+        yield _table(("key", "type", "default", "meaning"), rows)
+    yield "## Options"
+    yield ", ".join(f"`{option}`" for option in sorted({*KNOWN_OPTIONS, *load_catalogue().options}))
+
+
+def _is_only_a_base(kind: type) -> bool:
+    return not _summary(kind) and any(kind in other.__bases__ for other in event_types())
+
+
+def _record(kind: type) -> Iterator[str]:
+    yield f"### {kind.__name__}"
+    yield _summary(kind)
+    notes, readers = _attribute_docs(kind), field_readers(kind)
+    rows = [
+        (f"`{field.name}`", readers[field.name].label, _json_default(field), notes.get(field.name, ""))
+        for field in dataclasses.fields(kind)
+        if field.init
+    ]
+    yield _table(("field", "type", "default", "meaning"), rows)
+
+
+def _json_default(field: dataclasses.Field[Any]) -> str:
+    value = field.default if field.default_factory is dataclasses.MISSING else field.default_factory()
+    return "" if value is dataclasses.MISSING else f"`{_show(json.loads(write_frame({'': value}))[''])}`"
+
+
+def _toml_default(field: FieldInfo) -> str:
+    if field.is_required():
+        return ""
+    value = field.get_default(call_default_factory=True)
+    if value is None:
+        return "none"
+    return "the table's defaults" if isinstance(value, BaseModel) else f"`{_show(value)}`"
+
+
+def _show(value: Any) -> str:
+    return json.dumps(
+        value, ensure_ascii=False, default=lambda one: one.model_dump() if isinstance(one, BaseModel) else sorted(one)
+    )
+
+
+def _toml_type(annotation: Any) -> str:
+    origin, arguments = get_origin(annotation), get_args(annotation)
+    if origin in (Union, UnionType):
+        return " or ".join(_toml_type(argument) for argument in arguments if argument is not NoneType)
+    if origin is Literal:
+        return " or ".join(f"`{_show(argument)}`" for argument in arguments)
+    if origin is tuple and arguments[-1] is not ...:
+        return f"[{', '.join(map(_toml_type, arguments))}]"
+    if origin in (tuple, frozenset, list):
+        return f"list of {_toml_type(arguments[0])}"
+    if origin is not None:
+        return _toml_type(arguments[0]) if hasattr(annotation, "__metadata__") else "table"
+    if annotation is Declarations:
+        return "table"
+    if models := models_in(annotation):
+        return f"[{_title(models[0])}](#{_title(models[0]).lower().replace(' ', '-')})"
+    if choices := list(_enums([annotation])):
+        return " or ".join(f"`{_show(member.value)}`" for member in choices[0])
+    return _TOML_TYPES.get(annotation) or str(annotation.__name__)
+
+
+def _title(model: type[BaseModel]) -> str:
+    return next((title for table, title in _TABLES.items() if issubclass(model, table)), model.__name__)
+
+
+def _limits(field: FieldInfo) -> list[str]:
+    return [
+        wording.format(getattr(constraint, name))
+        for name, wording in _LIMITS.items()
+        for constraint in field.metadata
+        if getattr(constraint, name, None) is not None
+    ]
+
+
+def _enums(annotations: Iterable[Any]) -> Iterator[type[Enum]]:
+    for annotation in annotations:
+        if isinstance(annotation, type) and issubclass(annotation, Enum) and len(annotation):
+            yield annotation
+        yield from _enums(get_args(annotation))
+
+
+def _definition(kind: type) -> ast.ClassDef:
+    module = ast.parse(inspect.getsource(sys.modules[kind.__module__]))
+    return next(node for node in module.body if isinstance(node, ast.ClassDef) and node.name == kind.__name__)
+
+
+def _summary(kind: type) -> str:
+    return " ".join((ast.get_docstring(_definition(kind)) or "").split())
+
+
+def _attribute_docs(kind: type) -> dict[str, str]:
+    notes = {}
+    for ancestor in reversed(kind.__mro__):
+        if ancestor.__module__.startswith("ctcs_"):
+            for pair in pairwise(_definition(ancestor).body):
+                match pair:
+                    case ast.AnnAssign(target=ast.Name(id=name)), ast.Expr(value=ast.Constant(value=str(text))):
+                        notes[name] = " ".join(text.split())
+    return notes
+
+
+def _table(heads: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    used = [column for column in range(len(heads)) if any(row[column] for row in rows)]
+    lines = [heads, ["---"] * len(heads), *rows] if rows else []
+    return "\n".join("| " + " | ".join(line[column].replace("|", "\\|") for column in used) + " |" for line in lines)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--check", action="store_true")
+    check = parser.parse_args().check
+    stale = False
+    for name, blocks in (("port-events.md", port_events_page()), ("lab-keys.md", lab_keys_page())):
+        path, text = DOCS / name, "\n\n".join(filter(None, blocks)) + "\n"
+        if not check:
+            path.write_text(text, encoding="utf-8", newline="\n")
+        elif not path.is_file() or path.read_text(encoding="utf-8") != text:
+            print(f"docs/{name} is stale: run tools/reference_pages.py", file=sys.stderr)
+            stale = True
+    return int(stale)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
