@@ -47,6 +47,7 @@ MISTAKES = {
     "leading and": (scenario("s", ON.replace("When", "And"), LIGHTS), 4, "no Given, When or Then"),
     "action after then": (scenario("s", ON, LIGHTS, ON.replace("When", "And")), 6, "needs When"),
     "undefined step": (scenario("s", ON, "Then The lamp lights within 2 s"), 5, "no step matches"),
+    "full-width digit": (scenario("s", ON, "Then the lamp lights within ２ s"), 5, "write: the lamp lights within 2 s"),
     "unwanted table": (scenario("s", ON, LIGHTS, "| a |"), 5, "takes no table"),
     "missing table": (scenario("s", ON, "Then the lamp is listed as"), 5, "needs a table"),
     "doc string": (scenario("s", ON, LIGHTS, '"""', "a", '"""'), 5, "doc string"),
@@ -87,6 +88,11 @@ def test_prose_and_an_authors_own_tags_are_left_alone(project):
     prose = "  When the switch closes the lamp lights,\n  and it stays lit. Note: this is a\n  rule of thumb.\n"
     project.ship(prose, tagged(f"@{lamp.CLAUSE} @slow @ticket:AB-12 @v1.2"))
     assert project.ctcs("lint") == 0, project.out
+
+
+def test_odd_spaces_in_a_step_count_as_one_but_quoted_text_is_kept(project):
+    project.ship(scenario("s", ON, 'Then the\u00a0toy\u3000step  "a  b"'))
+    assert select([]).scenarios[0].steps[-1].text == 'the toy step "a  b"'
 
 
 def test_too_many_scenarios_are_refused(project, monkeypatch):

@@ -105,6 +105,17 @@ def test_a_device_that_cannot_be_reset_is_not_used_again(project, monkeypatch):
     assert project.out.count("the switch is stuck") == 2
 
 
+def test_a_device_that_does_not_say_what_it_is_gets_no_verdict(project, monkeypatch):
+    def unreachable(workshop, subject):
+        raise BenchError("nothing answers")
+
+    monkeypatch.setattr(Workshop, "entry", unreachable)
+    project.ship(scenario("lit"))
+    assert project.run() == 3
+    assert project.verdicts() == {"lit": "not-run"}
+    assert "nothing answers" in project.out
+
+
 def test_a_clause_does_not_pass_on_some_of_its_scenarios(project):
     project.ship(scenario("shared", tags=f"@{lamp.CLAUSE} @{lamp.OTHER_CLAUSE}"))
     project.ship(scenario("apart", tags=f"@{lamp.OTHER_CLAUSE}"), name="other")

@@ -21,7 +21,9 @@ from ctcs_protocol.device import Fault
 from ctcs_protocol.errors import BenchError, UserError
 from ctcs_reports.verdicts import Verdict
 
-_CLEAN_BATCH = 20
+_CLEAN_BATCH = 10
+_WORTH_A_POOL = 20
+"""Fewer scenarios and faults than this are done before other processes could start."""
 
 Answer = TypeVar("Answer")
 
@@ -69,14 +71,14 @@ def audit(selection: Selection, lab: Lab, processes: int) -> Audit:
         if lab.devices[subject].simulator is None:
             raise UserError(f'faults cannot be seeded: the run does not start [{subject}] of the lab "{lab.name}"')
     faults = faults_of(lab, subjects)
-    with _pool(processes if len(scenarios) > _CLEAN_BATCH else 1) as pool:
+    relevant = [fault for fault in faults if not clauses.keys().isdisjoint(fault.clauses)]
+    with _pool(processes if len(scenarios) + len(relevant) >= _WORTH_A_POOL else 1) as pool:
         batches = [(lab.path, scenarios[at : at + _CLEAN_BATCH]) for at in range(0, len(scenarios), _CLEAN_BATCH)]
         clean = {each.scenario_id: each for batch in _each(pool, run_clean, batches, "clean") for each in batch}
         usable = {clause_id: _sort_out(each, clean) for clause_id, each in clauses.items()}
         tasks = [
-            (lab.path, fault, candidates)
-            for fault in faults
-            if (candidates := {clause_id: usable[clause_id] for clause_id in fault.clauses if clause_id in usable})
+            (lab.path, fault, {clause_id: usable[clause_id] for clause_id in fault.clauses if clause_id in usable})
+            for fault in relevant
         ]
         for trials in _each(pool, try_fault, tasks, "faults"):
             for trial in trials:

@@ -17,9 +17,9 @@ from ctcs_harness.runner.pytest_session import play
 from ctcs_protocol.errors import BenchError, UserError
 from ctcs_protocol.plaintext import printable
 from ctcs_reports import allure_html
-from ctcs_reports.entries import RunEnd, RunHeader, ScenarioResult
-from ctcs_reports.record import RECORD_NAME, RecordWriter, read_record
+from ctcs_reports.entries import RunEnd, ScenarioResult
 from ctcs_reports.page import PAGE_NAME
+from ctcs_reports.record import RECORD_NAME, RecordWriter, read_record
 from ctcs_reports.render import write_reports
 
 
@@ -44,11 +44,15 @@ def run(arguments: argparse.Namespace) -> int:
         if arguments.dry_run:
             _list_plan(selection, lab)
             return ExitCode.OK
-        header = run_header(arguments.selectors, selection, workshop)
+        header, obstacle = run_header(arguments.selectors, selection, workshop)
     out_dir: Path = arguments.out
     if earlier := set_earlier_run_aside(out_dir):
         _say(f"The earlier run is now in {earlier}")
-    _record(header, Job(lab.path, arguments.fault, selection.scenarios), arguments.processes, out_dir / RECORD_NAME)
+    with RecordWriter(out_dir / RECORD_NAME) as writer:
+        writer.write(header)
+        job = Job(lab.path, arguments.fault, selection.scenarios)
+        stopped_because = obstacle or _play(job, arguments.processes, writer)
+        writer.write(RunEnd(utc_now(), stopped_because))
     record = read_record(out_dir / RECORD_NAME)
     outcome = write_reports(record, out_dir)
     for line in summary(header, outcome):
@@ -59,22 +63,19 @@ def run(arguments: argparse.Namespace) -> int:
     return outcome.exit_code
 
 
-def _record(header: RunHeader, job: Job, processes: int, path: Path) -> None:
-    with RecordWriter(path) as writer:
-        writer.write(header)
-        progress = Progress(len(job.scenarios))
+def _play(job: Job, processes: int, writer: RecordWriter) -> str:
+    """Returns why the run stopped short, if it did."""
+    progress = Progress(len(job.scenarios))
 
-        def take(result: ScenarioResult) -> None:
-            writer.write(result)
-            progress.show(result)
+    def take(result: ScenarioResult) -> None:
+        writer.write(result)
+        progress.show(result)
 
-        try:
-            stopped_because = play(job, processes, take)
-        except KeyboardInterrupt:
-            stopped_because = "interrupted"
-        except BenchError as error:
-            stopped_because = str(error)
-        writer.write(RunEnd(utc_now(), stopped_because))
+    try:
+        return play(job, processes, take)
+    except KeyboardInterrupt:
+        return "interrupted"
+    finally:
         progress.close()
 
 

@@ -6,6 +6,7 @@ import textwrap
 from collections.abc import Iterator
 
 from ctcs_harness.cli.exit_codes import ExitCode
+from ctcs_harness.library.binding import kind_of
 from ctcs_harness.steps.registry import StepDefinition, definitions
 from ctcs_protocol.errors import UserError
 
@@ -28,7 +29,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _group(step: StepDefinition) -> tuple[str, str]:
-    bench = getattr(step.bench_type, "kind", "") or "any"
+    bench = kind_of(step.bench_type) or "any"
     return f"{bench} bench", step.function.__module__.rpartition(".")[2].replace("_", " ")
 
 

@@ -1,6 +1,7 @@
 """Binds a draft to its step definitions, its bench and its clauses, and gives one scenario for each device."""
 
 import functools
+import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,6 +15,7 @@ from ctcs_harness.steps.registry import StepDefinition, resolve
 from ctcs_protocol.errors import UserError
 
 _OTHER_STANDARD = {"onboard": "rbc", "rbc": "onboard"}
+_TYPED = str.maketrans("“”‘’。", "\"\"''.")
 
 
 @dataclass(frozen=True)
@@ -37,9 +39,8 @@ def bind(draft: Draft, source: Source, findings: Findings) -> Iterator[Scenario]
     if bench_type is None:
         return
     needs = {*tagged_needs, *(need for definition in found for need in definition.needs)}
-    kind: str = getattr(bench_type, "kind")  # noqa: B009
-    for subject, suffix, carried in _instances(draft, kind, clauses, needs, findings):
-        options = needs - port_names() - set(RBC_SUBJECTS.values())
+    options = needs - port_names() - set(RBC_SUBJECTS.values())
+    for subject, suffix, carried in _instances(draft, kind_of(bench_type), clauses, needs, findings):
         yield Scenario(
             id=f"{source.name.removesuffix('.feature')}::{draft.key}{suffix}",
             name=draft.name + suffix,
@@ -55,6 +56,11 @@ def bind(draft: Draft, source: Source, findings: Findings) -> Iterator[Scenario]
             options=tuple(sorted(options | {clause.option for clause in carried if clause.option})),
             steps=draft.steps,
         )
+
+
+def kind_of(bench_type: type[Bench]) -> str:
+    """The kind of device that a bench tests. A base of several benches has none."""
+    return str(getattr(bench_type, "kind", ""))
 
 
 def _definition(step: Step, findings: Findings) -> StepDefinition | None:
@@ -78,6 +84,9 @@ def _look_up(text: str) -> StepDefinition | str:
     try:
         return resolve(text).definition
     except UserError as error:
+        plain = unicodedata.normalize("NFKC", text).translate(_TYPED)
+        if plain != text and not isinstance(_look_up(plain), str):
+            return f'"{text}" has full-width characters or curly quotes; write: {plain}'
         return str(error)
     except (ValueError, LookupError) as error:
         return f'"{text}" has a value that the step cannot take: {error}'
@@ -93,7 +102,7 @@ def _narrowest_bench(draft: Draft, found: Sequence[StepDefinition], findings: Fi
             findings.add(step.line, f"this step is for {benches}; a scenario runs on one bench")
             return None
         narrowest, named_on = definition.bench_type, step.line
-    if not getattr(narrowest, "kind", ""):
+    if not kind_of(narrowest):
         findings.add(draft.line, "no step says which device the scenario tests")
         return None
     return narrowest

@@ -8,6 +8,7 @@ from typing import Any
 from ctcs_harness.library.model import Findings, Step
 
 _PLACEHOLDER = re.compile(r"<([^<>\s](?:[^<>]*[^<>\s])?)>")
+_QUOTED_OR_SPACES = re.compile(r'("[^"]*")|\s+')
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,11 @@ class Row:
     values: Mapping[str, str]
     steps: tuple[Step, ...]
     examples: Any
+
+
+def single_spaced(text: str) -> str:
+    """Any run of spaces, full-width and no-break ones included, is one space. Quoted text is left as it is."""
+    return _QUOTED_OR_SPACES.sub(lambda found: found[1] or " ", text).strip()
 
 
 def fill(text: str, values: Mapping[str, str]) -> str:
@@ -63,5 +69,5 @@ def _rows(examples: Any, wanted: Mapping[str, int], steps: tuple[Step, ...], fin
 
 def _filled(step: Step, values: Mapping[str, str]) -> Step:
     table = tuple(tuple(fill(cell, values) for cell in row) for row in step.table)
-    # An empty cell may stand for an optional end of a phrase, and leaves a space behind.
-    return Step(step.keyword, fill(step.text, values).strip(), step.line, step.phase, table)
+    # An empty cell may stand for an optional part of a phrase, and leaves a space behind.
+    return Step(step.keyword, single_spaced(fill(step.text, values)), step.line, step.phase, table)

@@ -9,7 +9,7 @@ from gherkin.errors import CompositeParserException, ParserError
 from gherkin.parser import Parser
 
 from ctcs_harness.library.model import Findings, Phase, Step
-from ctcs_harness.library.outlines import Row, fill, rows_of
+from ctcs_harness.library.outlines import Row, fill, rows_of, single_spaced
 from ctcs_harness.library.stray_text import StrayText
 
 MAX_LINE_CHARS = 2000
@@ -170,7 +170,7 @@ class _Walk:
                 self._findings.add(line, "no step takes a doc string, so this one would be ignored")
             rows = step["dataTable"]["rows"] if "dataTable" in step else ()
             table = tuple(tuple(cell["value"] for cell in row["cells"]) for row in rows)
-            steps.append(Step(keyword, step["text"], line, phase, table))
+            steps.append(Step(keyword, single_spaced(step["text"]), line, phase, table))
         return tuple(steps)
 
 

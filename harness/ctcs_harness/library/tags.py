@@ -15,7 +15,7 @@ from ctcs_protocol.declarations.base import KNOWN_OPTIONS
 from ctcs_protocol.ports.base import PortEvent
 
 _NEEDS = "needs:"
-_LEADING_WORD = re.compile(r"[a-z]*")
+_END_OF_WORD = re.compile(r"[^a-z]")
 _CLAUSE_NUMBER = re.compile(r"(?:^|:)(?:[0-9]+|[a-z])\.[0-9]|[0-9]+\.[0-9]+\.[0-9]+\.")
 
 
@@ -68,7 +68,7 @@ def _problem(name: str) -> str | None:
             return f"is misspelt; write @{under[0].id}"
         return f"is not the exact id of one clause; name each clause that the checks decide, such as @{under[0].id}"
     plain = unicodedata.normalize("NFKC", name).lower()
-    word = _LEADING_WORD.match(plain)[0]  # type: ignore[index]
+    word = _END_OF_WORD.split(plain)[0]
     if word != plain and difflib.get_close_matches(word, ["needs"], cutoff=0.75):
         return "is misspelt; write @needs:NAME"
     names_standard = difflib.get_close_matches(word, STANDARDS, cutoff=0.65) and re.search(r"[0-9:]", plain)

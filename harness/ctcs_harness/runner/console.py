@@ -9,6 +9,7 @@ from tqdm import tqdm
 from ctcs_harness.columns import table
 from ctcs_protocol.plaintext import printable
 from ctcs_reports.entries import RunHeader, ScenarioResult
+from ctcs_reports.notices import notices
 from ctcs_reports.outcome import ClauseOutcome, Outcome
 from ctcs_reports.verdicts import Verdict
 
@@ -47,16 +48,11 @@ def summary(header: RunHeader, outcome: Outcome) -> Iterator[str]:
     yield from _by_section(outcome)
     not_run = Counter(scenario.reason for scenario in outcome.selected if scenario.verdict is Verdict.NOT_RUN)
     for reason, count in not_run.most_common(MAX_FINDINGS_SHOWN):
-        yield f"Not run ({count}): {reason.splitlines()[0]}"
+        yield f"Not run ({count}): {reason}"
     counts = ", ".join(f"{count} {verdict}" for verdict, count in outcome.scenario_counts.items() if count)
     checks = sum(scenario.checks for scenario in outcome.selected)
     yield f"Scenarios: {counts} ({checks} checks)." if counts else "Scenarios: none covers the selected clauses."
-    if outcome.unfinished:
-        yield f"The run is incomplete: {outcome.unfinished}"
-    if header.fault:
-        yield f"The fault {header.fault} was seeded on purpose."
-    if any(device.is_reference for device in header.devices):
-        yield f'The lab "{header.lab}" uses the reference implementation; its verdicts say nothing of real equipment.'
+    yield from (notice.text_en for notice in notices(header, outcome))
 
 
 def _by_section(outcome: Outcome) -> Iterator[str]:

@@ -13,14 +13,16 @@ from ctcs_protocol.errors import BenchError
 from ctcs_reports.entries import ClauseEntry, DeviceEntry, PlannedScenario, RunHeader, SectionEntry
 
 
-def run_header(selectors: Sequence[str], selection: Selection, workshop: Workshop) -> RunHeader:
+def run_header(selectors: Sequence[str], selection: Selection, workshop: Workshop) -> tuple[RunHeader, str]:
+    """The header, and why the run must not start: no verdict is given on a device that did not say what it is."""
     lab = workshop.lab
     in_use = {scenario.subject for scenario in selection.scenarios}
-    return RunHeader(
+    devices, obstacle = _device_entries(workshop, in_use)
+    header = RunHeader(
         started_utc=utc_now(),
         suite_version=version("ctcs-conformance"),
         lab=lab.name,
-        devices=tuple(_device_entry(workshop, subject, subject in in_use) for subject in lab.devices),
+        devices=devices,
         selectors=tuple(selectors),
         fault=workshop.fault,
         sections=section_entries(),
@@ -33,6 +35,7 @@ def run_header(selectors: Sequence[str], selection: Selection, workshop: Worksho
             *(_planned(scenario, selected=False) for scenario in selection.others),
         ),
     )
+    return header, obstacle
 
 
 def utc_now() -> str:
@@ -57,12 +60,15 @@ def clause_entry(clause: Clause, excluded_by: str = "", selected: bool = True) -
     )
 
 
-def _device_entry(workshop: Workshop, subject: str, in_use: bool) -> DeviceEntry:
-    try:
-        return workshop.entry(subject) if in_use else workshop.lab.devices[subject].entry()
-    except BenchError:
-        # Its first scenario meets the same fault, and that puts the cause on record.
-        return workshop.lab.devices[subject].entry()
+def _device_entries(workshop: Workshop, in_use: set[str]) -> tuple[tuple[DeviceEntry, ...], str]:
+    entries, unreachable = [], []
+    for subject, device in workshop.lab.devices.items():
+        try:
+            entries.append(workshop.entry(subject) if subject in in_use else device.entry())
+        except BenchError as error:
+            entries.append(device.entry())
+            unreachable.append(str(error))
+    return tuple(entries), "; ".join(unreachable)
 
 
 def _planned(scenario: Scenario, selected: bool) -> PlannedScenario:

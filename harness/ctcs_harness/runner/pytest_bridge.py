@@ -4,6 +4,7 @@ pytest-bdd gets scenarios that are already parsed and linted, so every runner se
 whatever their file's encoding. With one step definition, its look-up does not grow with the registry.
 """
 
+from collections import OrderedDict
 from collections.abc import Callable
 from typing import Any
 
@@ -94,7 +95,7 @@ class _ScenarioItem(pytest.Function):
 
 def _as_bdd_test(scenario: Scenario) -> Callable[..., None]:
     path = str(scenario.path)
-    feature = bdd.Feature({}, path, scenario.file, "en", "Feature", scenario.file, set(), None, 1, "")  # type: ignore[arg-type]
+    feature = bdd.Feature(OrderedDict(), path, scenario.file, "en", "Feature", scenario.file, set(), None, 1, "")
     template = bdd.ScenarioTemplate(feature, "Scenario", scenario.name, scenario.line, False, scenario.rule)
     for step in scenario.steps:
         template.add_step(bdd.Step(step.text, step.phase, 0, step.line, step.keyword))

@@ -3,6 +3,7 @@
 import io
 import os
 import pickle
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stdout
 from typing import Any
@@ -42,10 +43,15 @@ class _Relay:
         self.reported: set[str] = set()
         self.stopped_because = ""
         self._job = job
+        self._stdout = sys.stdout
         self._on_result = on_result
 
     def pytest_configure(self, config: pytest.Config) -> None:
         config.stash[JOB] = self._job
+
+    def pytest_sessionstart(self) -> None:
+        """pytest's terminal has taken the buffer by now. What an adapter prints is for the user."""
+        sys.stdout = self._stdout
 
     @pytest.hookimpl(optionalhook=True)
     def pytest_configure_node(self, node: Any) -> None:
