@@ -206,7 +206,7 @@ def _environment(record: RunRecord, outcome: Outcome) -> bytes:
         (
             "clauses",
             f"{totals.catalogued} catalogued, {totals.applicable} applicable, "
-            f"{totals.with_scenarios} with scenarios, {totals.run} run, {totals.passed} passed",
+            f"{totals.with_scenarios} with scenarios in this run, {totals.run} run, {totals.passed} passed",
         ),
         ("counting", "Allure counts a scenario once for each clause that it names"),
     ]

@@ -171,7 +171,9 @@ def _judge_clause(clause: ClauseEntry, scenarios: tuple[ScenarioOutcome, ...]) -
     if clause.method == "review" and (worst is None or worst.verdict not in FINDINGS):
         return ClauseOutcome(clause, Verdict.NOT_RUN, "review evidence is still to be recorded", scenarios)
     if worst is None:
-        return ClauseOutcome(clause, Verdict.NOT_RUN, "no scenario covers it", scenarios)
+        # A run with selectors does not look for the scenarios of other clauses.
+        reason = "no scenario covers it" if clause.selected else "not selected"
+        return ClauseOutcome(clause, Verdict.NOT_RUN, reason, scenarios)
     reason = worst.reason
     applying = [scenario for scenario in scenarios if scenario.verdict is not Verdict.NOT_APPLICABLE]
     left = sum(scenario.verdict is Verdict.NOT_RUN for scenario in applying)

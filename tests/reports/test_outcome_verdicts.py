@@ -109,3 +109,9 @@ def test_totals_keep_the_five_figures_apart():
         [("onboard:6.3", 2), ("onboard:6.4", 0)],
         [("rbc:6.2", 0)],
     ]
+
+
+def test_only_a_selected_clause_is_said_to_have_no_scenario():
+    outcome = judge(record(clauses=[clause(), clause("onboard:6.3.2", selected=False)]))
+    assert [each.reason for each in outcome.clauses] == ["no scenario covers it", "not selected"]
+    assert outcome.exit_code == 0

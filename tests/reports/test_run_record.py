@@ -1,12 +1,15 @@
 import errno
 import json
 import os
-from dataclasses import replace
+import re
+from dataclasses import fields, is_dataclass, replace
+from pathlib import Path
 
 import pytest
 from report_samples import END, HOSTILE, record, result
 
 from ctcs_protocol.errors import BenchError, UserError
+from ctcs_reports import entries
 from ctcs_reports import record as record_module
 from ctcs_reports.record import RecordWriter, read_record
 
@@ -141,3 +144,10 @@ def test_a_full_disk_is_the_benchs_error_and_stops_the_writer(tmp_path, monkeypa
         with pytest.raises(BenchError, match="the disk is full"):
             writer.write(END)
     assert read_record(tmp_path / "r").end is None
+
+
+def test_the_manual_names_every_key_of_the_record():
+    manual = (Path(__file__).parents[2] / "docs" / "reports.md").read_text(encoding="utf-8")
+    keys = {field.name for each in vars(entries).values() if is_dataclass(each) for field in fields(each)}
+    assert "held" in keys
+    assert keys <= set(re.findall(r"`(\w+)`", manual.partition("## The run record")[2]))
