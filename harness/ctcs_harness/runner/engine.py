@@ -64,7 +64,10 @@ class ScenarioRun:
             self._checks += len(checks)
         if verdict is not Verdict.PASS:
             self._verdict, self.reason = verdict, f"{self._place(step)}: {cause}; {_moment(bench)}"
-        result = StepResult(step.keyword, step.text, step.line, verdict, start_ms, bench.now_ms, checks, step.table)
+        position_m = None if bench.position_m is None else round(bench.position_m, 1)
+        result = StepResult(
+            step.keyword, step.text, step.line, verdict, start_ms, bench.now_ms, checks, step.table, position_m
+        )
         self._steps.append(result)
         return result
 
