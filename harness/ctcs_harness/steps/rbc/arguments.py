@@ -1,0 +1,114 @@
+"""The kinds of argument that the RBC's steps share: names, places, modes, and amounts that may be declared."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Annotated, TypeVar
+
+from ctcs_harness.bench.rbc import RbcBench
+from ctcs_harness.bench.rbc.train import ScriptedTrain
+from ctcs_harness.steps.phrases import Syntax, one_of
+from ctcs_protocol.declarations.rbc import RbcDeclarations
+from ctcs_protocol.errors import UserError
+from ctcs_protocol.language.codes import ModeCode
+from ctcs_protocol.line import Block, Direction
+from ctcs_protocol.line.elements import NAME_PATTERN
+
+Element = TypeVar("Element")
+
+_NUMBER = r"[0-9]{1,8}(?:\.[0-9]{1,3})?"
+
+
+def named(elements: Mapping[str, Element], kind: str, name: str) -> Element:
+    if name not in elements:
+        raise UserError(f"the RBC's declared line and area have no {kind} {name}")
+    return elements[name]
+
+
+@dataclass(frozen=True)
+class Amount:
+    """A number or a declared value, or the sum or difference of two."""
+
+    text: str
+
+    def of(self, bench: RbcBench) -> float:
+        first, *rest = re.split(" (less|plus) ", self.text)
+        total = _term(first, bench)
+        return total + (1 if rest[0] == "plus" else -1) * _term(rest[1], bench) if rest else total
+
+
+def _term(text: str, bench: RbcBench) -> float:
+    name = text.removeprefix("the declared ")
+    if name == "response_s":
+        return bench.response_s
+    return float(text.removesuffix(" s") if name == text else getattr(bench.declared, name))
+
+
+def _amount(number: str, names: list[str], description: str) -> Syntax:
+    term = f"(?:{number}|the declared (?:{'|'.join(names)}))"
+    return Syntax(f"{term}(?: (?:less|plus) {term})?", Amount, description)
+
+
+_FIELDS = RbcDeclarations.model_fields
+_TIMES = [name for name in _FIELDS if name.endswith("_s")]
+_COUNTS = [name for name, field in _FIELDS.items() if field.annotation is int and not name.endswith("_m")]
+
+Time = Annotated[Amount, _amount(f"{_NUMBER} s", _TIMES, "a time, such as 5 s or the declared link_timeout_s less 1 s")]
+Count = Annotated[Amount, _amount("[0-9]{1,4}", _COUNTS, "a number, such as 3 or the declared max_trains less 1")]
+Name = Annotated[str, Syntax(NAME_PATTERN, str, "a name from the line file")]
+Mode = Annotated[ModeCode, one_of({mode.name: mode for mode in ModeCode})]
+
+
+def window_s(bench: RbcBench, limit: Amount | None) -> float:
+    """A check that names no time allows the declared response time."""
+    return bench.response_s if limit is None else limit.of(bench)
+
+
+_PLACE = re.compile(
+    rf"(?:({_NUMBER}) m (before|beyond) )?(signal|the (?:start|end) of (?:block|route)) ({NAME_PATTERN})|({_NUMBER}) m"
+)
+
+
+@dataclass(frozen=True)
+class Location:
+    """Before, beyond, start and end are as a train meets them."""
+
+    text: str
+
+    def find(self, bench: RbcBench, heading: Direction | None = None) -> tuple[str | None, float, Direction]:
+        """Track, metres and heading. Without a heading, that of the signal or route, or the block's normal one."""
+        match = _PLACE.fullmatch(self.text)
+        assert match
+        offset, side, kind, name, plain = match.groups()
+        if plain:
+            return None, float(plain), heading or Direction.DOWN
+        line = bench.line
+        if kind == "signal":
+            signal = named(line.signal, "signal", name)
+            track, at_m, heading = signal.track, signal.at_m, heading or signal.direction
+        else:
+            if kind.endswith("route"):
+                route = named(line.route, "route", name)
+                section = line.section[route.sections[0 if "start" in kind else -1]]
+                heading = line.signal[route.signal].direction
+            else:
+                section = named(line.section, "block", name)
+                interval = section.interval if isinstance(section, Block) else None
+                normal = (each.normal_direction for each in line.intervals if each.name == interval)
+                heading = heading or next(normal, Direction.DOWN)
+            track, at_m = section.track, section.entry_m(heading) if "start" in kind else section.exit_m(heading)
+        return track, at_m + heading.sign * float(offset or 0) * (1 if side == "beyond" else -1), heading
+
+    def along(self, train: ScriptedTrain) -> float:
+        heading = train.placed.heading
+        return heading.sign * self.find(train.bench, heading)[1]
+
+
+Place = Annotated[
+    Location,
+    Syntax(
+        re.sub(r"\((?!\?)", "(?:", _PLACE.pattern),
+        Location,
+        "a place, such as 17300 m, 100 m before signal A-XI, the start of block I-20 or the end of route B-X-3",
+    ),
+]

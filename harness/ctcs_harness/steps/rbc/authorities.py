@@ -1,0 +1,214 @@
+"""Checks on a train's authority and on the track description that comes with it."""
+
+from ctcs_harness.bench.rbc import RbcBench
+from ctcs_harness.bench.rbc.knowledge import Authority, value_at
+from ctcs_harness.bench.rbc.train import REPORT_S, Received, ScriptedTrain
+from ctcs_harness.steps.rbc.arguments import Name, Place, Time, named
+from ctcs_harness.steps.rbc.kinds import MessageKind
+from ctcs_harness.steps.rbc.messages import expect
+from ctcs_harness.steps.registry import Table, check
+from ctcs_protocol.errors import UserError
+
+_RADIO = ("radio",)
+_NEUTRAL_SECTION = 9  # M_TRACKCOND
+_PROFILE_COLUMNS = ["at m", "gradient ‰", "speed km/h"]
+
+
+def settling_s(bench: RbcBench, limit: Time | None = None) -> float:
+    """An RBC may wait for the next position report, and may need the OS and TAF exchanges after that."""
+    return REPORT_S + 3 * bench.response_s if limit is None else limit.of(bench)
+
+
+def describe(train: ScriptedTrain, authority: Authority | None) -> str:
+    if authority is None:
+        return "no authority"
+    sign = train.placed.heading.sign
+    areas = "".join(f", CO from {sign * start:g} m to {sign * end:g} m" for start, end in authority.call_on)
+    return f"end at {sign * authority.end:g} m{areas}"
+
+
+def _current(train: ScriptedTrain) -> str:
+    return describe(train, train.knowledge.authority)
+
+
+def _is_at(bench: RbcBench, end: float, wanted: float) -> bool:
+    return wanted - bench.declared.location_tolerance_m <= end <= wanted
+
+
+def _expected_end(train: ScriptedTrain, place: Place) -> str:
+    return f"end at {abs(place.along(train)):g} m ({place.text})"
+
+
+@check("the authority of train {number} ends at {place}[ within {limit}]", needs=_RADIO)
+def ends_at(bench: RbcBench, number: int, place: Place, limit: Time | None = None) -> None:
+    """With no time given, it must do so soon after the train's next position report."""
+    train = bench.trains[number]
+    wanted = place.along(train)
+    bench.check_within(
+        f"authority of {train}",
+        _expected_end(train, place),
+        lambda: train.knowledge.authority and _is_at(bench, train.knowledge.authority.end, wanted),
+        settling_s(bench, limit),
+        lambda: _current(train),
+    )
+
+
+@check("the authority of train {number} does not pass {place} for {duration}", needs=_RADIO)
+def does_not_pass(bench: RbcBench, number: int, place: Place, duration: Time) -> None:
+    """Neither the one that it has, nor any that was sent since the stimulus. It need not have one."""
+    train = bench.trains[number]
+    limit = place.along(train)
+
+    def beyond() -> Authority | None:
+        given = [train.knowledge.authority, *(each.authority for each in train.received())]
+        return next((each for each in given if each and each.end > limit), None)
+
+    bench.check_holds(
+        f"authority of {train}",
+        f"not beyond {abs(limit):g} m ({place.text})",
+        lambda: not beyond(),
+        duration.of(bench),
+        lambda: describe(train, beyond() or train.knowledge.authority),
+    )
+
+
+@check("train {number} receives an authority that ends at {place}", needs=_RADIO)
+def receives_authority(bench: RbcBench, number: int, place: Place) -> None:
+    """A new message, within the declared response time."""
+    train = bench.trains[number]
+    wanted = place.along(train)
+
+    def fits(received: Received) -> bool:
+        return received.authority is not None and _is_at(bench, received.authority.end, wanted)
+
+    expect(train, MessageKind(f"an authority with its {_expected_end(train, place)}", fits), bench.response_s)
+
+
+@check("train {number} is told to stop at {place}", needs=_RADIO)
+def is_pulled_back(bench: RbcBench, number: int, place: Place) -> None:
+    """By a shorter authority or by a conditional emergency stop, within the declared response time."""
+    train = bench.trains[number]
+    wanted = place.along(train)
+
+    def stops_there() -> bool:
+        knowledge = train.knowledge
+        ends = [*knowledge.conditional_stops.values(), *([knowledge.authority.end] if knowledge.authority else [])]
+        return bool(ends) and _is_at(bench, min(ends), wanted)
+
+    what = f"authority of {train}"
+    bench.check_within(what, _expected_end(train, place), stops_there, bench.response_s, lambda: _current(train))
+
+
+@check("the authority of train {number} is FS throughout", needs=_RADIO)
+def is_fs(bench: RbcBench, number: int) -> None:
+    """From the train's front on."""
+    train = bench.trains[number]
+    what = f"authority of {train}"
+    bench.check_within(what, "no CO", lambda: _call_on_ahead(train) == [], settling_s(bench), lambda: _current(train))
+
+
+@check("the authority of train {number} is CO from {start} to {end} and FS elsewhere", needs=_RADIO)
+def is_call_on(bench: RbcBench, number: int, start: Place, end: Place) -> None:
+    """Only what lies ahead of the train's front, and within the authority, is compared."""
+    train = bench.trains[number]
+    wanted, tolerance_m = (start.along(train), end.along(train)), bench.declared.location_tolerance_m
+
+    def fits() -> bool:
+        areas = _call_on_ahead(train) or []
+        return len(areas) == 1 and all(abs(a - b) <= tolerance_m for a, b in zip(areas[0], wanted, strict=True))
+
+    expected = f"CO from {abs(wanted[0]):g} m to {abs(wanted[1]):g} m"
+    bench.check_within(f"authority of {train}", expected, fits, settling_s(bench), lambda: _current(train))
+
+
+@check("block {name} is never in the authorities of both train {number} and train {other} for {duration}", needs=_RADIO)
+def is_not_shared(bench: RbcBench, name: Name, number: int, other: int, duration: Time) -> None:
+    block = named(bench.line.section, "block", name)
+    trains = (bench.trains[number], bench.trains[other])
+
+    def covers(train: ScriptedTrain) -> bool:
+        authority, motion = train.knowledge.authority, train.placed
+        entry, exit_ = (motion.heading.sign * at_m(motion.heading) for at_m in (block.entry_m, block.exit_m))
+        return authority is not None and authority.end > entry and motion.front < exit_
+
+    bench.check_holds(
+        f"block {name}",
+        "given to one train at most",
+        lambda: not all(map(covers, trains)),
+        duration.of(bench),
+        lambda: "; ".join(f"{train}: {_current(train)}" for train in trains),
+    )
+
+
+@check("train {number} has this track description", needs=_RADIO)
+def has_profiles(bench: RbcBench, number: int, table: Table) -> None:
+    """The columns are `at m`, `gradient ‰` (positive uphill for the train) and `speed km/h`."""
+    train = bench.trains[number]
+    try:
+        rows = [[int(cell) for cell in row] for row in table[1:]]
+    except ValueError:
+        rows = []
+    if list(table[0]) != _PROFILE_COLUMNS or not rows:
+        raise UserError(f"the table needs the columns {', '.join(_PROFILE_COLUMNS)}, and rows of whole numbers")
+    for at_m, permille, kmh in rows:
+        along = train.placed.heading.sign * at_m
+        for what, wanted, profile in (
+            ("gradient", permille, train.knowledge.gradients),
+            ("speed", kmh, train.knowledge.speeds),
+        ):
+            found = value_at(profile, along)
+            bench.check(f"{what} at {at_m} m", str(wanted), "none" if found is None else str(found), found == wanted)
+
+
+@check("the balise groups that are linked for train {number} lie where the line has them", needs=_RADIO)
+def has_linking(bench: RbcBench, number: int) -> None:
+    """Each is at its place, with its orientation. There must be at least one ahead of the train."""
+    train = bench.trains[number]
+    heading = train.placed.heading
+    links = [link for link in train.knowledge.links if link.along > train.placed.front]
+    bench.check("linked groups ahead", "at least 1", str(len(links)), links)
+    for link in links:
+        group, what = bench.line.group.get(link.group_id), f"linked group {link.group_id}"
+        observed = f"{heading.sign * link.along:g} m, {'nominal' if link.nominal else 'reverse'}"
+        if group is None:
+            bench.check(what, "a group of the line", observed, False)
+        else:
+            nominal = group.nominal is heading
+            near = abs(link.along - heading.sign * group.at_m) <= bench.declared.location_tolerance_m
+            expected = f"{group.at_m} m, {'nominal' if nominal else 'reverse'}"
+            bench.check(what, expected, observed, near and link.nominal == nominal)
+
+
+@check("train {number} knows of a neutral section from {start} to {end}", needs=_RADIO)
+def knows_neutral_section(bench: RbcBench, number: int, start: Place, end: Place) -> None:
+    """As a track condition with M_TRACKCOND = 9, in whatever message."""
+    train = bench.trains[number]
+    low, high, tolerance_m = start.along(train), end.along(train), bench.declared.location_tolerance_m
+
+    def known() -> bool:
+        return any(
+            kind == _NEUTRAL_SECTION and abs(first - low) <= tolerance_m and abs(last - high) <= tolerance_m
+            for first, last, kind in train.knowledge.conditions
+        )
+
+    def observed() -> str:
+        spans = train.knowledge.conditions
+        return "; ".join(f"{kind} from {abs(first):g} m to {abs(last):g} m" for first, last, kind in spans) or "none"
+
+    expected = f"{_NEUTRAL_SECTION} from {abs(low):g} m to {abs(high):g} m"
+    bench.check_within(f"track conditions of {train}", expected, known, bench.response_s, observed)
+
+
+def _call_on_ahead(train: ScriptedTrain) -> list[tuple[float, float]] | None:
+    """With areas that touch joined. `None` without an authority."""
+    authority, front = train.knowledge.authority, train.placed.front
+    if authority is None:
+        return None
+    areas: list[tuple[float, float]] = []
+    for start, end in authority.call_on:
+        start, end = max(start, front), min(end, authority.end)
+        if areas and start <= areas[-1][1]:
+            areas[-1] = (areas[-1][0], max(end, areas[-1][1]))
+        elif start < end:
+            areas.append((start, end))
+    return areas

@@ -1,0 +1,128 @@
+"""Safe connections between the trains and the RBC."""
+
+from typing import Literal
+
+from ctcs_harness.bench.rbc import RbcBench
+from ctcs_harness.bench.rbc.train import Call, CallState, ScriptedTrain, Stage, Voice
+from ctcs_harness.steps.rbc.arguments import Count, Time, window_s
+from ctcs_harness.steps.registry import action, check
+from ctcs_protocol.errors import UserError
+
+_RADIO = ("radio",)
+_VOICES = {
+    "falls silent": Voice.SILENT,
+    "sends only link frames": Voice.LINK_FRAMES_ONLY,
+    "stops its position reports": Voice.ANSWERS_ONLY,
+    "resumes its position reports": Voice.FULL,
+}
+
+
+@action("train {number} has {which} the RBC's list")
+def take_identity(
+    bench: RbcBench,
+    number: int,
+    which: Literal["the first identity on", "the last identity on", "an identity just below", "an identity just above"],
+) -> None:
+    """The list is the declared `engines`."""
+    first, last = bench.declared.engines[0].first, bench.declared.engines[-1].last
+    below = first - 1 if first else last + 1
+    identities = {"first": first, "last": last, "below": below, "above": last + 1}
+    bench.trains[number].engine_id = next(value for word, value in identities.items() if word in which)
+
+
+@action("train {number} has the identity of train {other}")
+def copy_identity(bench: RbcBench, number: int, other: int) -> None:
+    bench.trains[number].engine_id = bench.trains[other].engine_id
+
+
+@action("train {number} calls the RBC", needs=_RADIO)
+def dial(bench: RbcBench, number: int) -> None:
+    """Asks for a safe connection. A train that has a session goes on with it; any other sends only link frames."""
+    bench.trains[number].dial()
+    bench.deliver()
+
+
+@action("{count} other trains are connected", needs=_RADIO)
+def connect_others(bench: RbcBench, count: Count) -> None:
+    """They hold a safe connection each, and open no session."""
+    for train in bench.trains.others(round(count.of(bench))):
+        train.start_mission(Stage.CONNECTED)
+        _await_connection(train)
+
+
+@action("train {number} {how} its connection", needs=_RADIO)
+def hang_up(bench: RbcBench, number: int, how: Literal["releases", "loses"]) -> None:
+    """After one last position report. The session is not ended."""
+    bench.trains[number].report()
+    bench.trains[number].hang_up(orderly=how == "releases")
+    bench.deliver()
+
+
+@action("train {number} {change}", needs=_RADIO)
+def change_voice(
+    bench: RbcBench,
+    number: int,
+    change: Literal[
+        "falls silent", "sends only link frames", "stops its position reports", "resumes its position reports"
+    ],
+) -> None:
+    """The change comes with one position report. A train that has only stopped its reports still answers."""
+    train = bench.trains[number]
+    train.voice = Voice.FULL
+    train.report()
+    train.voice = _VOICES[change]
+    bench.deliver()
+    if train.voice is Voice.ANSWERS_ONLY:
+        bench.run_for(bench.response_s)  # so that nothing later can be the answer to that report
+
+
+@check("the RBC {outcome} the connection of train {number}[ within {limit}]", needs=_RADIO)
+def connection_changes(
+    bench: RbcBench, outcome: Literal["accepts", "refuses", "releases"], number: int, limit: Time | None = None
+) -> None:
+    call = _call(bench, number)
+    wanted = {"accepts": CallState.UP, "refuses": CallState.REFUSED, "releases": CallState.RELEASED}[outcome]
+    what = f"connection of train {number}"
+    bench.check_within(what, wanted, lambda: call.state is wanted, window_s(bench, limit), lambda: call.state)
+
+
+@check("the RBC keeps the connection of train {number} for {duration}", needs=_RADIO)
+def connection_is_kept(bench: RbcBench, number: int, duration: Time) -> None:
+    call, what = _call(bench, number), f"connection of train {number}"
+    bench.check_holds(what, CallState.UP, lambda: call.state is CallState.UP, duration.of(bench), lambda: call.state)
+
+
+@check("the RBC does not accept the connection of train {number} for {duration}", needs=_RADIO)
+def connection_is_not_accepted(bench: RbcBench, number: int, duration: Time) -> None:
+    """It may refuse, or not answer."""
+    call, what = _call(bench, number), f"connection of train {number}"
+    bench.check_holds(
+        what,
+        "not accepted",
+        lambda: not call.confirmed,
+        duration.of(bench),
+        lambda: "accepted" if call.confirmed else call.state,
+    )
+
+
+@check("the RBC calls no train for {duration}", needs=_RADIO)
+def no_call_is_made(bench: RbcBench, duration: Time) -> None:
+    """No request for a connection, no message 38, and nothing on a link that no train has opened."""
+
+    def attempts() -> str:
+        return ", ".join(what for time_ms, what in bench.trains.unsolicited if bench.is_new(time_ms))
+
+    bench.check_holds(
+        "calls by the RBC", "none", lambda: not attempts(), duration.of(bench), lambda: attempts() or "none"
+    )
+
+
+def _await_connection(train: ScriptedTrain) -> None:
+    train.bench.reach(f"the RBC to accept {train}", lambda: train.is_connected, train.bench.response_s)
+
+
+def _call(bench: RbcBench, number: int) -> Call:
+    call = bench.trains[number].call
+    if call is None:
+        raise UserError(f"train {number} has not called the RBC")
+    return call

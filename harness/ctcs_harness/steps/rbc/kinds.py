@@ -1,0 +1,69 @@
+"""The kinds of message that a train can be said to receive. A new row here serves every step in `messages`."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Annotated
+
+from ctcs_harness.bench.rbc.knowledge import AUTHORITIES
+from ctcs_harness.bench.rbc.train import Received, ScriptedTrain
+from ctcs_harness.steps.phrases import one_of
+from ctcs_protocol.language.codes import Down, DownPacket, Up
+
+Test = Callable[[Received], object]
+
+
+@dataclass(frozen=True)
+class MessageKind:
+    name: str
+    test: Test
+    answers: Up | None = None
+    """It is of use to the train only if it echoes the time stamp of this message."""
+
+    def serves(self, train: ScriptedTrain, received: Received) -> bool:
+        if received.message is None or received.problem or not self.test(received):
+            return False
+        return self.answers is None or received.message["T_TRAIN_REF"] == train.stamp_of.get(self.answers)
+
+
+def _numbered(*numbers: Down) -> Test:
+    return lambda received: received.number in numbers
+
+
+def _carrying(packet: DownPacket) -> Test:
+    return lambda received: received.packet(packet)
+
+
+def _ends_session(received: Received) -> bool:
+    order = received.packet(DownPacket.SESSION_MANAGEMENT)
+    return order is not None and not order["Q_RBC"]
+
+
+def _is_fs(received: Received) -> bool:
+    return received.authority is not None and not received.authority.is_call_on_at(received.front)
+
+
+def _is_shortened(received: Received) -> bool:
+    new, old = received.authority, received.earlier_authority
+    return new is not None and old is not None and new.end < old.end
+
+
+_KINDS = (
+    MessageKind("a message", lambda _: True),
+    MessageKind("an authority", _numbered(*AUTHORITIES)),
+    MessageKind("an FS authority", _is_fs),
+    MessageKind("a shortened authority", _is_shortened),
+    MessageKind("its acceptance", _numbered(Down.TRAIN_ACCEPTED, Down.SOM_POSITION_CONFIRMED)),
+    MessageKind("the acknowledgement of its train data", _numbered(Down.TRAIN_DATA_ACK), Up.TRAIN_DATA),
+    MessageKind("position report parameters", _carrying(DownPacket.POSITION_REPORT_PARAMETERS)),
+    MessageKind("MA request parameters", _carrying(DownPacket.MA_REQUEST_PARAMETERS)),
+    MessageKind("national values", _carrying(DownPacket.NATIONAL_VALUES)),
+    MessageKind("a text", _carrying(DownPacket.PLAIN_TEXT)),
+    MessageKind("an order to end its session", _ends_session),
+    MessageKind("a track ahead free request", _numbered(Down.TRACK_AHEAD_FREE_REQUEST)),
+    MessageKind("a shunting authorisation", _numbered(Down.SHUNTING_AUTHORISED), Up.SHUNTING_REQUEST),
+    MessageKind("an answer about shunting", _numbered(Down.SHUNTING_AUTHORISED, Down.SHUNTING_REFUSED)),
+    MessageKind("an unconditional emergency stop", _numbered(Down.UNCONDITIONAL_EMERGENCY_STOP)),
+    MessageKind("a conditional emergency stop", _numbered(Down.CONDITIONAL_EMERGENCY_STOP)),
+)
+
+Kind = Annotated[MessageKind, one_of({kind.name: kind for kind in _KINDS})]

@@ -1,0 +1,164 @@
+"""What a line is made of. Every location is in metres on one axis that all tracks share, and has no breaks."""
+
+from enum import StrEnum
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from ctcs_protocol.declarations.base import Strict
+
+NAME_PATTERN = r"[\w.-]{1,40}"
+
+Name = Annotated[str, Field(pattern=f"^{NAME_PATTERN}$")]
+Metres = Annotated[int, Field(ge=0, le=100_000_000)]
+Kmh = Annotated[int, Field(gt=0, le=600, multiple_of=5)]
+Region = Annotated[int, Field(ge=0, lt=2**10)]
+
+
+class Direction(StrEnum):
+    """Down is the way in which the metres rise."""
+
+    DOWN = "down"
+    UP = "up"
+
+    @property
+    def sign(self) -> int:
+        return 1 if self is Direction.DOWN else -1
+
+    @property
+    def opposite(self) -> "Direction":
+        return Direction.UP if self is Direction.DOWN else Direction.DOWN
+
+
+class PointPosition(StrEnum):
+    NORMAL = "normal"
+    REVERSE = "reverse"
+
+
+class Span(Strict):
+    from_m: Metres
+    to_m: Metres
+
+    @model_validator(mode="after")
+    def _check_order(self) -> Self:
+        if self.from_m >= self.to_m:
+            raise ValueError("from_m must be below to_m")
+        return self
+
+    def entry_m(self, direction: Direction) -> int:
+        return self.from_m if direction is Direction.DOWN else self.to_m
+
+    def exit_m(self, direction: Direction) -> int:
+        return self.to_m if direction is Direction.DOWN else self.from_m
+
+
+class Section(Span):
+    """A stretch of one track whose occupancy one CBI reports."""
+
+    name: Name
+    track: Name
+    cbi: Name
+
+
+class Block(Section):
+    """A section of the open line."""
+
+    interval: Name
+
+
+class Interval(Strict):
+    """The blocks of one track between two stations. They share one direction of working."""
+
+    name: Name
+    normal_direction: Direction
+
+
+class Station(Span):
+    name: Name
+    cbi: Name
+
+
+class Signal(Strict):
+    name: Name
+    kind: Literal["home", "starter"]
+    track: Name
+    at_m: Metres
+    direction: Direction
+    cbi: Name
+
+
+class Point(Strict):
+    name: Name
+    section: Name
+
+
+class Route(Strict):
+    name: Name
+    signal: Name
+    sections: tuple[Name, ...] = Field(min_length=1)
+    """In running order."""
+    points: dict[Name, PointPosition] = Field(default_factory=dict)
+    speed_kmh: Kmh | None = None
+    """The limit over the whole of a side route."""
+
+
+class BaliseGroup(Strict):
+    nid_c: Region
+    nid_bg: int = Field(ge=0, lt=2**14 - 1)
+    track: Name
+    at_m: Metres
+    """Of the first balise. The others follow in the nominal direction."""
+    nominal: Direction
+    balises: int = Field(ge=1, le=8)
+    spacing_m: float = Field(default=5, gt=0, le=12)
+    accuracy_m: int = Field(default=5, ge=0, le=63)
+    roles: tuple[str, ...] = ()
+    """The function codes of TB/T 3484, such as Q, JZ or ZX-R."""
+
+    @property
+    def id(self) -> int:
+        """As in NID_LRBG."""
+        return self.nid_c << 14 | self.nid_bg
+
+
+class Gradient(Span):
+    permille: int = Field(ge=-254, le=254)
+    """On every track. Positive rises in the down direction."""
+
+
+class Speed(Span):
+    kmh: Kmh
+    tracks: tuple[Name, ...] = Field(min_length=1)
+
+
+class Area(Span):
+    name: Name
+    tracks: tuple[Name, ...] = Field(min_length=1)
+
+
+class Chainage(Strict):
+    """From `at_m` up to the next entry, the posts count on from `post_m`."""
+
+    at_m: Metres
+    post_m: Metres
+    system: Name = "K"
+    long_chain: bool = False
+    """These posts repeat those of the stretch before."""
+
+
+class LevelBorder(Strict):
+    at_m: Metres
+    into_ctcs3: Direction
+
+
+class RbcArea(Span):
+    """All that one RBC knows, with its CTCS-2 approaches. Where two areas meet, trains are handed over."""
+
+    name: Name
+    nid_c: Region
+    nid_rbc: int = Field(ge=0, lt=2**14 - 1)
+    number: str = Field(pattern=r"^[0-9]{1,16}$")
+
+    @property
+    def id(self) -> int:
+        return self.nid_c << 14 | self.nid_rbc

@@ -1,0 +1,50 @@
+"""The functions of the RBC. Those that listen to the same event hear it in this order."""
+
+from ctcs_reference.rbc.core import Function
+from ctcs_reference.rbc.functions.alarms import Alarms
+from ctcs_reference.rbc.functions.allocation import Allocation
+from ctcs_reference.rbc.functions.authorities import Authorities
+from ctcs_reference.rbc.functions.borders import Borders
+from ctcs_reference.rbc.functions.cbi_links import CbiLinks
+from ctcs_reference.rbc.functions.clock import Clock
+from ctcs_reference.rbc.functions.connections import Connections
+from ctcs_reference.rbc.functions.emergency import EmergencyStops
+from ctcs_reference.rbc.functions.interlocking import Interlocking
+from ctcs_reference.rbc.functions.missions import Missions
+from ctcs_reference.rbc.functions.neutral_sections import NeutralSections
+from ctcs_reference.rbc.functions.on_sight import OnSight
+from ctcs_reference.rbc.functions.positions import Positions
+from ctcs_reference.rbc.functions.radio import Radio
+from ctcs_reference.rbc.functions.restrictions import Restrictions
+from ctcs_reference.rbc.functions.sessions import Sessions
+from ctcs_reference.rbc.functions.shortening import Shortening
+from ctcs_reference.rbc.functions.shunting import Shunting
+from ctcs_reference.rbc.functions.start_up import StartUp
+from ctcs_reference.rbc.functions.texts import Texts
+from ctcs_reference.rbc.functions.trackside import Trackside
+from ctcs_reference.rbc.functions.train_status import TrainStatusReports
+
+FUNCTIONS: tuple[type[Function], ...] = (
+    StartUp,
+    Alarms,
+    Trackside,
+    Clock,
+    Restrictions,
+    CbiLinks,
+    Interlocking,
+    Connections,
+    Radio,
+    Positions,
+    Sessions,
+    Missions,
+    Allocation,
+    EmergencyStops,
+    Shortening,
+    Authorities,
+    OnSight,
+    Borders,
+    NeutralSections,
+    Shunting,
+    Texts,
+    TrainStatusReports,
+)

@@ -1,0 +1,75 @@
+"""Holds every authority against the ground whenever that changes, and pulls it back from what is no longer safe."""
+
+from ctcs_protocol.trackside.messages import RouteState
+from ctcs_reference.rbc.core import Function, on
+from ctcs_reference.rbc.events import GroundChanged, Using
+from ctcs_reference.rbc.functions.allocation import Allocation
+from ctcs_reference.rbc.functions.authorities import Authorities, Granted
+from ctcs_reference.rbc.functions.emergency import ConditionalStopAnswered, EmergencyStops
+from ctcs_reference.rbc.functions.interlocking import Interlocking
+from ctcs_reference.rbc.train import Holding, Train
+from ctcs_reference.tracing import condition, reaction
+
+
+class Shortening(Function):
+    @on(GroundChanged)
+    @reaction("6.4.6.c 6.4.7.d")
+    def supervise_area(self, event: GroundChanged) -> None:
+        for train in self.rbc[Allocation].holders_in(event.cbi):
+            self.supervise(train)
+
+    def supervise(self, train: Train) -> None:
+        own = train.own_index()
+        if own is not None and train.path[own].leg.route and self._is_unfit(train, train.path[own]):
+            self.stop_in_route(train)
+            return
+        for index in range(0 if own is None else own + 1, len(train.path)):
+            holding = train.path[index]
+            if self._is_unfit(train, holding):
+                self.shorten(train, index)
+                return
+            if self.rbc[Interlocking].is_occupied(holding.leg) and index > 0:
+                if not self.may_be_own_occupation(index, own):
+                    self.shorten(train, index)
+                    return
+                self.rbc[EmergencyStops].stop_before(train, holding)
+
+    @condition(always="6.4.22 7.2.3.5")
+    def may_be_own_occupation(self, index: int, own: int | None) -> bool:
+        """The train may have entered the next leg since it last reported. Only the train can tell."""
+        return own is not None and index == own + 1
+
+    @on(ConditionalStopAnswered)
+    def settle_occupation(self, event: ConditionalStopAnswered) -> None:
+        train, holding = event.train, event.holding
+        if holding not in train.path:
+            return
+        if event.accepted and not (train.position and train.position.max_front >= holding.leg.start):
+            self.shorten(train, train.path.index(holding))
+        elif event.accepted:
+            self.rbc[Authorities].send(train)
+
+    @reaction("6.4.15 6.4.16")
+    def stop_in_route(self, train: Train) -> None:
+        if train.state(Granted).end is None:
+            self.rbc[Allocation].release(train)
+        else:
+            self.rbc[EmergencyStops].stop(train)
+
+    @reaction("6.4.17 6.4.18 6.4.22 7.2.3.5")
+    def shorten(self, train: Train, index: int) -> None:
+        """To the start of this leg of the path. A train that cannot be placed can only be stopped."""
+        placed = train.own_index() is not None
+        if placed:
+            self.rbc[Allocation].cut(train, index)
+        if train.state(Granted).end is None:
+            return
+        if placed:
+            self.rbc[Authorities].send(train)
+        else:
+            self.rbc[EmergencyStops].stop(train)
+
+    def _is_unfit(self, train: Train, holding: Holding) -> bool:
+        route = holding.leg.route
+        downgraded = route and not holding.call_on and self.rbc[Interlocking].state_of(route) is RouteState.CALL_ON
+        return bool(downgraded) or not self.rbc.permits(Using(train, holding.leg))

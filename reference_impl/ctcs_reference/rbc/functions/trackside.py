@@ -1,0 +1,52 @@
+"""Messages to and from CBI, TSRS, CTC and CSM."""
+
+from ctcs_protocol.ports.rbc import CbiFrame, CsmFrame, CtcFrame, TracksideFrame, TsrsFrame
+from ctcs_protocol.trackside.codec import load_codec
+from ctcs_protocol.trackside.messages import LifeSign, TracksideMessage
+from ctcs_reference.rbc.core import Function, Rbc, on
+from ctcs_reference.rbc.events import FromTrackside, InService, TracksideCycle
+
+
+class Trackside(Function):
+    def __init__(self, rbc: Rbc) -> None:
+        super().__init__(rbc)
+        self._codec = load_codec(self.declared.trackside_codec, self.declared.line)
+        area = self.declared.own_area
+        self.cbis = [
+            name
+            for name, sections in rbc.layout.sections_of_cbi.items()
+            if any(section.from_m < area.to_m and area.from_m < section.to_m for section in sections)
+        ]
+        peers: list[tuple[type[TracksideFrame], str]] = [(CbiFrame, name) for name in self.cbis]
+        peers += [(CtcFrame, "CTC"), (CsmFrame, "CSM")] if self.type_b else [(CtcFrame, "CTC")]
+        self._life_signs = [self._frame(kind, peer, LifeSign()) for kind, peer in peers]
+        self._peers = {*peers, (TsrsFrame, "TSRS")}
+
+    def send(self, kind: type[TracksideFrame], peer: str, message: TracksideMessage) -> None:
+        self.rbc.output(self._frame(kind, peer, message))
+
+    def to_ctc(self, message: TracksideMessage) -> None:
+        self.send(CtcFrame, "CTC", message)
+
+    @on(InService)
+    def cycle(self, _: InService | None = None) -> None:
+        for frame in self._life_signs:
+            self.rbc.output(frame)
+        self.rbc.publish(TracksideCycle())
+        self.rbc.timers.after(self.declared.trackside_cycle_s, self.cycle)
+
+    @on(CbiFrame, TsrsFrame, CtcFrame, CsmFrame)
+    def receive(self, frame: TracksideFrame) -> None:
+        if (type(frame), frame.peer) not in self._peers:
+            return
+        try:
+            message = self._codec.decode(frame.port, frame.peer, frame.data)
+        except ValueError:
+            return
+        if frame.port in message.senders:
+            event = FromTrackside(frame.port, frame.peer, message)
+            self.rbc.publish(event)
+            self.rbc.publish(event, type(message))
+
+    def _frame(self, kind: type[TracksideFrame], peer: str, message: TracksideMessage) -> TracksideFrame:
+        return kind(peer, self._codec.encode(kind.port, peer, message))
