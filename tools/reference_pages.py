@@ -89,9 +89,8 @@ def lab_keys_page() -> Iterator[str]:
             rows.append(
                 (f"`{field.alias or name}`", kind, _toml_default(field), field.description or notes.get(name, ""))
             )
-            models += [
-                one for one in models_in(field.annotation) if _title(one) not in map(_title, [*models, Declarations])
-            ]
+            covered = {_title(Declarations), *map(_title, models)}
+            models += [one for one in models_in(field.annotation) if _title(one) not in covered]
         if model not in _TABLES:
             yield _summary(model)
         yield _table(("key", "type", "default", "meaning"), rows)
