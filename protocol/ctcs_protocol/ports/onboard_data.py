@@ -1,0 +1,33 @@
+"""The kinds of data that an onboard's diagnostics port can list."""
+
+from enum import StrEnum
+
+
+class Data(StrEnum):
+    NATIONAL_VALUES = "national values"
+    LINKING = "linking"
+    AUTHORITY = "a movement authority"
+    GRADIENTS = "gradients"
+    SPEED_PROFILE = "a speed profile"
+    CTCS2_SPEED_LIMIT = "a CTCS-2 speed limit"
+    LEVEL_ORDER = "a level transition order"
+    MA_REQUEST_PARAMETERS = "MA request parameters"
+    REPORT_PARAMETERS = "position report parameters"
+    RESTRICTIONS = "a TSR"
+    TEXTS = "a plain text"
+    CHAINAGE = "chainage"
+    MODE_PROFILE = "a mode profile"
+    HANDOVER_ORDER = "a handover order"
+    NEUTRAL_SECTIONS = "a neutral section"
+    UNCONDITIONAL_STOPS = "an unconditional emergency stop"
+    CONDITIONAL_STOPS = "a conditional emergency stop"
+    TRACK_AHEAD_REQUEST = "a track ahead free request"
+    ON_SIGHT_RUN = "an on-sight speed and distance"
+    POSITION = "a position"
+    REPORTED_GROUPS = "reported LRBGs"
+    TRAIN_DATA = "train data"
+    TRAIN_NUMBER = "a train number"
+    DRIVER_ID = "a driver ID"
+    LEVEL = "a level"
+    NETWORK_ID = "a network ID"
+    RBC_CONTACT = "an RBC ID and number"

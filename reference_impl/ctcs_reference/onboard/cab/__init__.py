@@ -1,0 +1,1 @@
+"""The driver, the DMI and the recorder."""

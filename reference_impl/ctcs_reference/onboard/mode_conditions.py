@@ -1,0 +1,76 @@
+"""The conditions of table 9."""
+
+from ctcs_protocol.ports.dmi_terms import Key
+from ctcs_reference.onboard.cab.start_of_mission import has_train_data
+from ctcs_reference.onboard.state.onboard import Onboard
+from ctcs_reference.onboard.state.terms import Trigger
+from ctcs_reference.onboard.supervision import call_on
+from ctcs_reference.tracing import quantity
+
+
+def isolated(ob: Onboard) -> bool:
+    return ob.signals.isolated
+
+
+def cab_opened(ob: Onboard) -> bool:
+    return ob.signals.cab_active
+
+
+def cab_closed(ob: Onboard) -> bool:
+    return not ob.signals.cab_active
+
+
+def put_to_sleep(ob: Onboard) -> bool:
+    return ob.signals.sleep and cab_closed(ob) and ob.motion.standing
+
+
+def woken_at_standstill(ob: Onboard) -> bool:
+    return not ob.signals.sleep and ob.motion.standing
+
+
+def shunting_ended(ob: Onboard) -> bool:
+    return Key.SHUNTING in ob.cab.keys and ob.motion.standing
+
+
+def shunting_authorised(ob: Onboard) -> bool:
+    return Trigger.SHUNTING_AUTHORISED in ob.triggers and ob.motion.standing
+
+
+def on_sight_selected(ob: Onboard) -> bool:
+    if Key.ON_SIGHT not in ob.cab.keys:
+        return False
+    return has_train_data(ob) and (ob.motion.standing or ob.motion.speed_kmh <= ob.national.on_sight_selection_kmh)
+
+
+def trip_acknowledged(ob: Onboard) -> bool:
+    return Key.ACKNOWLEDGE_TRIP in ob.cab.keys and ob.motion.standing
+
+
+def passed_eoa(ob: Onboard) -> bool:
+    authority = ob.stored.authority
+    return authority is not None and _front_that_trips_m(ob) > authority.end_m
+
+
+@quantity("6.5.1.8.b", 30)
+def _front_that_trips_m(ob: Onboard) -> float:
+    return ob.track.min_front_m
+
+
+def full_authority(ob: Onboard) -> bool:
+    return _can_use_authority(ob) and call_on.current_area(ob) is None
+
+
+def entered_call_on_area(ob: Onboard) -> bool:
+    return bool(ob.stored.mode_profile) and _can_use_authority(ob) and call_on.current_area(ob) is not None
+
+
+def call_on_acknowledged(ob: Onboard) -> bool:
+    return Key.ACKNOWLEDGE_CALL_ON in ob.cab.keys and entered_call_on_area(ob)
+
+
+def call_on_acknowledged_ahead(ob: Onboard) -> bool:
+    return Key.ACKNOWLEDGE_CALL_ON in ob.cab.keys and call_on.area_to_acknowledge(ob) is not None
+
+
+def _can_use_authority(ob: Onboard) -> bool:
+    return ob.stored.authority is not None and ob.signals.cab_active and has_train_data(ob)

@@ -1,0 +1,24 @@
+"""The entry point of the reference onboard."""
+
+from ctcs_reference.onboard.device import OnboardDevice
+from ctcs_reference.simulator import ReferenceSimulator
+
+_PORTS = frozenset(
+    {
+        "power",
+        "units",
+        "cab",
+        "brake-feedback",
+        "odometry",
+        "balise",
+        "track-circuit",
+        "dmi-input",
+        "radio",
+        "train-lines",
+        "dmi",
+        "recorder",
+        "diagnostics",
+    }
+)
+
+SIMULATOR = ReferenceSimulator("onboard", _PORTS, OnboardDevice)

@@ -1,0 +1,1 @@
+"""What the onboard remembers. These classes hold data and decide nothing."""

@@ -1,0 +1,84 @@
+"""The state of speed supervision and of the brakes."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum, auto
+
+from ctcs_reference.onboard.state.stored import Stretch
+
+
+class Cause(StrEnum):
+    """Why a brake is commanded."""
+
+    SELF_TEST = auto()
+    SYSTEM_FAILURE = auto()
+    TEST_SERVICE = auto()
+    TEST_EMERGENCY = auto()
+    ABOVE_PERMITTED = auto()
+    ABOVE_WARNING = auto()
+    ABOVE_SBI = auto()
+    ABOVE_EBI = auto()
+    TRIP = auto()
+    SERVICE_BRAKE_FAILED = auto()
+    RADIO_TIMEOUT = auto()
+    LINKING_ERROR = auto()
+    GROUPS_MISSED = auto()
+    GROUP_INCONSISTENT = auto()
+    STANDSTILL = auto()
+    ROLL_AWAY = auto()
+    REVERSE = auto()
+    NO_VIGILANCE = auto()
+    CALL_ON_UNACKNOWLEDGED = auto()
+    TEXT_UNACKNOWLEDGED = auto()
+    ODOMETRY_FAILED = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Curve:
+    """Speeds in m/s, falling, at rising locations."""
+
+    locations_m: list[float]
+    speeds_mps: list[float]
+
+
+@dataclass(slots=True)
+class Target:
+    """A place where the limit falls. Its curves are worked out when the train comes within their reach."""
+
+    location_m: float
+    speed_kmh: int
+    is_eoa: bool
+    reach_m: float
+    sbi: Curve | None = None
+    ebi: Curve | None = None
+
+
+@dataclass(slots=True)
+class Limits:
+    """What the train is held to at this moment, in km/h."""
+
+    permitted: float
+    warning: float
+    sbi: float
+    ebi: float
+    target: Target | None = None
+    """The target whose curve sets the limits; `None` under a ceiling."""
+
+
+@dataclass(slots=True)
+class SupervisionState:
+    elements: tuple[object, ...] = ()
+    """What the MRSP was worked out from."""
+    mrsp: list[Stretch] = field(default_factory=list)
+    targets: list[Target] = field(default_factory=list)
+    limits: Limits | None = None
+    equipment_priority: bool = False
+    causes: set[Cause] = field(default_factory=set)
+    standstill_m: float = 0
+    roll_away_m: float = 0
+    furthest_m: float = 0
+    previous_odometer_m: float = 0
+    service_unconfirmed_ms: int | None = None
+    emergency_unconfirmed_ms: int | None = None
+    emergency_since_ms: int | None = None
+    deceleration_sample: tuple[int, float] | None = None
+    call_on_due_ms: int | None = None

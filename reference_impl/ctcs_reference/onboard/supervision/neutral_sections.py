@@ -1,0 +1,66 @@
+"""Passing a neutral section at CTCS-3 (6.13.1)."""
+
+from ctcs_protocol.ports.dmi_terms import Sound
+from ctcs_reference.onboard.cab import sounds
+from ctcs_reference.onboard.state.onboard import Onboard
+from ctcs_reference.onboard.state.stored import NeutralSection
+from ctcs_reference.onboard.state.terms import Duty, Item
+from ctcs_reference.tracing import Row, quantity, reaction
+
+_PROMPT_S = Row("neutral section prompt time", "6.13.1.2.a", 10, 7, 13)
+
+_MAIN_SWITCH_OFF = 9  # M_TRACKCOND
+# The RBC repeats a section relative to each new LRBG, so its place can differ a little from the stored one.
+_SAME_SECTION_M = 30
+
+
+@reaction("6.13.1.1")
+def store(ob: Onboard, item: Item) -> None:
+    packet, old = item.content, ob.stored.neutral_sections
+    if packet["Q_TRACKINIT"]:
+        ob.stored.neutral_sections = tuple(one for one in old if one.start_m < item.location_m(packet["D_TRACKINIT"]))
+        return
+    sections, start_m = list(old), item.origin_m
+    for condition in packet["conditions"]:
+        start_m += item.length_m(condition["D_TRACKCOND"])
+        end_m = start_m + item.length_m(condition["L_TRACKCOND"])
+        if condition["M_TRACKCOND"] != _MAIN_SWITCH_OFF:
+            continue
+        if known := next((one for one in old if abs(one.start_m - start_m) < _SAME_SECTION_M), None):
+            known.start_m, known.end_m = start_m, end_m
+        else:
+            sections.append(NeutralSection(start_m, end_m))
+    ob.stored.neutral_sections = tuple(sorted(sections, key=lambda section: section.start_m))
+
+
+def supervise(ob: Onboard) -> None:
+    sections = ob.stored.neutral_sections
+    if not sections or Duty.NEUTRAL_SECTIONS not in ob.duties:
+        return
+    for section in sections:
+        ahead_m, speed_mps = section.start_m - ob.track.max_front_m, max(0, ob.motion.velocity_mps)
+        if not section.announced and ahead_m <= speed_mps * _PROMPT_S.value:
+            _announce(ob, section)
+        section.commanded |= ahead_m <= speed_mps * _lead_s(ob)
+    ob.stored.neutral_sections = tuple(one for one in sections if ob.track.min_front_m < one.end_m + _clear_m(ob))
+
+
+@reaction("6.13.1.2.a")
+def _announce(ob: Onboard, section: NeutralSection) -> None:
+    section.announced = True
+    sounds.play(ob, Sound.NEUTRAL_SECTION)
+
+
+@quantity("6.13.1.2.b", -2, 2)
+def _lead_s(ob: Onboard) -> float:
+    return ob.declared.neutral_section_lead_s
+
+
+@quantity("6.13.1.2.c", -80, 80)
+def _clear_m(ob: Onboard) -> float:
+    return ob.declared.neutral_section_clear_m
+
+
+def is_commanded(ob: Onboard) -> bool:
+    sections = ob.stored.neutral_sections
+    return bool(sections) and Duty.NEUTRAL_SECTIONS in ob.duties and any(section.commanded for section in sections)

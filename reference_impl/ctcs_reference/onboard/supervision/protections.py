@@ -1,0 +1,54 @@
+"""Standstill, roll-away and reverse protection (6.10)."""
+
+from ctcs_protocol.ports.train import Handle
+from ctcs_reference.onboard.state.onboard import Onboard
+from ctcs_reference.onboard.state.supervision import Cause
+from ctcs_reference.onboard.state.terms import C3Mode, Duty
+from ctcs_reference.tracing import condition
+
+_CAUSES = {Cause.STANDSTILL, Cause.ROLL_AWAY, Cause.REVERSE}
+
+
+def restart(ob: Onboard) -> None:
+    supervision = ob.supervision
+    supervision.standstill_m = supervision.furthest_m = supervision.previous_odometer_m = ob.motion.odometer_m
+    supervision.roll_away_m = 0
+
+
+def supervise(ob: Onboard) -> None:
+    supervision, odometer_m = ob.supervision, ob.motion.odometer_m
+    step_m = odometer_m - supervision.previous_odometer_m
+    if not step_m:
+        return
+    if supervision.causes & _CAUSES:
+        # After a release, the distance is counted afresh.
+        restart(ob)
+        return
+    with_the_handle = ob.signals.handle is (Handle.FORWARD if step_m > 0 else Handle.BACKWARD)
+    supervision.roll_away_m = 0 if with_the_handle else supervision.roll_away_m + step_m
+    supervision.furthest_m = max(supervision.furthest_m, odometer_m)
+    supervision.previous_odometer_m = odometer_m
+    if Duty.ROLL_AWAY_PROTECTION in ob.duties and _has_rolled_away(ob):
+        supervision.causes.add(Cause.ROLL_AWAY)
+    elif Duty.REVERSE_PROTECTION in ob.duties and _has_reversed(ob):
+        supervision.causes.add(Cause.REVERSE)
+    elif Duty.STANDSTILL_PROTECTION in ob.duties and _has_moved(ob):
+        supervision.causes.add(Cause.STANDSTILL)
+
+
+@condition(never="6.10.1")
+def _has_moved(ob: Onboard) -> bool:
+    moved_m = ob.motion.odometer_m - ob.supervision.standstill_m
+    # After a trip, how far the train may go back is for reverse protection to say.
+    return (moved_m if ob.mode is C3Mode.PT else abs(moved_m)) > ob.national.roll_m
+
+
+@condition(never="6.10.2")
+def _has_rolled_away(ob: Onboard) -> bool:
+    return abs(ob.supervision.roll_away_m) > ob.national.roll_m
+
+
+@condition(never="6.10.3")
+def _has_reversed(ob: Onboard) -> bool:
+    allowed_m = max(ob.national.roll_m, ob.national.post_trip_reverse_m if ob.mode is C3Mode.PT else 0)
+    return ob.supervision.furthest_m - ob.motion.odometer_m > allowed_m

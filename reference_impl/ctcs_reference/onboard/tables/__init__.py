@@ -1,0 +1,1 @@
+"""The lists and matrices of the standard, row by row."""

@@ -1,0 +1,61 @@
+"""For each cause of braking: how hard, who releases it, and what the driver is told (6.9.3)."""
+
+from dataclasses import dataclass
+from enum import IntEnum, StrEnum
+
+from ctcs_protocol.ports.dmi_terms import Notice
+from ctcs_reference.onboard.state.supervision import Cause
+from ctcs_reference.tracing import Row
+
+
+class Effort(IntEnum):
+    NONE = 0
+    SB1 = 1
+    SB4 = 2
+    SB7 = 3
+    EB = 4
+
+
+class Release(StrEnum):
+    BY_ITS_FUNCTION = "by its function"
+    AT_STANDSTILL = "at standstill"
+    BY_DRIVER_AT_STANDSTILL = "by the driver at standstill"
+    BY_DRIVER_UNDER_PERMITTED = "by the driver under the permitted speed"
+
+
+@dataclass(frozen=True)
+class Braking:
+    effort: Effort
+    release: Row[Release]
+    reason: Notice | None
+
+
+BRAKING: dict[Cause, Braking] = {}
+
+
+def _row(cause: Cause, effort: Effort, release: Release, reason: Notice | None = None, clauses: str = "") -> None:
+    wrong = Release.BY_ITS_FUNCTION if release is Release.AT_STANDSTILL else Release.AT_STANDSTILL
+    BRAKING[cause] = Braking(effort, Row(f"{cause} released", clauses, release, wrong), reason)
+
+
+_row(Cause.SELF_TEST, Effort.EB, Release.BY_ITS_FUNCTION)
+_row(Cause.SYSTEM_FAILURE, Effort.EB, Release.BY_ITS_FUNCTION, Notice.SYSTEM_FAILURE)
+_row(Cause.TEST_SERVICE, Effort.SB7, Release.BY_ITS_FUNCTION)
+_row(Cause.TEST_EMERGENCY, Effort.EB, Release.BY_ITS_FUNCTION)
+_row(Cause.ABOVE_PERMITTED, Effort.SB1, Release.BY_ITS_FUNCTION)
+_row(Cause.ABOVE_WARNING, Effort.SB4, Release.BY_ITS_FUNCTION)
+_row(Cause.ABOVE_SBI, Effort.SB7, Release.BY_DRIVER_UNDER_PERMITTED, clauses="6.9.2.2")
+_row(Cause.ABOVE_EBI, Effort.EB, Release.BY_DRIVER_AT_STANDSTILL, clauses="6.9.2.6")
+_row(Cause.TRIP, Effort.EB, Release.BY_ITS_FUNCTION, clauses="6.9.3.6")
+_row(Cause.SERVICE_BRAKE_FAILED, Effort.EB, Release.BY_DRIVER_AT_STANDSTILL, Notice.SERVICE_BRAKE_FAILURE)
+_row(Cause.RADIO_TIMEOUT, Effort.SB7, Release.BY_ITS_FUNCTION, Notice.RADIO_TIMEOUT)
+_row(Cause.LINKING_ERROR, Effort.SB7, Release.AT_STANDSTILL, Notice.BALISE_MISSED, "6.9.3.7.a")
+_row(Cause.GROUP_INCONSISTENT, Effort.SB7, Release.AT_STANDSTILL, Notice.BALISE_INCONSISTENT, "6.9.3.7.b")
+_row(Cause.GROUPS_MISSED, Effort.SB7, Release.AT_STANDSTILL, Notice.BALISE_MISSED, "6.9.3.7.c")
+_row(Cause.STANDSTILL, Effort.EB, Release.BY_DRIVER_AT_STANDSTILL, Notice.STANDSTILL_PROTECTION)
+_row(Cause.ROLL_AWAY, Effort.EB, Release.BY_DRIVER_AT_STANDSTILL, Notice.ROLL_AWAY_PROTECTION)
+_row(Cause.REVERSE, Effort.EB, Release.BY_DRIVER_AT_STANDSTILL, Notice.REVERSE_PROTECTION)
+_row(Cause.NO_VIGILANCE, Effort.EB, Release.BY_DRIVER_AT_STANDSTILL, Notice.NO_VIGILANCE)
+_row(Cause.CALL_ON_UNACKNOWLEDGED, Effort.SB7, Release.BY_ITS_FUNCTION, Notice.NO_ACKNOWLEDGEMENT)
+_row(Cause.TEXT_UNACKNOWLEDGED, Effort.SB7, Release.BY_ITS_FUNCTION, Notice.NO_ACKNOWLEDGEMENT)
+_row(Cause.ODOMETRY_FAILED, Effort.EB, Release.BY_ITS_FUNCTION, Notice.ODOMETRY_FAILURE)

@@ -1,0 +1,1 @@
+"""Where the train is, and what the track ahead is like."""
