@@ -1,0 +1,161 @@
+Feature: Deregistration of trains, and orders to end a session
+
+  Background:
+    Given the RBC is in service
+
+  @rbc:6.3.2.1
+  Rule: A train whose session is closed is deregistered, and the CTC is told
+
+    Scenario: Only the train that closed its session goes
+      Given train 1 is registered
+      And train 2 is registered
+      When train 1 closes its session
+      Then the CTC is told that train 1 is deregistered
+      And train 2 stays registered for 10 s
+
+    Scenario: The session does not come back with a new connection
+      Given train 1 stands 100 m before signal A-XI
+      And train 1 is registered
+      When train 1 closes its session
+      Then the CTC is told that train 1 is deregistered
+      When train 1 calls the RBC
+      And 4 s pass
+      And train 1 reports its position
+      Then the CTC is told nothing of train 1 for 10 s
+
+  @rbc:6.3.2.2
+  Rule: Type A deregisters a train that has been without a connection for the configured time, and tells the CTC
+
+    Scenario: It happens after the configured time and not before
+      Given train 1 is registered
+      When train 1 loses its connection
+      Then train 1 stays registered for the declared deregistration_s less 1 s
+      And the CTC is told that train 1 is deregistered within 1 s plus the declared response_s
+
+    Scenario: A train that connects again in time stays registered
+      Given train 1 is registered
+      When train 1 loses its connection
+      Then train 1 stays registered for the declared deregistration_s less 5 s
+      When train 1 calls the RBC
+      Then train 1 stays registered for the declared deregistration_s plus 10 s
+      And the CTC is told the identity and running number of train 1
+
+  @rbc:6.3.2.3
+  Rule: Type B deregisters a train that has sent no application message for 90 s, and tells the CTC
+
+    Scenario: It happens after 90 s and not before, although the link is alive
+      Given train 1 is registered
+      When train 1 sends only link frames
+      Then train 1 stays registered for 89 s
+      And the CTC is told that train 1 is deregistered within 1 s plus the declared response_s
+
+    Scenario: A lost connection is timed in the same way
+      Given train 1 is registered
+      When train 1 loses its connection
+      Then train 1 stays registered for 89 s
+      And the CTC is told that train 1 is deregistered within 1 s plus the declared response_s
+
+    Scenario: A message just in time starts the 90 s again
+      Given train 1 is registered
+      When train 1 sends only link frames
+      Then train 1 stays registered for 88 s
+      When train 1 resumes its position reports
+      And train 1 sends only link frames
+      Then train 1 stays registered for 89 s
+      And the CTC is told that train 1 is deregistered within 1 s plus the declared response_s
+
+  @rbc:6.3.2.4.a @rbc:6.3.2.5.a
+  Rule: A train that ends its mission is ordered to end its session
+
+    Scenario: The order follows the end of mission, and not a mere change to SB
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      When train 1 changes to SB
+      Then train 1 does not receive an order to end its session for 5 s
+      When train 1 ends its mission
+      Then train 1 receives an order to end its session
+
+  Rule: A train whose LRBG is outside the RBC's area, and that is not being handed over to it, is ordered to end its session
+
+    @rbc:6.3.2.4.b @rbc:6.3.2.5.b
+    Scenario: A train just beyond the border is sent away, and one just inside is not
+      Given train 1 stands 900 m beyond the start of block I-40
+      And train 2 stands 900 m before the end of block I-38
+      When train 1 tries to register
+      And train 2 tries to register
+      Then train 1 receives an order to end its session
+      And train 2 does not receive an order to end its session for 10 s
+
+    @rbc:6.3.2.4.b @rbc:6.3.2.5.b
+    Scenario: A registered train reports a balise group of some other line
+      Given train 1 stands 100 m before signal A-XI
+      And train 1 is registered
+      When train 1 reports its position from a balise group that the line does not have
+      Then train 1 receives an order to end its session
+
+    @rbc:6.3.2.5.b
+    Scenario: Type B tells the driver why
+      Given train 1 stands 100 m before signal C-XI
+      When train 1 tries to register
+      Then train 1 receives an order to end its session
+      And train 1 receives the text "不在RBC管辖范围"
+
+  @rbc:6.3.2.4.d @rbc:6.3.2.5.d
+  Rule: A train that changes from CTCS-3 to CTCS-2 is ordered to end its session
+
+    Scenario: The order follows the report of CTCS-2
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      Then train 1 does not receive an order to end its session for 10 s
+      When train 1 is at CTCS-2
+      Then train 1 receives an order to end its session
+
+  @rbc:6.3.2.6.a
+  Rule: Type B does not send away a train in OS, TR or PT whose LRBG is unknown or in its area
+
+    Scenario Outline: With an LRBG in the area
+      Given train 1 stands 100 m before signal A-XI
+      When train 1 tries to register
+      And train 1 changes to <mode>
+      Then train 1 does not receive an order to end its session for 30 s
+      When train 1 ends its mission
+      Then train 1 receives an order to end its session
+
+      Examples:
+        | mode |
+        | OS   |
+        | TR   |
+        | PT   |
+
+    Scenario Outline: With an unknown LRBG
+      Given train 1 has an unknown position
+      When train 1 tries to register
+      And train 1 changes to <mode>
+      Then train 1 does not receive an order to end its session for 30 s
+      When train 1 ends its mission
+      Then train 1 receives an order to end its session
+
+      Examples:
+        | mode |
+        | OS   |
+        | TR   |
+        | PT   |
+
+  @rbc:6.3.2.6.b
+  Rule: Type B does not send away a train at CTCS-2 whose LRBG is unknown or in its area
+
+    Scenario: With an LRBG on the approach to CTCS-3
+      Given train 1 stands 100 m before the end of block I-4
+      And train 1 is at CTCS-2
+      When train 1 tries to register
+      Then train 1 does not receive an order to end its session for 30 s
+      When train 1 reports its position from a balise group that the line does not have
+      Then train 1 receives an order to end its session
+
+    Scenario: At CTCS-2 with an unknown LRBG
+      Given train 1 has an unknown position
+      And train 1 is at CTCS-2
+      When train 1 tries to register
+      Then train 1 does not receive an order to end its session for 30 s
+      And the RBC keeps the connection of train 1 for 1 s
+      And train 1 receives the acknowledgement of its train data

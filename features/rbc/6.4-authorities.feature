@@ -1,0 +1,288 @@
+Feature: Giving and extending movement authorities
+
+  Background:
+    Given the RBC is in service
+
+  @rbc:6.4.1
+  Rule: An authority is made of whole blocks and routes
+
+    Scenario Outline: It ends at the joint before the first occupied block, on either track and in either direction
+      Given interval <interval> is worked in the <direction> direction
+      And block <occupied> is occupied
+      And route <starter>-out is set
+      When train 1 starts in FS 100 m before signal <starter>
+      Then the authority of train 1 ends at <end>
+      And the authority of train 1 does not pass <end> for 12 s
+
+      Examples:
+        | starter | interval | direction | occupied | end     |
+        | A-XI    | AB-I     | down      | I-22     | 22000 m |
+        | A-X3    | AB-I     | down      | I-26     | 26000 m |
+        | B-SII   | AB-II    | up        | II-20    | 22000 m |
+        | B-SI    | AB-I     | up        | I-22     | 24000 m |
+        | A-X4    | AB-II    | down      | II-20    | 20000 m |
+
+    Scenario: It grows by one block or route at a time, as each becomes available
+      Given block I-24 is occupied
+      And block I-26 is occupied
+      And block I-30 is occupied
+      And route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      When block I-24 is free
+      Then the authority of train 1 ends at the end of block I-24
+      When block I-26 is free
+      Then the authority of train 1 ends at signal B-X
+      When route B-X-I is set
+      Then the authority of train 1 ends at the end of route B-X-I
+      When route B-XI-out is set
+      Then the authority of train 1 ends at the end of route B-XI-out
+
+  @rbc:6.4.2
+  Rule: A free block can be given to any registered train, but to only one at a time
+
+    Scenario: A train that turns up undetected inside another's authority is not given the same blocks
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And the authority of train 1 ends at signal B-X
+      And the track circuits do not detect train 2
+      And train 2 stands 100 m before the end of block I-22
+      When train 2 is registered
+      And train 2 asks for an authority
+      Then block I-24 is never in the authorities of both train 1 and train 2 for 20 s
+
+    Scenario: Blocks that are reported free are kept from a second train until the first has left them
+      Given the track circuits do not detect train 1
+      And route A-X3-out is set
+      And train 1 starts in FS 100 m before signal A-X3
+      And train 1 runs to 500 m beyond the start of block I-20
+      And route A-X3-out becomes unavailable
+      And route A-XI-out is set
+      When train 2 starts in FS 100 m before signal A-XI
+      Then the authority of train 2 does not pass the start of block I-20 for 12 s
+      And the authority of train 2 ends at the start of block I-20
+      When train 1 runs to 500 m beyond the start of block I-22
+      Then the authority of train 2 ends at the start of block I-22
+
+    Scenario: A following train is given each block as the first train clears it
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And train 1 runs to 500 m beyond the start of block I-20
+      And route A-X3-out is set
+      When train 2 starts in FS 100 m before signal A-X3
+      Then the authority of train 2 ends at the start of block I-20
+      When train 1 runs to 100 m beyond the start of block I-22
+      Then the authority of train 2 does not pass the start of block I-20 for 12 s
+      When train 1 runs to 300 m beyond the start of block I-22
+      Then the authority of train 2 ends at the start of block I-22
+
+  Rule: An authority is extended only over routes and intervals that are set for the train's direction
+
+    @rbc:6.4.3 @rbc:6.4.4
+    Scenario: No route is set at the home signal
+      Given route A-XI-out is set
+      When train 1 starts in FS 100 m before signal A-XI
+      Then the authority of train 1 does not pass signal B-X for 12 s
+      When route B-X-I is set
+      Then the authority of train 1 ends at signal B-XI
+
+    @rbc:6.4.3 @rbc:6.4.4
+    Scenario: The route over the same points is set for the opposite direction
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      When route B-SI-out is set
+      Then the authority of train 1 does not pass signal B-X for 12 s
+      When route B-SI-out becomes unavailable
+      And route B-X-I is set
+      Then the authority of train 1 ends at signal B-XI
+
+    @rbc:6.4.3 @rbc:6.4.4 @rbc:7.2.2.2
+    Scenario: The interval is worked against the train
+      Given interval AB-I is worked in the up direction
+      And route A-XI-out is set
+      And train 1 stands 100 m before signal A-XI
+      And train 1 is registered
+      When train 1 asks for an authority
+      Then the authority of train 1 does not pass the start of block I-18 for 20 s
+      When interval AB-I is worked in the down direction
+      And train 1 asks for an authority
+      Then the authority of train 1 ends at signal B-X
+
+  @rbc:6.4.4 @rbc:7.2.2.2
+  Rule: Type B also checks disaster areas, blocks, and the points, signal and track circuits of each route
+
+    Scenario Outline: One thing is wrong with a route that is reported as set
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And <wrong>
+      When route B-X-I is set
+      Then the authority of train 1 does not pass signal B-X for 12 s
+      When <right>
+      Then the authority of train 1 ends at signal B-XI
+
+      Examples:
+        | wrong                          | right                             |
+        | point B-1 is reported reverse  | point B-1 is reported normal      |
+        | signal B-X is reported at stop | signal B-X is reported at proceed |
+        | section B-1DG is occupied      | section B-1DG is free             |
+        | section B-IG is occupied       | section B-IG is free              |
+
+    Scenario Outline: One thing is wrong with a block
+      Given block I-38 is occupied
+      And <wrong>
+      And route B-XI-out is set
+      When train 1 starts in FS 100 m before signal B-XI
+      Then the authority of train 1 does not pass the start of block I-34 for 12 s
+      When <right>
+      Then the authority of train 1 ends at the start of block I-38
+
+      Examples:
+        | wrong                      | right                     |
+        | disaster area Z1 is active | disaster area Z1 is quiet |
+        | block I-34 is occupied     | block I-34 is free        |
+
+  @rbc:6.4.5.a
+  Rule: At CTCS-3 an authority goes only to a train in FS, CO, OS or SB
+
+    Scenario Outline: A train in another mode is given none, until it starts a new mission
+      Given block I-22 is occupied
+      And route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And train 1 changes to <mode>
+      And 4 s pass
+      When block I-22 is free
+      And train 1 asks for an authority
+      Then train 1 does not receive an authority for 15 s
+      When train 1 closes its session
+      And train 1 is registered
+      And train 1 asks for an authority
+      Then the authority of train 1 ends at signal B-X
+
+      Examples:
+        | mode |
+        | TR   |
+        | PT   |
+        | SH   |
+        | SL   |
+        | IS   |
+
+    Scenario Outline: A train in OS or CO near a starter whose route is set is given one
+      Given route A-XI-out is set
+      And train 1 stands 100 m before signal A-XI
+      And train 1 is registered
+      When train 1 changes to <mode>
+      And train 1 asks for an authority
+      Then the authority of train 1 ends at signal B-X
+
+      Examples:
+        | mode |
+        | OS   |
+        | CO   |
+
+    Scenario: A train in FS is given a longer one
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      When route B-X-I is set
+      Then the authority of train 1 ends at signal B-XI
+
+  @rbc:6.4.5.b
+  Rule: An authority goes only to a train whose train data the RBC has accepted
+
+    Scenario: Neither missing nor invalid data will do
+      Given route A-XI-out is set
+      And train 1 stands 100 m before signal A-XI
+      And train 1 is registered without train data
+      When train 1 changes to OS
+      And train 1 asks for an authority
+      Then train 1 does not receive an authority for 12 s
+      When train 1 sends invalid train data
+      And train 1 asks for an authority
+      Then train 1 does not receive an authority for 12 s
+      When train 1 sends valid train data
+      And 4 s pass
+      And train 1 asks for an authority
+      Then the authority of train 1 ends at signal B-X
+
+  @rbc:6.4.5.c
+  Rule: No authority is sent before the TSRS has initialised the RBC
+
+    Scenario: The same request succeeds once the command has come
+      Given the TSRS withholds its initialisation command
+      And the RBC is restarted
+      And route A-XI-out is set
+      And train 1 stands 100 m before signal A-XI
+      When train 1 tries to register
+      And train 1 asks for an authority
+      Then train 1 does not receive an authority for 20 s
+      When the TSRS completes the initialisation
+      And train 1 is registered
+      And train 1 asks for an authority
+      Then the authority of train 1 ends at signal B-X
+
+  @rbc:6.4.6.a @rbc:6.4.7.a
+  Rule: An MA request makes the RBC look for an authority
+
+    Scenario: A request alone brings the extension
+      Given route A-XI-out is set
+      And train 1 stands 100 m before signal A-XI
+      And train 1 is registered
+      And train 1 changes to OS
+      And train 1 asks for an authority
+      And the authority of train 1 ends at signal B-X
+      And train 1 stops its position reports
+      When route B-X-I is set
+      And train 1 asks for an authority
+      Then train 1 receives an authority that ends at signal B-XI
+      When train 1 asks for an authority after deleting its own
+      Then train 1 receives an authority that ends at signal B-XI
+
+  @rbc:6.4.6.b @rbc:6.4.7.b
+  Rule: A position report makes the RBC look for an authority
+
+    Scenario: A report alone brings the extension
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And train 1 stops its position reports
+      When route B-X-I is set
+      And train 1 reports its position
+      Then train 1 receives an authority that ends at signal B-XI
+
+  @rbc:6.4.7.c
+  Rule: A confirmation of track ahead free makes type B look for an authority
+
+    Scenario: The confirmation alone brings the authority
+      Given route A-XI-out is set
+      And train 1 stands 100 m before signal A-XI
+      And train 1 does not confirm track ahead free by itself
+      And train 1 is registered
+      And train 1 changes to OS
+      And train 1 asks for an authority
+      And train 1 receives a track ahead free request within 10 s
+      And train 1 stops its position reports
+      When train 1 confirms track ahead free
+      Then train 1 receives an authority that ends at signal B-X
+
+  @rbc:6.4.8
+  Rule: The train must acknowledge a shortened authority and national values
+
+    Scenario: A shortened authority
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And the authority of train 1 ends at signal B-X
+      When block I-24 is occupied
+      Then train 1 is asked to acknowledge a shortened authority
+
+    Scenario: National values
+      Given route A-XI-out is set
+      When train 1 starts in FS 100 m before signal A-XI
+      Then train 1 is asked to acknowledge national values
+
+  @rbc:6.4.24
+  Rule: Type B may send an unchanged authority again from a new LRBG
+
+    Scenario: The authority that follows the next balise group has the same end
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And the authority of train 1 ends at signal B-X
+      When train 1 runs to 10 m before signal A-XI
+      Then train 1 receives an authority that ends at signal B-X
+      And every message to train 1 refers to an LRBG that it has reported
