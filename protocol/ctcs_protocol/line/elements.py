@@ -13,6 +13,11 @@ Name = Annotated[str, Field(pattern=f"^{NAME_PATTERN}$")]
 Metres = Annotated[int, Field(ge=0, le=100_000_000)]
 Kmh = Annotated[int, Field(gt=0, le=600, multiple_of=5)]
 Region = Annotated[int, Field(ge=0, lt=2**10)]
+Carrier = Annotated[str, Field(pattern=r"^(none|(1700|2000|2300|2600)(-[12])?)$")]
+SignalKind = Literal[
+    "home", "starter", "receiving-route", "departure-route", "single-route", "route-shunting", "shunting", "buffer-stop"
+]
+StationKind = Literal["station", "line-change", "terminus", "depot", "relay", "ctcs-0"]
 
 
 class Direction(StrEnum):
@@ -58,6 +63,24 @@ class Section(Span):
     name: Name
     track: Name
     cbi: Name
+    joints_m: tuple[Metres, ...] = ()
+    """Where it is cut into track circuits."""
+    carriers: tuple[Carrier, ...] = ()
+    """One for each track circuit, as the metres rise."""
+
+    @property
+    def circuits(self) -> list[tuple[int, int, str]]:
+        """Each track circuit's two ends and its carrier."""
+        edges = (self.from_m, *self.joints_m, self.to_m)
+        return list(zip(edges, edges[1:], self.carriers or ("none",) * len(edges), strict=False))
+
+    @model_validator(mode="after")
+    def _check_circuits(self) -> Self:
+        if any(low >= high for low, high, _ in self.circuits):
+            raise ValueError("joints_m must rise, and lie between from_m and to_m")
+        if self.carriers and len(self.carriers) != len(self.joints_m) + 1:
+            raise ValueError("carriers needs one entry more than joints_m")
+        return self
 
 
 class Block(Section):
@@ -76,11 +99,15 @@ class Interval(Strict):
 class Station(Span):
     name: Name
     cbi: Name
+    kind: StationKind = "station"
+    """At a `line-change` station, timetabled trains change lines from the main tracks."""
+    tracks: tuple[Name, ...] = ()
+    """Without it, every track."""
 
 
 class Signal(Strict):
     name: Name
-    kind: Literal["home", "starter"]
+    kind: SignalKind
     track: Name
     at_m: Metres
     direction: Direction
@@ -100,6 +127,8 @@ class Route(Strict):
     points: dict[Name, PointPosition] = Field(default_factory=dict)
     speed_kmh: Kmh | None = None
     """The limit over the whole of a side route."""
+    turnout: int | None = Field(default=None, ge=1, le=99)
+    """The number of the turnout that a side route takes. Above 18 it is a large one."""
 
 
 class BaliseGroup(Strict):
@@ -113,7 +142,21 @@ class BaliseGroup(Strict):
     spacing_m: float = Field(default=5, gt=0, le=12)
     accuracy_m: int = Field(default=5, ge=0, le=63)
     roles: tuple[str, ...] = ()
-    """The function codes of TB/T 3484, such as Q, JZ or ZX-R."""
+    """The function codes of TB/T 3484, such as Q, JZ or ZX-R. A leading F serves the reverse direction."""
+    switchable: int | None = Field(default=None, ge=1, le=8)
+    """Which balise is switchable, counted from 1."""
+    labels: tuple[str, ...] = ()
+    """What is written on each balise."""
+
+    @property
+    def positions_m(self) -> list[float]:
+        return [self.at_m + self.nominal.sign * index * self.spacing_m for index in range(self.balises)]
+
+    @model_validator(mode="after")
+    def _check_balises(self) -> Self:
+        if (self.switchable or 0) > self.balises or len(self.labels) not in (0, self.balises):
+            raise ValueError(f"switchable and labels must fit a group of {self.balises} balises")
+        return self
 
     @property
     def id(self) -> int:
@@ -149,6 +192,29 @@ class Chainage(Strict):
 class LevelBorder(Strict):
     at_m: Metres
     into_ctcs3: Direction
+
+
+class Ctcs0Border(Strict):
+    at_m: Metres
+    into_ctcs2: Direction
+
+
+class ReentryPoint(Strict):
+    """Inside the CTCS-3 area: where a train that has fallen back to CTCS-2 returns to CTCS-3."""
+
+    at_m: Metres
+    direction: Direction
+
+
+class Design(Strict):
+    """The figures to which the CTCS-2 data of a line is designed."""
+
+    ctcs2_max_kmh: Kmh = 300
+    deceleration_mps2: float = Field(default=0.6, ge=0.1, le=3)
+    code_blocks: int = Field(default=7, ge=1, le=7)
+    """The blocks from the highest track code down to HU."""
+    reverse_code: Literal["sequence", "27.9"] = "sequence"
+    """What the track sends to a train that runs in the reverse direction."""
 
 
 class RbcArea(Span):

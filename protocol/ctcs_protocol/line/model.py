@@ -14,11 +14,14 @@ from ctcs_protocol.line.elements import (
     BaliseGroup,
     Block,
     Chainage,
+    Ctcs0Border,
+    Design,
     Gradient,
     Interval,
     LevelBorder,
     Point,
     RbcArea,
+    ReentryPoint,
     Route,
     Section,
     Signal,
@@ -37,6 +40,9 @@ class Line(Strict):
     name: str
     rbcs: tuple[RbcArea, ...] = Field(min_length=1, max_length=MAX_ELEMENTS)
     level_borders: tuple[LevelBorder, ...] = Field(default=(), max_length=MAX_ELEMENTS)
+    ctcs0_borders: tuple[Ctcs0Border, ...] = Field(default=(), max_length=MAX_ELEMENTS)
+    reentry_points: tuple[ReentryPoint, ...] = Field(default=(), max_length=MAX_ELEMENTS)
+    design: Design | None = None
     stations: tuple[Station, ...] = Field(default=(), max_length=MAX_ELEMENTS)
     intervals: tuple[Interval, ...] = Field(default=(), max_length=MAX_ELEMENTS)
     blocks: tuple[Block, ...] = Field(default=(), max_length=MAX_ELEMENTS)

@@ -1,0 +1,135 @@
+"""What lies ahead of a place on a line, for given routes. Distances are metres from that place."""
+
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from ctcs_protocol.line import BaliseGroup, Block, Design, Direction, Line, Route, Section, Signal
+
+ENTRY_KINDS = ("home", "receiving-route")
+STARTER_KINDS = ("starter", "departure-route")
+_SIGNAL_ROLES = ("JZ", "CZ", "JL", "DC")
+_HORIZON_M = 60_000
+
+
+@dataclass(frozen=True)
+class Tsr:
+    tracks: tuple[str, ...]
+    from_m: int
+    to_m: int
+    kmh: int
+
+
+def facing(group: BaliseGroup, role: str) -> Direction | None:
+    """The direction in which the group has a role, which is named without its F."""
+    if role in group.roles:
+        return group.nominal
+    return group.nominal.opposite if f"F{role}" in group.roles else None
+
+
+def serves(group: BaliseGroup, direction: Direction, *roles: str) -> bool:
+    prefix = "" if direction is group.nominal else "F"
+    return any(prefix + role in group.roles for role in roles)
+
+
+class Atlas:
+    """A line's elements by place. Get it with `line.derived(Atlas)`."""
+
+    def __init__(self, line: Line) -> None:
+        self.line = line
+        self.design = line.design or Design()
+        self.sections: dict[str, list[Section]] = defaultdict(list)
+        self.groups_in: dict[str, list[BaliseGroup]] = defaultdict(list)
+        self.routes_from: dict[str, list[Route]] = defaultdict(list)
+        self.routed = {name for route in line.routes for name in route.sections}
+        self.signal_at = {(signal.track, signal.at_m, signal.direction): signal for signal in line.signals}
+        self.signal_of: dict[int, Signal] = {}
+        self.normal_direction = {interval.name: interval.normal_direction for interval in line.intervals}
+        self.speeds = {
+            track: sorted((speed for speed in line.speeds if track in speed.tracks), key=lambda speed: speed.from_m)
+            for track in {section.track for section in line.section.values()}
+        }
+        for section in sorted(line.section.values(), key=lambda section: section.from_m):
+            self.sections[section.track].append(section)
+        for route in line.routes:
+            self.routes_from[route.signal].append(route)
+        for group in line.balise_groups:
+            if holder := self.section_at(group.track, group.at_m):
+                self.groups_in[holder.name].append(group)
+        for signal in line.signals:
+            self._pair_with_group(signal)
+
+    def section_at(self, track: str, at_m: float) -> Section | None:
+        sections = self.sections.get(track, [])
+        index = bisect_right(sections, at_m, key=lambda section: section.from_m) - 1
+        return sections[index] if index >= 0 and at_m < sections[index].to_m else None
+
+    def is_entry(self, group: BaliseGroup, direction: Direction) -> bool:
+        signal = self.signal_of.get(group.id)
+        return signal is not None and signal.kind in ENTRY_KINDS and signal.direction is direction
+
+    def gives_line_data(self, group: BaliseGroup, direction: Direction) -> bool:
+        relay = "ZJ2" if direction is group.nominal else "ZJ1"
+        own = serves(group, direction, "Q", "CZ-C0", "YG0-2", "YG2-0") or relay in group.roles
+        return own or self.is_entry(group, direction.opposite)
+
+    def _pair_with_group(self, signal: Signal) -> None:
+        sign = signal.direction.sign
+        approach = self.section_at(signal.track, signal.at_m - sign / 2)
+        for group in self.groups_in.get(approach.name, ()) if approach else ():
+            if 0 < sign * (signal.at_m - group.at_m) < 100 and serves(group, signal.direction, *_SIGNAL_ROLES):
+                self.signal_of[group.id] = signal
+
+
+class Way:
+    """It runs straight on wherever none of the routes begins."""
+
+    def __init__(
+        self, atlas: Atlas, track: str, origin_m: float, direction: Direction, routes: Sequence[Route] = ()
+    ) -> None:
+        self.atlas, self.origin_m, self.direction = atlas, origin_m, direction
+        self.steps = list(self._walk(track, {route.signal: route for route in routes}))
+        self.length = self.to(self.steps[-1][0].exit_m(direction)) if self.steps else 0
+
+    def to(self, at_m: float) -> int:
+        return round(self.direction.sign * (at_m - self.origin_m))
+
+    def signal_after(self, section: Section) -> Signal | None:
+        return self.atlas.signal_at.get((section.track, section.exit_m(self.direction), self.direction))
+
+    @cached_property
+    def groups(self) -> list[BaliseGroup]:
+        """Those that are linked."""
+        passed = (group for section, _ in self.steps for group in self.atlas.groups_in.get(section.name, ()))
+        ahead = (group for group in passed if self.to(group.at_m) > 0 and group.roles != ("DC",))
+        return sorted(ahead, key=lambda group: self.to(group.at_m))
+
+    @cached_property
+    def block_ends(self) -> list[int]:
+        """Where a train can be held: at block markers and at signals for trains."""
+        return [
+            self.to(section.exit_m(self.direction))
+            for section, _ in self.steps
+            if isinstance(section, Block) or self.signal_after(section)
+        ]
+
+    def block_end_from(self, distance: float, more_blocks: int = 0) -> int:
+        index = bisect_left(self.block_ends, distance) + more_blocks
+        return self.block_ends[index] if index < len(self.block_ends) else self.length
+
+    def _walk(self, track: str, set_routes: dict[str, Route]) -> Iterator[tuple[Section, Route | None]]:
+        atlas, sign = self.atlas, self.direction.sign
+        section, route = atlas.section_at(track, self.origin_m), None
+        queued: list[str] = []
+        while section and self.to(section.entry_m(self.direction)) < _HORIZON_M:
+            yield section, route
+            straight = atlas.section_at(section.track, section.exit_m(self.direction) + sign / 2)
+            if not queued:
+                signal = self.signal_after(section)
+                route = set_routes.get(signal.name) if signal else None
+                if signal and not route and not straight:
+                    route = next(iter(atlas.routes_from.get(signal.name, ())), None)
+                queued = list(route.sections) if route else []
+            section = atlas.line.section[queued.pop(0)] if queued else straight
