@@ -17,7 +17,7 @@ _LEVELS_AFTER = {"0-2": (2,), "2-0": (0,), "3-2": (2,)}
 
 
 def fixed_packets(atlas: Atlas, group: BaliseGroup) -> list[Packet]:
-    packets = []
+    packets: list[Packet] = []
     for direction in (group.nominal, group.nominal.opposite):
         writer = Writer(atlas, group, direction)
         for part in (_linking, _line_data, _at_signal, _levels, _radio, _posts, _name):
