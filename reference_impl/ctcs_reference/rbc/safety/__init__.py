@@ -1,0 +1,1 @@
+"""The RBC's safety layers: Euroradio towards trains, and RSSP-II towards the trackside."""
