@@ -1,17 +1,34 @@
 """An onboard's declarations. Each upper bound keeps a declaration from making a check toothless."""
 
+from itertools import pairwise
 from typing import Literal
 
-from pydantic import Field
+from pydantic import Field, field_validator
 
-from ctcs_protocol.declarations.base import Declarations
+from ctcs_protocol.declarations.base import Declarations, Strict
 from ctcs_protocol.declarations.train import TrainType
+
+
+class BlockLength(Strict):
+    """The mean block length that annex A assumes from this mean gradient up to the previous band's."""
+
+    from_permille: float = Field(ge=-254, le=0)
+    length_m: float = Field(ge=500, le=5000)
+
+
+# Examples only: the standard's own figures were not legible.
+_BLOCK_LENGTHS = tuple(
+    BlockLength(from_permille=permille, length_m=length_m)
+    for permille, length_m in ((0, 2000), (-10, 2300), (-20, 2600), (-254, 3000))
+)
 
 
 class OnboardDeclarations(Declarations):
     train: TrainType
     engine_id: int = Field(default=1001, ge=0, lt=2**24)
     default_network_id: str = Field(default="46020", pattern=r"^[0-9]{1,6}$")
+    rbc_short_number: str = Field(default="1500", pattern=r"^[0-9]{1,16}$")
+    """The number that the onboard dials when the trackside gives NID_RADIO as all ones."""
 
     start_up_s: float = Field(default=5, gt=0, le=600)
     """The longest time from power on to the end of the self-test."""
@@ -44,6 +61,11 @@ class OnboardDeclarations(Declarations):
     emergency_safety_distance_m: float = Field(default=50, ge=0, le=100)
     neutral_section_lead_s: float = Field(default=3, ge=1, le=9)
     neutral_section_clear_m: float = Field(default=130, ge=0, le=1000)
+    block_lengths: tuple[BlockLength, ...] = Field(default=_BLOCK_LENGTHS, min_length=1, max_length=16)
+    """The table of formula A.2, from level track to the steepest fall. The default is an example."""
+    left_platform_text: str = Field(default="左侧站台", min_length=1, max_length=20)
+    """The text of packet 72 that announces a platform on the left. No coding is public; the default is our own."""
+    right_platform_text: str = Field(default="右侧站台", min_length=1, max_length=20)
 
     balise_bits: Literal[830, 1023] = 1023
     """Whether the bench injects telegrams before the BTM (1023) or after it (830)."""
@@ -51,3 +73,10 @@ class OnboardDeclarations(Declarations):
     """From the train's front back to the balise antenna."""
     wheel_sensors: int = Field(default=3, ge=2, le=4)
     pulses_per_revolution: int = Field(default=80, ge=10, le=1000)
+
+    @field_validator("block_lengths")
+    @classmethod
+    def _check_order(cls, bands: tuple[BlockLength, ...]) -> tuple[BlockLength, ...]:
+        if any(upper.from_permille <= lower.from_permille for upper, lower in pairwise(bands)):
+            raise ValueError("bands must be in falling order of from_permille")
+        return bands

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ctcs_protocol.ports.base import PortEvent
-from ctcs_protocol.ports.dmi_terms import BrakeIcon, Entry, Key, Level, Mode, Notice, Priority, Sound
+from ctcs_protocol.ports.dmi_terms import BrakeIcon, Entry, Key, Level, Mode, Notice, Priority, Side, Sound
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,6 +82,14 @@ class DmiTexts(PortEvent):
     port = "dmi"
     notices: frozenset[Notice] = frozenset()
     trackside: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class DmiPlatform(PortEvent):
+    """Out: the platform side icon. Each flash is sent as the icon coming and going."""
+
+    port = "dmi"
+    side: Side | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -35,6 +35,18 @@ class BrakeIcon(StrEnum):
     EMERGENCY = "emergency"
 
 
+class CarrierGroup(StrEnum):
+    """The values of `Entry.CARRIER`: 1700 and 2300 Hz on the down line, 2000 and 2600 Hz on the up line."""
+
+    DOWN = "down"
+    UP = "up"
+
+
+class Side(StrEnum):
+    LEFT = "left"
+    RIGHT = "right"
+
+
 class Key(StrEnum):
     BRAKE_TEST = "brake test"
     START = "start"
@@ -105,6 +117,19 @@ class Notice(StrEnum):
     EMERGENCY_FEEDBACK_FAILURE = "an emergency brake feedback failure"
     ODOMETRY_FAILURE = "an odometry failure"
     SYSTEM_FAILURE = "a system failure"
+    CHANNEL_FAILURE = "a failed channel"
+    BTM_FAILURE = "a BTM failure"
+    BALISE_ANTENNA_FAILURE = "a balise antenna failure"
+    TCR_FAILURE = "a TCR failure"
+    TCR_ANTENNA_FAILURE = "a TCR antenna failure"
+    RECORDER_FAILURE = "a recorder failure"
+    STOP_CODE = "a stop code"
+    CODE_LOST = "a lost code"
+    CARRIER_MISMATCH = "a wrong carrier"
+    NO_LINE_DATA = "missing line data"
+    LEVEL_CHANGE_FAILED = "a failed level change"
+    AUTHORITY_MISMATCH = "that the CTCS-2 authority differs"
+    CTCS2_NOT_IN_FS = "that CTCS-2 is not in FS"
 
 
 class Sound(StrEnum):
@@ -116,3 +141,7 @@ class Sound(StrEnum):
     LEVEL_CHANGE = "level change prompt"
     SLOW_DOWN = "slow down prompt"
     DRIVER_TAKES_OVER = "driver take-over warning"
+    CALL_ON_VIGILANCE = "call-on vigilance prompt"
+    PREPARE_TO_STOP = "prepare to stop prompt"
+    PLATFORM_LEFT = "left platform prompt"
+    PLATFORM_RIGHT = "right platform prompt"

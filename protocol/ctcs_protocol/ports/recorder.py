@@ -19,6 +19,10 @@ class RecordKind(StrEnum):
     RADIO_ERROR = "radio error"
     TRACK_CIRCUIT = "track circuit code"
     TEXT_SHOWN = "shown text"
+    LEVEL_CHANGE = "level change"
+    UNIT_FAILURE = "unit failure"
+    CODE_CHECK = "code check alarm"
+    RUNNING = "running state"
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,3 +37,22 @@ class JuridicalRecord(PortEvent):
     level: Level | None
     mode: Mode | None
     detail: str
+
+
+@dataclass(frozen=True, slots=True)
+class MonitoringReport(PortEvent):
+    """Out: an entry that is also sent at once to the dynamic monitoring system (DMS)."""
+
+    port = "dms"
+    kind: RecordKind
+    time_s: int
+    detail: str
+
+
+@dataclass(frozen=True, slots=True)
+class SatelliteTime(PortEvent):
+    """In: the recorder's receiver gets the time, on the scale of `DmiClock`, from BDS or another system."""
+
+    port = "satellite"
+    time_s: int
+    system: str = "BDS"

@@ -22,6 +22,11 @@ LOW_FREQUENCY_HZ = {
     "HU": 26.8,
     "H": 29.0,
 }
+CARRIER_SWITCH_HZ = 25.7
+OCCUPANCY_CHECK_HZ = 27.9
+CARRIERS_HZ = (1700, 2000, 2300, 2600)
+# By NID_FREQUENCY, where 0 is no carrier. 5 to 12 are the -1 and -2 variants, each within 2 Hz of its carrier.
+CARRIER_HZ_OF_CODE = dict(enumerate((*CARRIERS_HZ, *sorted(CARRIERS_HZ * 2)), start=1))
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,8 +4,9 @@ from operator import attrgetter
 
 from ctcs_protocol.ports.base import Diagnostics, PortEvent
 from ctcs_protocol.ports.onboard_data import Data
-from ctcs_reference.onboard import inputs, modes, national_values
-from ctcs_reference.onboard.cab import dmi, self_test, start_of_mission, texts, track_ahead_free
+from ctcs_reference.onboard import inputs, level_changes, modes, national_values
+from ctcs_reference.onboard.cab import dmi, platforms, self_test, sounds, start_of_mission, texts, track_ahead_free
+from ctcs_reference.onboard.ctcs2 import module as ctcs2
 from ctcs_reference.onboard.radio import handover, inbox, link_supervision, ma_requests, mission, reports, sessions
 from ctcs_reference.onboard.state.onboard import Onboard
 from ctcs_reference.onboard.state.terms import C3Mode
@@ -13,10 +14,12 @@ from ctcs_reference.onboard.supervision import (
     brake_monitor,
     brakes,
     call_on,
+    code_check,
     neutral_sections,
     on_sight,
     protections,
     speed,
+    units,
 )
 from ctcs_reference.onboard.track import balise_groups, linking, odometry, position
 
@@ -37,6 +40,8 @@ def run(ob: Onboard, events: list[tuple[PortEvent, float]]) -> None:
     ob.triggers.clear()
     brakes.command(ob)
     dmi.draw(ob)
+    platforms.draw(ob)
+    sounds.play_repeats(ob)
     _list_stored_data(ob)
 
 
@@ -48,18 +53,25 @@ def _run_without_a_mode(ob: Onboard) -> None:
 
 
 def _run_in_a_mode(ob: Onboard) -> None:
+    units.supervise(ob)
+    if ob.halted:
+        return
     odometry.supervise_sensors(ob)
     balise_groups.supervise(ob)
     linking.supervise(ob)
     national_values.adopt_if_reached(ob)
     inbox.use_buffered(ob, handover.follow(ob))
+    ctcs2.follow(ob)
+    level_changes.supervise(ob)
     link_supervision.supervise(ob)
+    code_check.supervise(ob)
     on_sight.supervise(ob)
 
     modes.change_if_due(ob)
 
     start_of_mission.lead(ob)
-    speed.supervise(ob)
+    if not ctcs2.lead(ob):
+        speed.supervise(ob)
     protections.supervise(ob)
     call_on.supervise(ob)
     neutral_sections.supervise(ob)

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable
 
 from ctcs_protocol.language import Packet
 from ctcs_protocol.language.codes import DownPacket, QDir
-from ctcs_reference.onboard import levels, national_values
+from ctcs_reference.onboard import level_buffer, levels, national_values
 from ctcs_reference.onboard.cab import texts, track_ahead_free
 from ctcs_reference.onboard.radio import handover, ma_requests, mission, reports, session_orders, sessions, terminals
 from ctcs_reference.onboard.state.onboard import Onboard
-from ctcs_reference.onboard.state.terms import Info, Item, Source, Trigger
+from ctcs_reference.onboard.state.terms import C3Mode, Info, Item, Source, Trigger
 from ctcs_reference.onboard.supervision import call_on, emergency_stops, neutral_sections
 from ctcs_reference.onboard.tables import acceptance
 from ctcs_reference.onboard.tables.acceptance import holds
@@ -112,17 +112,19 @@ def _meant_for(q_dir: int, nominal: bool) -> bool:
     return (q_dir == QDir.NOMINAL) == nominal
 
 
-def use(ob: Onboard, source: Source, items: list[Item]) -> None:
+def use(ob: Onboard, source: Source, items: list[Item], as_in: C3Mode | None = None) -> None:
     """Use one message's information. A mode profile belongs to its MA, and falls with it."""
     authority_taken = False
     for item in sorted(items, key=lambda item: _ORDER[item.kind]):
-        if _is_taken(ob, source, item) and (authority_taken or item.kind is not Info.MODE_PROFILE):
+        if _is_taken(ob, as_in or ob.mode, source, item) and (authority_taken or item.kind is not Info.MODE_PROFILE):
             _USERS[item.kind](ob, item)
             authority_taken |= item.kind is Info.AUTHORITY
+    if ob.mode is C3Mode.BACKGROUND and as_in is None:
+        level_buffer.keep(ob, source, items)
 
 
-def _is_taken(ob: Onboard, source: Source, item: Item) -> bool:
-    mode, kind = ob.mode, item.kind
+def _is_taken(ob: Onboard, mode: C3Mode | None, source: Source, item: Item) -> bool:
+    kind = item.kind
     if mode is None or not holds(acceptance.ACCEPTED[source], mode, kind):
         return False
     if holds(acceptance.NEEDS_TRIP_EXIT_ACK[source], mode, kind) and not ob.radio.trip_exit_acknowledged:

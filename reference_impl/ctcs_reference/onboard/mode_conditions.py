@@ -1,6 +1,6 @@
 """The conditions of table 9."""
 
-from ctcs_protocol.ports.dmi_terms import Key
+from ctcs_protocol.ports.dmi_terms import Key, Level, Mode
 from ctcs_reference.onboard.cab.start_of_mission import has_train_data
 from ctcs_reference.onboard.state.onboard import Onboard
 from ctcs_reference.onboard.state.terms import Trigger
@@ -9,7 +9,8 @@ from ctcs_reference.tracing import quantity
 
 
 def isolated(ob: Onboard) -> bool:
-    return ob.signals.isolated
+    """While the CTCS-2 module leads, it is the one that heeds the switch."""
+    return ob.ctcs2.mode is Mode.IS if ob.ctcs2_leads else ob.signals.isolated
 
 
 def cab_opened(ob: Onboard) -> bool:
@@ -37,7 +38,7 @@ def shunting_authorised(ob: Onboard) -> bool:
 
 
 def on_sight_selected(ob: Onboard) -> bool:
-    if Key.ON_SIGHT not in ob.cab.keys:
+    if Key.ON_SIGHT not in ob.cab.keys or at_ctcs2(ob):
         return False
     return has_train_data(ob) and (ob.motion.standing or ob.motion.speed_kmh <= ob.national.on_sight_selection_kmh)
 
@@ -73,4 +74,28 @@ def call_on_acknowledged_ahead(ob: Onboard) -> bool:
 
 
 def _can_use_authority(ob: Onboard) -> bool:
-    return ob.stored.authority is not None and ob.signals.cab_active and has_train_data(ob)
+    return ob.stored.authority is not None and ob.signals.cab_active and has_train_data(ob) and not at_ctcs2(ob)
+
+
+def at_ctcs2(ob: Onboard) -> bool:
+    return ob.stored.level is Level.CTCS2
+
+
+def ctcs2_started(ob: Onboard) -> bool:
+    return at_ctcs2(ob) and ob.ctcs2.arranged_for is not None and ob.ctcs2.mode is Mode.PS and ob.signals.cab_active
+
+
+def ctcs2_left_standby(ob: Onboard) -> bool:
+    return at_ctcs2(ob) and ob.ctcs2.mode in (Mode.OS, Mode.SH, Mode.CS) and ob.signals.cab_active
+
+
+def trip_acknowledged_at_ctcs2(ob: Onboard) -> bool:
+    return at_ctcs2(ob) and trip_acknowledged(ob)
+
+
+def back_at_ctcs3_in_standby(ob: Onboard) -> bool:
+    return not at_ctcs2(ob) and ob.ctcs2.mode is Mode.SB
+
+
+def back_at_ctcs3_without_authority(ob: Onboard) -> bool:
+    return not at_ctcs2(ob) and ob.stored.authority is None

@@ -17,6 +17,8 @@ _PORTS = frozenset(
         "train-lines",
         "dmi",
         "recorder",
+        "dms",
+        "satellite",
         "diagnostics",
     }
 )

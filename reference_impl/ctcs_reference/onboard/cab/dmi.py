@@ -2,8 +2,18 @@
 
 import math
 
-from ctcs_protocol.ports.dmi import DmiClock, DmiDataView, DmiDialogue, DmiPlanning, DmiSpeeds, DmiStatus, DmiTexts
+from ctcs_protocol.ports.dmi import (
+    DmiClock,
+    DmiDataView,
+    DmiDialogue,
+    DmiPlanning,
+    DmiPlatform,
+    DmiSpeeds,
+    DmiStatus,
+    DmiTexts,
+)
 from ctcs_protocol.ports.dmi_terms import WHEEL_ENTRIES, BrakeIcon, Entry, Key, Priority
+from ctcs_protocol.ports.train import OnboardUnit
 from ctcs_reference.onboard.cab import recorder, start_of_mission, texts
 from ctcs_reference.onboard.radio import terminals
 from ctcs_reference.onboard.state.onboard import Onboard
@@ -13,10 +23,11 @@ from ctcs_reference.onboard.state.supervision import Limits, Target
 from ctcs_reference.onboard.state.terms import C3Mode
 from ctcs_reference.onboard.supervision import speed
 from ctcs_reference.onboard.tables.display import Shown
+from ctcs_reference.onboard.tables.redundancy import is_out
 from ctcs_reference.onboard.track import chainage
 from ctcs_reference.tracing import condition, reaction
 
-AREAS = (DmiStatus, DmiDialogue, DmiSpeeds, DmiPlanning, DmiTexts, DmiClock)
+AREAS = (DmiStatus, DmiDialogue, DmiSpeeds, DmiPlanning, DmiTexts, DmiClock, DmiPlatform)
 
 _PLANNING_REFRESH_MS = 1000
 _PLANNING_RANGE_M = 32_000
@@ -25,6 +36,9 @@ _SHOWN_WITHOUT_A_MODE = frozenset({Shown.TEXTS, Shown.BRAKE_ICON})
 
 
 def draw(ob: Onboard) -> None:
+    if is_out(ob, OnboardUnit.DMI):
+        _clear(ob)
+        return
     shown = ob.cab.shown if ob.mode else _SHOWN_WITHOUT_A_MODE
     _draw_status(ob, shown)
     _draw_speeds(ob, shown)
@@ -38,6 +52,13 @@ def draw(ob: Onboard) -> None:
         _draw_planning(ob, shown)
     if Key.VIEW_DATA in ob.cab.keys and Shown.SPEED in shown:
         _show_data(ob)
+
+
+@reaction("5.3.1.2")
+def _clear(ob: Onboard) -> None:
+    ob.cab.platform = None
+    for area in AREAS:
+        ob.publish(area)
 
 
 def _draw_status(ob: Onboard, shown: frozenset[str]) -> None:
@@ -117,7 +138,7 @@ def _draw_texts(ob: Onboard, shown: frozenset[str]) -> None:
     if notices and not ob.halted and min(notices.values()) <= ob.now_ms:
         notices = ob.cab.notices = {notice: until for notice, until in notices.items() if until > ob.now_ms}
     if Shown.TEXTS in shown:
-        ob.publish(DmiTexts, frozenset(notices), texts.on_display(ob) if ob.stored.texts else ())
+        ob.publish(DmiTexts, frozenset(notices), texts.on_display(ob) if ob.in_charge.texts else ())
     else:
         ob.publish(DmiTexts)
 
@@ -127,11 +148,11 @@ def _draw_planning(ob: Onboard, shown: frozenset[str]) -> None:
     braking_m = None
     if target and Shown.BRAKING_START in shown:
         braking_m = max(0, round(speed.distance_to_braking_m(ob, target)))
-    sections = ob.stored.neutral_sections if Shown.TRACK_CONDITIONS in shown else ()
+    sections = ob.in_charge.neutral_sections if Shown.TRACK_CONDITIONS in shown else ()
     ob.publish(
         DmiPlanning,
         _ahead(ob, ob.supervision.mrsp) if Shown.SPEED_LIMITS in shown else (),
-        _ahead(ob, list(ob.stored.gradients)) if Shown.GRADIENTS in shown else (),
+        _ahead(ob, list(ob.in_charge.gradients)) if Shown.GRADIENTS in shown else (),
         braking_m,
         tuple(max(0, round(section.start_m - front_m)) for section in sections),
         chainage.at_front_m(ob) if Shown.SPEED in shown else None,
@@ -139,7 +160,7 @@ def _draw_planning(ob: Onboard, shown: frozenset[str]) -> None:
 
 
 def _ahead(ob: Onboard, profile: list[Stretch]) -> tuple[tuple[int, int], ...]:
-    front_m, authority = ob.track.front_m, ob.stored.authority
+    front_m, authority = ob.track.front_m, ob.in_charge.authority
     end_m = min(front_m + _PLANNING_RANGE_M, authority.end_m if authority else front_m)
     return tuple(
         (round(max(0, stretch.start_m - front_m)), stretch.value)

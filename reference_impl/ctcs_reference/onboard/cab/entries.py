@@ -4,7 +4,10 @@ import re
 from collections.abc import Callable
 
 from ctcs_protocol.ports.dmi import DmiEntry
-from ctcs_protocol.ports.dmi_terms import WHEEL_ENTRIES, Entry, Level, Notice
+from ctcs_protocol.ports.dmi_terms import WHEEL_ENTRIES, CarrierGroup, Entry, Level, Mode, Notice
+from ctcs_reference.onboard import level_changes
+from ctcs_reference.onboard.cab import recorder
+from ctcs_reference.onboard.ctcs2 import receiver
 from ctcs_reference.onboard.radio import mission, terminals
 from ctcs_reference.onboard.state.onboard import Onboard
 from ctcs_reference.onboard.state.stored import RbcContact
@@ -13,7 +16,8 @@ from ctcs_reference.tracing import condition, reaction
 
 _SYNTAX = {
     Entry.DRIVER_ID: r"[0-9A-Z]{1,8}",
-    Entry.LEVEL: r"CTCS-3",
+    Entry.LEVEL: r"CTCS-[23]",
+    Entry.CARRIER: r"down|up",
     Entry.NETWORK_ID: r"[0-9]{1,6}",
     Entry.RBC_ID: r"[0-9]{1,8}",
     Entry.RBC_NUMBER: r"[0-9]{1,16}",
@@ -39,8 +43,8 @@ def _is_starting_a_mission(ob: Onboard) -> bool:
 
 @condition(always="6.11.6")
 def _may_select_level(ob: Onboard) -> bool:
-    modes = (C3Mode.SB, C3Mode.OS, C3Mode.CO, C3Mode.FS)
-    return ob.motion.standing and ob.mode in modes and ob.cab.brake_test_passed
+    modes = (Mode.SB, Mode.OS, Mode.CO, Mode.FS, Mode.PS)
+    return ob.motion.standing and recorder.current_mode(ob) in modes and ob.cab.brake_test_passed
 
 
 def _take_driver_id(ob: Onboard, entry: Entry, value: str) -> bool:
@@ -51,10 +55,11 @@ def _take_driver_id(ob: Onboard, entry: Entry, value: str) -> bool:
 
 
 def _take_level(ob: Onboard, entry: Entry, value: str) -> bool:
-    if not _may_select_level(ob):
-        return False
-    ob.stored.level = Level(value)
-    return True
+    return _may_select_level(ob) and level_changes.select(ob, Level(value))
+
+
+def _take_carrier(ob: Onboard, entry: Entry, value: str) -> bool:
+    return receiver.select(ob, CarrierGroup(value))
 
 
 def _take_radio_data(ob: Onboard, entry: Entry, value: str) -> bool:
@@ -92,6 +97,7 @@ def _take_cars(ob: Onboard, entry: Entry, value: str) -> bool:
     return True
 
 
+@condition(never="6.1.8")
 def _take_clock(ob: Onboard, entry: Entry, value: str) -> bool:
     ob.memory.clock_offset_s = int(value) - ob.now_ms // 1000
     return True
@@ -123,6 +129,7 @@ def _set_diameter(ob: Onboard, wheel: int, diameter_mm: int) -> None:
 _TAKERS: dict[Entry, Callable[[Onboard, Entry, str], bool]] = {
     Entry.DRIVER_ID: _take_driver_id,
     Entry.LEVEL: _take_level,
+    Entry.CARRIER: _take_carrier,
     Entry.NETWORK_ID: _take_radio_data,
     Entry.RBC_ID: _take_radio_data,
     Entry.RBC_NUMBER: _take_radio_data,

@@ -1,27 +1,55 @@
 """The juridical recorder (6.12), and the clock that it shares with the DMI."""
 
 from ctcs_protocol.ports.dmi_terms import Mode
-from ctcs_protocol.ports.recorder import JuridicalRecord, RecordKind
+from ctcs_protocol.ports.recorder import JuridicalRecord, MonitoringReport, RecordKind, SatelliteTime
+from ctcs_protocol.ports.train import OnboardUnit
 from ctcs_reference.onboard.state.onboard import Onboard
-from ctcs_reference.onboard.state.terms import C3Mode
-from ctcs_reference.tracing import Row, quantity
+from ctcs_reference.onboard.tables.redundancy import is_out
+from ctcs_reference.tracing import Row, condition, quantity, reaction
 
-_RECORDED = {kind: Row(f"records each {kind}", "6.12.1", True, False) for kind in RecordKind}
+_OWN_CLAUSES = {
+    RecordKind.LEVEL_CHANGE: "",
+    RecordKind.UNIT_FAILURE: "",
+    RecordKind.CODE_CHECK: "A.9",
+    RecordKind.RUNNING: "ctcs2:7.4",
+}
+_RECORDED = {kind: Row(f"records each {kind}", _OWN_CLAUSES.get(kind, "6.12.1"), True, False) for kind in RecordKind}
+_MONITORED = (RecordKind.MODE_CHANGE, RecordKind.LEVEL_CHANGE, RecordKind.BRAKE_COMMAND, RecordKind.UNIT_FAILURE)
 
 
 def time_s(ob: Onboard) -> int:
     return ob.memory.clock_offset_s + ob.now_ms // 1000
 
 
+@reaction("6.1.8")
+def set_clock(ob: Onboard, event: SatelliteTime) -> None:
+    if _is_bds(event) and not is_out(ob, OnboardUnit.RECORDER):
+        ob.memory.clock_offset_s = event.time_s - ob.now_ms // 1000
+
+
+@condition(always="6.1.8")
+def _is_bds(event: SatelliteTime) -> bool:
+    return event.system == "BDS"
+
+
 def current_mode(ob: Onboard) -> Mode | None:
-    return None if ob.mode is None or ob.mode is C3Mode.BACKGROUND else Mode(ob.mode)
+    if ob.ctcs2_leads:
+        return ob.ctcs2.mode
+    return None if ob.mode is None else Mode(ob.mode)
 
 
 def record(ob: Onboard, kind: RecordKind, detail: str) -> None:
-    if _RECORDED[kind].value:
+    if _RECORDED[kind].value and not is_out(ob, OnboardUnit.RECORDER):
         odometer_m, speed_kmh = round(ob.motion.odometer_m), round(ob.motion.speed_kmh)
         entry = JuridicalRecord(kind, _stamp_s(ob), odometer_m, speed_kmh, ob.stored.level, current_mode(ob), detail)
         ob.outputs.append(entry)
+        if kind is RecordKind.CODE_CHECK or ("dms-interface" in ob.declared.options and kind in _MONITORED):
+            _send_to_dms(ob, entry)
+
+
+@reaction("5.4.3 A.9")
+def _send_to_dms(ob: Onboard, entry: JuridicalRecord) -> None:
+    ob.outputs.append(MonitoringReport(entry.kind, entry.time_s, entry.detail))
 
 
 @quantity("6.11.7", 10)

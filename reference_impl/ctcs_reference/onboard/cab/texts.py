@@ -4,7 +4,7 @@ from ctcs_protocol.language.codes import ANY_LEVEL, ANY_MODE, INFINITE_DISTANCE,
 from ctcs_protocol.language.units import metres
 from ctcs_protocol.ports.dmi_terms import Key, Level
 from ctcs_protocol.ports.recorder import RecordKind
-from ctcs_reference.onboard.cab import recorder
+from ctcs_reference.onboard.cab import platforms, recorder
 from ctcs_reference.onboard.state.onboard import Onboard
 from ctcs_reference.onboard.state.stored import PlainText
 from ctcs_reference.onboard.state.supervision import Cause
@@ -15,20 +15,23 @@ _UNTIL_ACKNOWLEDGED, _OR_BRAKE = 1, 2  # Q_TEXTCONFIRM
 
 
 def store(ob: Onboard, item: Item) -> None:
-    packet = item.content
+    if platforms.is_platform_text(ob, item):
+        return
+    packet, stored = item.content, ob.store_for(item)
     start_m = None if packet["D_TEXTDISPLAY"] == INFINITE_DISTANCE else item.location_m(packet["D_TEXTDISPLAY"])
-    others = (text for text in ob.stored.texts if text.values["text"] != packet["text"])
-    ob.stored.texts = (*others, PlainText(packet.values, start_m))[-_MOST_TEXTS:]
+    others = (text for text in stored.texts if text.values["text"] != packet["text"])
+    stored.texts = (*others, PlainText(packet.values, start_m))[-_MOST_TEXTS:]
 
 
 def on_display(ob: Onboard) -> tuple[str, ...]:
-    return tuple(text.values["text"] for text in ob.stored.texts if text.shown_ms is not None)
+    return tuple(text.values["text"] for text in ob.in_charge.texts if text.shown_ms is not None)
 
 
 def update(ob: Onboard) -> None:
     ob.supervision.causes.discard(Cause.TEXT_UNACKNOWLEDGED)
-    if ob.stored.texts:
-        ob.stored.texts = tuple(text for text in ob.stored.texts if _stays(ob, text))
+    stored = ob.in_charge
+    if stored.texts:
+        stored.texts = tuple(text for text in stored.texts if _stays(ob, text))
 
 
 def _stays(ob: Onboard, text: PlainText) -> bool:

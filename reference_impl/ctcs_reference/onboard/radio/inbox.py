@@ -12,7 +12,7 @@ from ctcs_reference.onboard.cab import recorder
 from ctcs_reference.onboard.radio import handover, link_supervision, outbox, sessions
 from ctcs_reference.onboard.state.onboard import Onboard
 from ctcs_reference.onboard.state.radio import Phase, Session
-from ctcs_reference.onboard.state.terms import Duty, Info, Item, Source
+from ctcs_reference.onboard.state.terms import C3Mode, Duty, Info, Item, Source
 from ctcs_reference.onboard.supervision import failure
 from ctcs_reference.onboard.track import position
 from ctcs_reference.tracing import condition, reaction
@@ -127,7 +127,9 @@ def _take(ob: Onboard, session: Session, message: Message) -> None:
     if ob.settings.acknowledge_first:
         _acknowledge(ob, session, message)
     items = _items_of(ob, session, message)
-    if ob.stored.rbc_contact and ob.stored.rbc_contact.id == session.rbc.id:
+    # Going into the background deletes the RBC's identity, yet its session lasts a little longer.
+    contact = ob.stored.rbc_contact or (session.rbc if ob.mode is C3Mode.BACKGROUND else None)
+    if contact and contact.id == session.rbc.id:
         link_supervision.on_message(ob, session)
         information.use(ob, Source.RBC, items)
     elif handover.is_accepting(ob, session):

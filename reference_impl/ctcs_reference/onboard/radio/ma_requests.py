@@ -7,7 +7,7 @@ from ctcs_reference.onboard.radio import outbox
 from ctcs_reference.onboard.state.onboard import Onboard
 from ctcs_reference.onboard.state.stored import MaRequestParameters
 from ctcs_reference.onboard.state.terms import Duty, Item
-from ctcs_reference.onboard.supervision import speed
+from ctcs_reference.onboard.supervision import code_check, speed
 from ctcs_reference.tracing import quantity, reaction
 
 
@@ -43,6 +43,8 @@ def _default_cycle_s(ob: Onboard) -> float:
 def _nears_eoa(ob: Onboard, lead_s: float | None) -> bool:
     targets = ob.supervision.targets
     if lead_s is None or Duty.MA_REQUESTS_NEAR_TARGET not in ob.duties or not targets or not targets[-1].is_eoa:
+        return False
+    if code_check.holds_requests_back(ob):
         return False
     run_m = ob.motion.velocity_mps * lead_s
     if targets[-1].location_m - ob.track.max_front_m - run_m > targets[-1].reach_m:

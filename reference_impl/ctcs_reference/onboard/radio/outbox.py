@@ -56,6 +56,11 @@ def send_until_answered(ob: Onboard, session: Session, number: Up) -> None:
     session.unanswered[number] = Unanswered([send(ob, session, number)], 1, ob.due_in(ob.declared.message_repeat_s))
 
 
+def await_answer(ob: Onboard, session: Session, number: Up) -> None:
+    """For a message that has just gone out once."""
+    session.unanswered[number] = Unanswered([], 1, ob.due_in(ob.declared.message_repeat_s))
+
+
 def take_answer(session: Session | None, number: Up, echoed_stamp: int) -> bool:
     """Whether this answers an open request; if so, the request is repeated no more."""
     if session is None or number not in session.unanswered or echoed_stamp not in session.unanswered[number].stamps:

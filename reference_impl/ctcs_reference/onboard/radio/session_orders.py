@@ -1,6 +1,6 @@
 """Orders from the trackside to open or end a session."""
 
-from ctcs_protocol.language.codes import LAST_KNOWN_RBC
+from ctcs_protocol.language.codes import LAST_KNOWN_RBC, SHORT_NUMBER
 from ctcs_protocol.language.units import digits, group_id
 from ctcs_reference.onboard.radio import sessions, terminals
 from ctcs_reference.onboard.state.onboard import Onboard
@@ -13,7 +13,13 @@ def contact_in(ob: Onboard, item: Item) -> RbcContact | None:
     packet = item.content
     if packet["NID_RBC"] == LAST_KNOWN_RBC:
         return ob.stored.rbc_contact
-    return RbcContact(group_id(packet["NID_C"], packet["NID_RBC"]), digits(packet["NID_RADIO"], 64))
+    number = ob.declared.rbc_short_number if _is_short_number(packet["NID_RADIO"]) else digits(packet["NID_RADIO"], 64)
+    return RbcContact(group_id(packet["NID_C"], packet["NID_RBC"]), number)
+
+
+@condition(never="balise:7.2.5.4")
+def _is_short_number(raw: int) -> bool:
+    return raw == SHORT_NUMBER
 
 
 def may_call(ob: Onboard, item: Item) -> bool:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from ctcs_protocol.ports.dmi_terms import Entry, Key, Notice
+from ctcs_protocol.ports.dmi_terms import Entry, Key, Notice, Side, Sound
 
 
 @dataclass(slots=True)
@@ -11,6 +11,14 @@ class Memory:
 
     wheel_mm: list[float]
     clock_offset_s: int = 0
+
+
+@dataclass(slots=True)
+class Platform:
+    side: Side
+    start_m: float
+    end_m: float
+    stopped_ms: int | None = None
 
 
 @dataclass(slots=True)
@@ -31,3 +39,6 @@ class CabState:
     brake_test_passed: bool = False
     rbc_called: bool = False
     planning_due_ms: int = 0
+    repeats: list[tuple[int, Sound]] = field(default_factory=list)
+    """Prompts that are to be spoken again, and when."""
+    platform: Platform | None = None

@@ -4,17 +4,20 @@ from dataclasses import dataclass, field
 
 from ctcs_protocol.declarations.onboard import OnboardDeclarations
 from ctcs_protocol.ports.base import PortEvent
-from ctcs_protocol.ports.dmi_terms import Notice
+from ctcs_protocol.ports.dmi_terms import Level, Notice
 from ctcs_protocol.ports.train import BrakeFeedback, CabSignals, TrainLines
+from ctcs_reference.onboard.ctcs2.state import Ctcs2
 from ctcs_reference.onboard.settings import Settings
 from ctcs_reference.onboard.state.cab import CabState, Memory
+from ctcs_reference.onboard.state.code_check import CodeCheck
 from ctcs_reference.onboard.state.radio import RadioState
 from ctcs_reference.onboard.state.stored import NationalValues, Stored
 from ctcs_reference.onboard.state.supervision import SupervisionState
-from ctcs_reference.onboard.state.terms import C3Mode, Duty, Trigger
+from ctcs_reference.onboard.state.terms import C3Mode, Duty, Info, Item, Trigger
 from ctcs_reference.onboard.state.track import Motion, TrackState
 
 NOTICE_MS = 20_000
+_AT_EITHER_LEVEL = (C3Mode.SB, C3Mode.SL)
 
 
 @dataclass(slots=True)
@@ -40,6 +43,9 @@ class Onboard:
     radio: RadioState = field(default_factory=RadioState)
     supervision: SupervisionState = field(default_factory=SupervisionState)
     cab: CabState = field(default_factory=CabState)
+    ctcs2: Ctcs2 = field(default_factory=Ctcs2)
+    code_check: CodeCheck = field(default_factory=CodeCheck)
+    noted_failures: set[tuple[str, int]] = field(default_factory=set)
     lines: TrainLines = field(default_factory=TrainLines)
     outputs: list[PortEvent] = field(default_factory=list)
     listed: tuple[object, ...] = ()
@@ -48,6 +54,19 @@ class Onboard:
     @property
     def national(self) -> NationalValues:
         return self.stored.national_values or self.default_values
+
+    @property
+    def ctcs2_leads(self) -> bool:
+        """Whether the CTCS-2 module is the one that supervises the train and fills the DMI."""
+        return self.mode is C3Mode.BACKGROUND or (self.stored.level is Level.CTCS2 and self.mode in _AT_EITHER_LEVEL)
+
+    @property
+    def in_charge(self) -> Stored:
+        """The line data of the module that leads."""
+        return self.ctcs2.stored if self.ctcs2_leads else self.stored
+
+    def store_for(self, item: Item) -> Stored:
+        return self.ctcs2.stored if item.kind is Info.CTCS2_DATA else self.stored
 
     @property
     def train_clock_ms(self) -> int:

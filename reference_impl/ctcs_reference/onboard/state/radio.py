@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum, auto
 
 from ctcs_protocol.language.codes import ErrorCode, Up
-from ctcs_reference.onboard.state.stored import RbcContact
-from ctcs_reference.onboard.state.terms import Item
+from ctcs_reference.onboard.state.stored import LevelOrder, RbcContact
+from ctcs_reference.onboard.state.terms import Item, Source
 
 
 class Phase(StrEnum):
@@ -59,3 +59,9 @@ class RadioState:
     """The accepting RBC's newest messages, kept until it supervises."""
     left_behind: tuple[int, float] | None = None
     """The handing-over RBC and its border, until the rear has passed it."""
+    kept_for_level: list[tuple[Source, list[Item]]] = field(default_factory=list)
+    """The newest messages since a change to CTCS-3 was announced."""
+    speed_at_border: tuple[LevelOrder, int | None] | None = None
+    """What the CTCS-2 module last said that it would allow at the border of this order."""
+    braking_since_ms: int | None = None
+    leaving_ctcs3: bool = False

@@ -30,6 +30,27 @@ class Cause(StrEnum):
     CALL_ON_UNACKNOWLEDGED = auto()
     TEXT_UNACKNOWLEDGED = auto()
     ODOMETRY_FAILED = auto()
+    ODOMETRY_UNIT_FAILED = auto()
+    BTM_FAILED = auto()
+    TCR_FAILED = auto()
+    DMI_FAILED = auto()
+    LEVEL_CHANGE_FAILED = auto()
+    CODE_CHECK = auto()
+    # Those of the CTCS-2 module.
+    STANDBY = auto()
+    RED_AHEAD = auto()
+    RED_PASSED = auto()
+    CODE_LOST = auto()
+    STOP_CODE_LOST = auto()
+    CALL_ON_USED_UP = auto()
+    VIGILANCE_OVERDUE = auto()
+    EMERGENCY_HELD = auto()
+    ABSOLUTE_STOP = auto()
+    SHUNTING_DANGER = auto()
+    LINKING_EMERGENCY = auto()
+    WRONG_DIRECTION = auto()
+    BALISE_VERSION = auto()
+    NO_ROUTE_DATA = auto()
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,6 +69,9 @@ class Target:
     speed_kmh: int
     is_eoa: bool
     reach_m: float
+    gradients: tuple[Stretch, ...]
+    safety_m: tuple[float, float] | None = None
+    """The service and the emergency safety distance, where they are not the declared ones."""
     sbi: Curve | None = None
     ebi: Curve | None = None
 

@@ -61,6 +61,8 @@ class Trigger(StrEnum):
     STOP_IF_ON_SIGHT = auto()
     SHUNTING_AUTHORISED = auto()
     OTHER_TRIP = auto()
+    ABSOLUTE_STOP = auto()
+    CODE_TRIP = auto()
 
 
 class Source(StrEnum):
@@ -105,6 +107,8 @@ class Info(StrEnum):
     SHUNTING_AUTHORISED = auto()
     SHUNTING_DANGER = auto()
     STOP_IF_ON_SIGHT = auto()
+    CTCS2_DATA = auto()
+    """Anything that the CTCS-2 module takes for its own store."""
 
 
 @dataclass(slots=True)

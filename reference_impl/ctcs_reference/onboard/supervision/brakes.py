@@ -1,6 +1,6 @@
 """Turns the causes of braking into train lines, and releases each cause as its row says."""
 
-from ctcs_protocol.ports.dmi_terms import Key, Level
+from ctcs_protocol.ports.dmi_terms import Key
 from ctcs_protocol.ports.recorder import RecordKind
 from ctcs_protocol.ports.train import TrainLines
 from ctcs_reference.onboard.cab import recorder
@@ -125,4 +125,7 @@ def _cuts_traction(effort: Effort) -> bool:
 
 @condition(never="6.13.1.3")
 def _controls_neutral_sections(ob: Onboard) -> bool:
-    return ob.stored.level is Level.CTCS3 and ob.mode not in (None, C3Mode.SL)
+    if ob.ctcs2_leads:
+        until_m = ob.ctcs2.neutral_until_m
+        return until_m is not None and ob.track.front_m < until_m
+    return ob.stored.level is not None and ob.mode not in (None, C3Mode.SL)

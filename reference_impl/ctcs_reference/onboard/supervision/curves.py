@@ -4,6 +4,7 @@ import math
 from bisect import bisect_left, bisect_right
 
 from ctcs_reference.onboard.state.onboard import Onboard
+from ctcs_reference.onboard.state.stored import Stretch
 from ctcs_reference.onboard.state.supervision import Curve, Target
 from ctcs_reference.tracing import Row, quantity
 
@@ -17,12 +18,12 @@ _LEAST_DECELERATION_MPS2 = 0.05
 _HEADROOM_KMH = 25
 
 
-def longest_reach_m(ob: Onboard, top_kmh: float) -> float:
+def longest_reach_m(ob: Onboard, top_kmh: float, gradients: tuple[Stretch, ...]) -> float:
     """A distance from a target beyond which none of its curves can matter."""
     top_mps = (top_kmh + _HEADROOM_KMH) / 3.6
     train = ob.declared.train
     weakest = min(min(band.service_brake_mps2, band.emergency_brake_mps2) for band in train.bands)
-    steepest = min((stretch.value for stretch in ob.stored.gradients), default=0)
+    steepest = min((stretch.value for stretch in gradients), default=0)
     deceleration = max(weakest * _DECELERATION_WEIGHT.value + _pull(ob, min(steepest, 0)), _LEAST_DECELERATION_MPS2)
     return top_mps**2 / (2 * deceleration) + top_mps * (_delay_s(ob, False) + _delay_s(ob, True)) + 200
 
@@ -30,8 +31,9 @@ def longest_reach_m(ob: Onboard, top_kmh: float) -> float:
 def curves_of(ob: Onboard, target: Target) -> tuple[Curve, Curve]:
     """The SBI curve and the EBI curve."""
     if target.sbi is None or target.ebi is None:
-        target.sbi = _intervention_curve(ob, target, target.location_m - _service_safety_distance_m(ob), False)
-        target.ebi = _intervention_curve(ob, target, target.location_m - _emergency_safety_distance_m(ob), True)
+        service_m, emergency_m = target.safety_m or (_service_safety_distance_m(ob), _emergency_safety_distance_m(ob))
+        target.sbi = _intervention_curve(ob, target, target.location_m - service_m, False)
+        target.ebi = _intervention_curve(ob, target, target.location_m - emergency_m, True)
     return target.sbi, target.ebi
 
 
@@ -58,10 +60,10 @@ def _pull(ob: Onboard, permille: float) -> float:
     return _GRAVITY_MPS2 * permille / 1000 / inertia * _GRADIENT_WEIGHT.value
 
 
-def _worst_gradient(ob: Onboard, from_m: float, to_m: float) -> int:
+def _worst_gradient(ob: Onboard, target: Target, from_m: float, to_m: float) -> int:
     """The lowest gradient under any part of the train while its front runs between these places."""
     from_m -= ob.declared.train.length_m
-    return min((one.value for one in ob.stored.gradients if one.start_m < to_m and from_m < one.end_m), default=0)
+    return min((one.value for one in target.gradients if one.start_m < to_m and from_m < one.end_m), default=0)
 
 
 def _intervention_curve(ob: Onboard, target: Target, end_m: float, emergency: bool) -> Curve:
@@ -78,7 +80,7 @@ def _intervention_curve(ob: Onboard, target: Target, end_m: float, emergency: bo
         band = train.bands[min(bisect_right(tops_mps, speed_mps), len(tops_mps) - 1)]
         braking = (band.emergency_brake_mps2 if emergency else band.service_brake_mps2) * _DECELERATION_WEIGHT.value
         look_m = (speed_mps + _STEP_MPS) * max(delay_s, 2 * _STEP_MPS / braking)
-        pull = _pull(ob, _worst_gradient(ob, location_m - look_m, location_m))
+        pull = _pull(ob, _worst_gradient(ob, target, location_m - look_m, location_m))
         gained_mps = band.traction_mps2 * traction_s + max(0, -pull) * delay_s
         start_m = location_m - max(0, speed_mps - gained_mps / 2) * delay_s
         if speed_mps >= gained_mps or not locations_m:

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from ctcs_protocol.ports.dmi_terms import Notice
 from ctcs_reference.onboard.state.onboard import Onboard
-from ctcs_reference.onboard.state.stored import Stretch
+from ctcs_reference.onboard.state.stored import Stored, Stretch
 from ctcs_reference.onboard.state.supervision import Target
 from ctcs_reference.onboard.state.terms import C3Mode, Duty
 from ctcs_reference.onboard.supervision import curves
@@ -31,13 +31,14 @@ def update(ob: Onboard) -> None:
         stored.gradients,
         stored.mode_profile,
         stored.ctcs2_speed_limit,
+        ob.code_check.ceiling_kmh,
     )
     if elements == supervision.elements:
         return
     entered_mode = not supervision.elements or supervision.elements[0] != ob.mode
     if entered_mode or _is_outdated(supervision.elements, elements):
-        supervision.mrsp = _lowest_of(_limits(ob))
-        supervision.targets = _targets(ob, supervision.mrsp)
+        supervision.mrsp = lowest_of(_limits(ob))
+        supervision.targets = targets_of(ob, supervision.mrsp, stored)
     if entered_mode and ob.mode is C3Mode.FS and not _covers_the_train(ob):
         ob.notify(Notice.REAR_NOT_COVERED)
     supervision.elements = elements
@@ -63,7 +64,7 @@ def mode_limit_kmh(ob: Onboard) -> int:
 
 def _limits(ob: Onboard) -> list[Stretch]:
     stored = ob.stored
-    everywhere = [_NO_LIMIT_KMH]
+    everywhere = [ob.code_check.ceiling_kmh or _NO_LIMIT_KMH]
     if _COUNTS_TRAIN_SPEED.value:
         everywhere.append(ob.declared.train.max_speed_kmh)
     if _COUNTS_MODE_SPEED.value:
@@ -79,6 +80,10 @@ def _limits(ob: Onboard) -> list[Stretch]:
         for area in stored.mode_profile:
             speed_kmh = ob.national.call_on_kmh if area.speed_kmh is None else area.speed_kmh
             limits.append(Stretch(area.start_m, area.end_m, speed_kmh))
+    return held_for_the_rear(ob, limits)
+
+
+def held_for_the_rear(ob: Onboard, limits: list[Stretch]) -> list[Stretch]:
     return [Stretch(one.start_m, one.end_m + (_rear_delay_m(ob) if one.binds_rear else 0), one.value) for one in limits]
 
 
@@ -87,7 +92,7 @@ def _rear_delay_m(ob: Onboard) -> float:
     return ob.declared.train.length_m
 
 
-def _lowest_of(limits: list[Stretch]) -> list[Stretch]:
+def lowest_of(limits: list[Stretch]) -> list[Stretch]:
     profile: list[Stretch] = []
     for start_m, end_m in pairwise(sorted({edge for one in limits for edge in (one.start_m, one.end_m)})):
         lowest = min(one.value for one in limits if one.start_m <= start_m and end_m <= one.end_m)
@@ -97,15 +102,15 @@ def _lowest_of(limits: list[Stretch]) -> list[Stretch]:
     return profile
 
 
-def _targets(ob: Onboard, profile: list[Stretch]) -> list[Target]:
-    authority = ob.stored.authority
+def targets_of(ob: Onboard, profile: list[Stretch], stored: Stored) -> list[Target]:
+    authority, gradients = stored.authority, stored.gradients
     end_m = authority.end_m if authority else math.inf
-    reach_m = curves.longest_reach_m(ob, max(one.value for one in profile if one.start_m < end_m))
+    reach_m = curves.longest_reach_m(ob, max(one.value for one in profile if one.start_m < end_m), gradients)
     targets = [
-        Target(after.start_m, after.value, False, reach_m)
+        Target(after.start_m, after.value, False, reach_m, gradients)
         for before, after in pairwise(profile)
         if after.value < before.value and ob.track.min_front_m < after.start_m < end_m
     ]
     if authority:
-        targets.append(Target(end_m, authority.end_speed_kmh, True, reach_m))
+        targets.append(Target(end_m, authority.end_speed_kmh, True, reach_m, gradients))
     return targets

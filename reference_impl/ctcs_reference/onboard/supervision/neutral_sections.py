@@ -1,4 +1,4 @@
-"""Passing a neutral section at CTCS-3 (6.13.1)."""
+"""Passing a neutral section (6.13), at either level."""
 
 from ctcs_protocol.ports.dmi_terms import Sound
 from ctcs_reference.onboard.cab import sounds
@@ -7,7 +7,7 @@ from ctcs_reference.onboard.state.stored import NeutralSection
 from ctcs_reference.onboard.state.terms import Duty, Item
 from ctcs_reference.tracing import Row, quantity, reaction
 
-_PROMPT_S = Row("neutral section prompt time", "6.13.1.2.a", 10, 7, 13)
+_PROMPT_S = Row("neutral section prompt time", "6.13.1.2.a 6.13.2.2.a", 10, 7, 13)
 
 _MAIN_SWITCH_OFF = 9  # M_TRACKCOND
 # The RBC repeats a section relative to each new LRBG, so its place can differ a little from the stored one.
@@ -16,9 +16,10 @@ _SAME_SECTION_M = 30
 
 @reaction("6.13.1.1")
 def store(ob: Onboard, item: Item) -> None:
-    packet, old = item.content, ob.stored.neutral_sections
+    stored = ob.store_for(item)
+    packet, old = item.content, stored.neutral_sections
     if packet["Q_TRACKINIT"]:
-        ob.stored.neutral_sections = tuple(one for one in old if one.start_m < item.location_m(packet["D_TRACKINIT"]))
+        stored.neutral_sections = tuple(one for one in old if one.start_m < item.location_m(packet["D_TRACKINIT"]))
         return
     sections, start_m = list(old), item.origin_m
     for condition in packet["conditions"]:
@@ -30,11 +31,11 @@ def store(ob: Onboard, item: Item) -> None:
             known.start_m, known.end_m = start_m, end_m
         else:
             sections.append(NeutralSection(start_m, end_m))
-    ob.stored.neutral_sections = tuple(sorted(sections, key=lambda section: section.start_m))
+    stored.neutral_sections = tuple(sorted(sections, key=lambda section: section.start_m))
 
 
 def supervise(ob: Onboard) -> None:
-    sections = ob.stored.neutral_sections
+    sections = ob.in_charge.neutral_sections
     if not sections or Duty.NEUTRAL_SECTIONS not in ob.duties:
         return
     for section in sections:
@@ -42,25 +43,25 @@ def supervise(ob: Onboard) -> None:
         if not section.announced and ahead_m <= speed_mps * _PROMPT_S.value:
             _announce(ob, section)
         section.commanded |= ahead_m <= speed_mps * _lead_s(ob)
-    ob.stored.neutral_sections = tuple(one for one in sections if ob.track.min_front_m < one.end_m + _clear_m(ob))
+    ob.in_charge.neutral_sections = tuple(one for one in sections if ob.track.min_front_m < one.end_m + _clear_m(ob))
 
 
-@reaction("6.13.1.2.a")
+@reaction("6.13.1.2.a 6.13.2.2.a")
 def _announce(ob: Onboard, section: NeutralSection) -> None:
     section.announced = True
     sounds.play(ob, Sound.NEUTRAL_SECTION)
 
 
-@quantity("6.13.1.2.b", -2, 2)
+@quantity("6.13.1.2.b 6.13.2.2.b", -2, 2)
 def _lead_s(ob: Onboard) -> float:
     return ob.declared.neutral_section_lead_s
 
 
-@quantity("6.13.1.2.c", -80, 80)
+@quantity("6.13.1.2.c 6.13.2.2.c", -80, 80)
 def _clear_m(ob: Onboard) -> float:
     return ob.declared.neutral_section_clear_m
 
 
 def is_commanded(ob: Onboard) -> bool:
-    sections = ob.stored.neutral_sections
+    sections = ob.in_charge.neutral_sections
     return bool(sections) and Duty.NEUTRAL_SECTIONS in ob.duties and any(section.commanded for section in sections)

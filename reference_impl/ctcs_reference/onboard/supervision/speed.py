@@ -3,6 +3,7 @@
 from ctcs_protocol.ports.dmi_terms import Sound
 from ctcs_reference.onboard.cab import sounds
 from ctcs_reference.onboard.state.onboard import Onboard
+from ctcs_reference.onboard.state.stored import Stretch
 from ctcs_reference.onboard.state.supervision import Cause, Limits, Target
 from ctcs_reference.onboard.state.terms import C3Mode, Duty
 from ctcs_reference.onboard.supervision import curves, mrsp
@@ -25,29 +26,39 @@ _BELOW_SBI_KMH = 5
 def supervise(ob: Onboard) -> None:
     supervision = ob.supervision
     if Duty.SPEED_SUPERVISION not in ob.duties:
-        supervision.limits, supervision.equipment_priority, supervision.elements = None, False, ()
-        supervision.mrsp, supervision.targets = [], []
-        supervision.causes -= _SPEED_CAUSES
+        stand_down(ob)
         return
     mrsp.update(ob)
-    before, limits = supervision.limits, _ceiling_limits(_ceiling_kmh(ob))
-    for target in supervision.targets:
-        if _is_near(ob, target):
-            _lower_for(ob, limits, target)
+    before, limits = supervision.limits, limits_of(ob, supervision.mrsp, supervision.targets)
     supervision.limits = limits
     if limits.target and before and before.target is None:
         sounds.play(ob, Sound.SLOW_DOWN)
     had_priority, supervision.equipment_priority = supervision.equipment_priority, _equipment_has_priority(ob, limits)
     if had_priority and not supervision.equipment_priority and ob.mode is C3Mode.FS:
         sounds.play(ob, Sound.DRIVER_TAKES_OVER)
-    _intervene(ob, limits)
+    intervene(ob, limits)
 
 
-def _ceiling_kmh(ob: Onboard) -> int:
+def stand_down(ob: Onboard) -> None:
+    supervision = ob.supervision
+    supervision.limits, supervision.equipment_priority, supervision.elements = None, False, ()
+    supervision.mrsp, supervision.targets = [], []
+    supervision.causes -= _SPEED_CAUSES
+
+
+def limits_of(ob: Onboard, profile: list[Stretch], targets: list[Target]) -> Limits:
+    limits = ceiling_limits(_ceiling_kmh(ob, profile))
+    for target in targets:
+        if _is_near(ob, target):
+            _lower_for(ob, limits, target)
+    return limits
+
+
+def _ceiling_kmh(ob: Onboard, profile: list[Stretch]) -> int:
     """The lowest limit anywhere that the front may be."""
     from_m, to_m = ob.track.min_front_m, _front_at_limits_m(ob)
     from_m = min(from_m, to_m)
-    return min([one.value for one in ob.supervision.mrsp if one.start_m <= to_m and from_m < one.end_m])
+    return min([one.value for one in profile if one.start_m <= to_m and from_m < one.end_m])
 
 
 @quantity("6.5.1.8.a", -30)
@@ -55,7 +66,7 @@ def _front_at_limits_m(ob: Onboard) -> float:
     return ob.track.max_front_m
 
 
-def _ceiling_limits(permitted: int) -> Limits:
+def ceiling_limits(permitted: int) -> Limits:
     return Limits(permitted, permitted + _WARNING_KMH.value, permitted + _SBI_KMH.value, _ebi_over(permitted))
 
 
@@ -123,7 +134,7 @@ def _equipment_has_priority(ob: Onboard, limits: Limits) -> bool:
     return ob.mode is C3Mode.FS and not (stopping and limits.permitted < _DRIVER_PRIORITY_KMH.value)
 
 
-def _intervene(ob: Onboard, limits: Limits) -> None:
+def intervene(ob: Onboard, limits: Limits) -> None:
     speed_kmh, causes = ob.motion.speed_kmh, ob.supervision.causes
     if speed_kmh <= limits.permitted:
         if causes:

@@ -46,6 +46,17 @@ _into(IS, when.isolated,  # 11
       SH="7.6.4.2 7.8.3 7.12", SL="7.7.4.2 7.8.3 7.12", TR="7.9.4.1 7.8.3 7.12", PT="7.10.4.5 7.8.3 7.12",
       BACKGROUND="7.11.3.5")
 
+_into(BACKGROUND, when.at_ctcs2, OS="7.3.4.9 7.11.2.2", CO="7.4.4.11 7.11.2.2", FS="7.5.4.12 7.11.2.2", PT="")
+_into(BACKGROUND, when.ctcs2_started, SB="7.2.4.8 7.11.2.1")
+_into(BACKGROUND, when.ctcs2_left_standby, SB="")
+_into(BACKGROUND, when.trip_acknowledged_at_ctcs2, TR="7.11.2.3")
+_into(SB, when.back_at_ctcs3_in_standby, BACKGROUND="")
+_into(TR, _on(Trigger.UNCONDITIONAL_STOP), Notice.EMERGENCY_STOP, BACKGROUND="")
+_into(TR, when.back_at_ctcs3_without_authority, Notice.NO_AUTHORITY, BACKGROUND="7.9.3.14 7.11.3.4")
+_into(CO, when.call_on_acknowledged, BACKGROUND="7.11.3.2")
+_into(FS, when.full_authority, BACKGROUND="7.5.3.2 7.11.3.3")
+
+_into(TR, _on(Trigger.CODE_TRIP), Notice.STOP_CODE, FS="")
 _into(TR, when.passed_eoa, Notice.PASSED_EOA,  # 13
       CO="7.4.4.6 7.9.3.4 7.12", FS="7.5.4.7 7.9.3.8 7.12")
 _into(TR, _on(Trigger.LINKING_TRIP), Notice.BALISE_MISSED,  # 14

@@ -61,13 +61,17 @@ def withdraw_to_front(ob: Onboard) -> None:
 
 
 def delete_beyond(ob: Onboard, end_m: float) -> None:
+    cut_description(ob, end_m)
+    _tell_rbc_of_deletion(ob)
+
+
+def cut_description(ob: Onboard, end_m: float) -> None:
     """Neutral sections stay. So do TSRs, which the RBC revokes itself."""
     stored = ob.stored
     stored.gradients = description.cut(stored.gradients, end_m)
     stored.speed_profile = description.cut(stored.speed_profile, end_m)
     stored.linking = tuple(link for link in stored.linking if link.group.location_m <= end_m)
     stored.mode_profile = tuple(area for area in stored.mode_profile if area.start_m < end_m)
-    _tell_rbc_of_deletion(ob)
 
 
 @reaction("6.3.2.13")

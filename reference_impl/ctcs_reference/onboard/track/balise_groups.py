@@ -8,7 +8,8 @@ from ctcs_protocol.ports.dmi_terms import Notice
 from ctcs_protocol.ports.recorder import RecordKind
 from ctcs_protocol.shaping import ShapingError, unshape
 from ctcs_reference.onboard import information
-from ctcs_reference.onboard.cab import recorder
+from ctcs_reference.onboard.cab import platforms, recorder
+from ctcs_reference.onboard.ctcs2 import balises as ctcs2_balises
 from ctcs_reference.onboard.state.onboard import Onboard
 from ctcs_reference.onboard.state.stored import Group, Link
 from ctcs_reference.onboard.state.supervision import Cause
@@ -84,7 +85,13 @@ def _close_if_left_behind(ob: Onboard, odometer_m: float) -> None:
 
 
 def _close(ob: Onboard) -> None:
+    """The module that leads goes first, since it may correct the position that the other then uses."""
     passage, ob.track.passage = ob.track.passage, []
+    for take in (ctcs2_balises.take, _take) if ob.ctcs2_leads else (_take, ctcs2_balises.take):
+        take(ob, passage)
+
+
+def _take(ob: Onboard, passage: list[BaliseReading]) -> None:
     telegrams = [reading.telegram for reading in passage if reading.telegram]
     # The group lies where its first balise does.
     reference = min(passage, key=lambda reading: reading.telegram["N_PIG"] if reading.telegram else 8)
@@ -164,4 +171,6 @@ def _use(ob: Onboard, telegrams: list[Telegram], group: Group, passed_nominal: b
     if marked_default or group_checks.has_default_counter(telegrams):
         ob.notify(Notice.DEFAULT_TELEGRAM)
         packets = [packet for packet in packets if packet.number in _KEPT_IN_A_DEFAULT_TELEGRAM]
-    information.use(ob, Source.BALISE, information.items_of(packets, group.location_m, passed_nominal, heading))
+    items = information.items_of(packets, group.location_m, passed_nominal, heading)
+    platforms.take(ob, items)
+    information.use(ob, Source.BALISE, items)

@@ -21,7 +21,8 @@ def store_gradients(ob: Onboard, item: Item) -> None:
     for change in item.content["gradients"]:
         permille = change["G_A"] if change["Q_GDIR"] else -change["G_A"]
         changes.append((change["D_GRADIENT"], None if change["G_A"] == END_OF_GRADIENT_PROFILE else permille, False))
-    ob.stored.gradients = _updated(ob, ob.stored.gradients, item, changes)
+    stored = ob.store_for(item)
+    stored.gradients = _updated(ob, stored.gradients, item, changes)
 
 
 def store_speed_profile(ob: Onboard, item: Item) -> None:
@@ -29,7 +30,8 @@ def store_speed_profile(ob: Onboard, item: Item) -> None:
     for change in item.content["speeds"]:
         speed_kmh = None if change["V_STATIC"] == END_OF_SPEED_PROFILE else kmh(change["V_STATIC"])
         changes.append((change["D_STATIC"], speed_kmh, change["Q_FRONT"] == 0))
-    ob.stored.speed_profile = _updated(ob, ob.stored.speed_profile, item, changes)
+    stored = ob.store_for(item)
+    stored.speed_profile = _updated(ob, stored.speed_profile, item, changes)
 
 
 def _updated(ob: Onboard, old: Profile, item: Item, changes: list[_Change]) -> Profile:

@@ -33,6 +33,7 @@ def _is_numbered_in_order(telegrams: list[Telegram]) -> bool:
     return sorted(set(numbers)) in (numbers, numbers[::-1])
 
 
+@condition(always="balise:7.1.6 balise:7.1.7")
 def _counters_match(telegrams: list[Telegram]) -> bool:
     counters = {telegram["M_MCOUNT"] for telegram in telegrams} - {FITS_ANY_COUNT}
     return len(counters) <= 1 and FITS_NO_COUNT not in counters
