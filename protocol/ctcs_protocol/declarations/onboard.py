@@ -6,6 +6,7 @@ from typing import Literal
 from pydantic import Field, field_validator
 
 from ctcs_protocol.declarations.base import Declarations, Strict
+from ctcs_protocol.declarations.safety import OnboardSafety
 from ctcs_protocol.declarations.train import TrainType
 
 
@@ -29,6 +30,8 @@ class OnboardDeclarations(Declarations):
     default_network_id: str = Field(default="46020", pattern=r"^[0-9]{1,6}$")
     rbc_short_number: str = Field(default="1500", pattern=r"^[0-9]{1,16}$")
     """The number that the onboard dials when the trackside gives NID_RADIO as all ones."""
+    safety: OnboardSafety = OnboardSafety()
+    """The project values of Euroradio."""
 
     start_up_s: float = Field(default=5, gt=0, le=600)
     """The longest time from power on to the end of the self-test."""

@@ -1,6 +1,7 @@
 """The entry point of the reference onboard."""
 
 from ctcs_reference.onboard.device import OnboardDevice
+from ctcs_reference.onboard.safety import with_safety_layer
 from ctcs_reference.simulator import ReferenceSimulator
 
 _PORTS = frozenset(
@@ -14,6 +15,7 @@ _PORTS = frozenset(
         "track-circuit",
         "dmi-input",
         "radio",
+        "safety",
         "train-lines",
         "dmi",
         "recorder",
@@ -23,4 +25,4 @@ _PORTS = frozenset(
     }
 )
 
-SIMULATOR = ReferenceSimulator("onboard", _PORTS, OnboardDevice)
+SIMULATOR = ReferenceSimulator("onboard", _PORTS, lambda setup: with_safety_layer(OnboardDevice(setup), setup.declared))
