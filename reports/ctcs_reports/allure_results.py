@@ -6,25 +6,34 @@ for each of its clauses, and Allure's totals count those pairs.
 
 import hashlib
 import html
+import mimetypes
+import shutil
 import uuid
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from ctcs_protocol.plaintext import printable
-from ctcs_reports.entries import Check, ClauseEntry, SectionEntry, StepResult
+from ctcs_reports.entries import Check, ClauseEntry, ReviewResult, SectionEntry, StepResult
 from ctcs_reports.evidence import explain, headline, measures, seconds, step_name
 from ctcs_reports.files import cannot_write, json_bytes
 from ctcs_reports.notices import notices, report_title
 from ctcs_reports.outcome import ClauseOutcome, Outcome, ScenarioOutcome, exemption, standard_of
 from ctcs_reports.record import RunRecord
+from ctcs_reports.trace import CAPTURE_NAME, DETAILS_NAME, EVIDENCE_NAME, PLOT_NAME
 from ctcs_reports.verdicts import Verdict
+from ctcs_reports.waivers import WaiverOutcome
 
 ALLURE_RESULTS_NAME = "allure-results"
 EXECUTOR_NAME = "executor.json"
 TREE_LABELS = ("standard", "section", "clause")
 _SUITE_LABELS = ("parentSuite", "suite", "subSuite")
 _NO_CLAUSE = "no clause"
+ATTACHMENTS = (
+    ("Speed and distance", PLOT_NAME, "image/svg+xml"),
+    ("Checks and message sequence", DETAILS_NAME, "text/html"),
+    ("Capture", CAPTURE_NAME, "application/vnd.tcpdump.pcap"),
+)
 
 # Allure's "failed" blames the device and its "broken" the bench. A warning is neither.
 STATUSES = {
@@ -56,19 +65,57 @@ def labels(clause: ClauseEntry, sections: Mapping[str, SectionEntry] | Iterable[
     return _place([*path, _titled(clause.id, clause)])
 
 
-def write_allure_results(record: RunRecord, outcome: Outcome, folder: Path) -> None:
+def write_allure_results(
+    record: RunRecord, outcome: Outcome, folder: Path, waivers: Sequence[WaiverOutcome] = ()
+) -> None:
+    """The evidence is looked for beside `folder`."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
         # Left in place, an earlier run's results would be shown as part of this one.
-        for stale in folder.glob("*-result.json"):
+        for stale in (*folder.glob("*-result.json"), *folder.glob("*-attachment*")):
             stale.unlink()
-        for result in _results(record, outcome):
+        for result in _results(record, outcome, _Attacher(folder), waivers):
             (folder / f"{result['uuid']}-result.json").write_bytes(json_bytes(result))
         (folder / "categories.json").write_bytes(json_bytes(categories()))
         (folder / "environment.properties").write_bytes(_environment(record, outcome))
         (folder / EXECUTOR_NAME).write_bytes(json_bytes(_executor(record, outcome)))
     except OSError as error:
         raise cannot_write(folder, error) from error
+
+
+class _Attacher:
+    """Copies each evidence file once, however many clauses its scenario names."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+
+    def of_scenario(self, scenario: ScenarioOutcome) -> list[Json]:
+        found = []
+        for number, attempt in enumerate(scenario.attempts or (scenario,), start=1):
+            which = f" (attempt {number}: {attempt.verdict})" if scenario.attempts else ""
+            if attempt.result and attempt.result.evidence:
+                for title, name, kind in ATTACHMENTS:
+                    found += self._attach(title + which, attempt.result.evidence, name, kind)
+        return found
+
+    def of_review(self, review: ReviewResult) -> list[Json]:
+        found = []
+        for name in review.files:
+            kind = mimetypes.guess_type(name)[0] or ""
+            # A reviewer's own page or drawing could hold a script, so it is offered as a download.
+            shown = kind in ("image/png", "image/jpeg", "text/plain", "text/csv")
+            found += self._attach(name, review.evidence, Path(name).name, kind if shown else "application/octet-stream")
+        return found
+
+    def _attach(self, title: str, evidence: str, name: str, kind: str) -> list[Json]:
+        source = self._folder.parent / EVIDENCE_NAME / evidence / name
+        if not source.is_file():
+            return []
+        key = hashlib.sha256(json_bytes([evidence, name])).hexdigest()[:32]
+        copy = self._folder / f"{key}-attachment{source.suffix}"
+        if not copy.exists():
+            shutil.copyfile(source, copy)
+        return [{"name": printable(title), "source": copy.name, "type": kind}]
 
 
 def _titled(key: str, entry: SectionEntry | ClauseEntry | None) -> str:
@@ -79,11 +126,18 @@ def _place(path: list[str]) -> Pairs:
     return [*zip(TREE_LABELS, path, strict=False), *zip(_SUITE_LABELS, path, strict=False)]
 
 
-def _results(record: RunRecord, outcome: Outcome) -> Iterator[Json]:
+def _results(
+    record: RunRecord, outcome: Outcome, attacher: _Attacher, waivers: Sequence[WaiverOutcome]
+) -> Iterator[Json]:
     sections = {section.id: section for section in record.header.sections}
     applying = {clause.id for clause in record.header.clauses if not exemption(clause)}
     run = record.header.started_utc
     shown = set()
+
+    def completed(result: Json, attachments: list[Json], *ids: str) -> Json:
+        result["descriptionHtml"] += _paragraphs(each.sentence for each in waivers if each.target in ids)
+        return result | {"attachments": attachments} if attachments else result
+
     for clause in outcome.clauses:
         place = labels(clause.clause, sections)
         scenarios = [
@@ -93,13 +147,16 @@ def _results(record: RunRecord, outcome: Outcome) -> Iterator[Json]:
         ]
         for scenario in scenarios:
             shown.add(scenario.id)
-            yield _scenario_result(run, scenario, clause.clause, place)
+            result = _scenario_result(run, scenario, clause.clause, place)
+            yield completed(result, attacher.of_scenario(scenario), clause.id, scenario.id)
         # A clause must not look passed because the few scenarios that were selected passed.
         if all(scenario.verdict_for(clause.clause) is not clause.verdict for scenario in scenarios):
-            yield _clause_result(run, clause, place)
+            files = [each for review in clause.reviews for each in attacher.of_review(review)]
+            yield completed(_clause_result(run, clause, place), files, clause.id)
     for scenario in outcome.selected:
         if scenario.id not in shown:
-            yield _scenario_result(run, scenario, None, _place([_NO_CLAUSE]))
+            result = _scenario_result(run, scenario, None, _place([_NO_CLAUSE]))
+            yield completed(result, attacher.of_scenario(scenario), scenario.id)
 
 
 def _result(run: str, full_name: str, name: str, verdict: Verdict, reason: str, place: Pairs) -> Json:
@@ -120,7 +177,12 @@ def _result(run: str, full_name: str, name: str, verdict: Verdict, reason: str, 
 def _clause_result(run: str, outcome: ClauseOutcome, place: Pairs) -> Json:
     clause = outcome.clause
     result = _result(run, clause.id, f"Clause {clause.id}: {outcome.verdict}", outcome.verdict, outcome.reason, place)
-    return result | {"descriptionHtml": _paragraphs([clause.title_en, clause.title_zh, *clause.notes])}
+    signed = (f"Reviewed by {review.reviewer} on {review.date}. {review.remark}" for review in outcome.reviews)
+    result["descriptionHtml"] = _paragraphs([clause.title_en, clause.title_zh, *clause.notes, *signed])
+    if outcome.reviews:
+        missed = STATUSES[Verdict.WARNING if clause.obligation == "should" else Verdict.FAIL]
+        result["steps"] = [_check(check, missed, 0) for review in outcome.reviews for check in review.checks]
+    return result
 
 
 def _scenario_result(run: str, scenario: ScenarioOutcome, clause: ClauseEntry | None, place: Pairs) -> Json:

@@ -1,4 +1,4 @@
-"""What a run record holds: a header, one result for each scenario that ended, and an end mark."""
+"""What a run record holds: a header, one result for each scenario or review that ended, and an end mark."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -48,6 +48,37 @@ class ScenarioResult:
     duration_ms: int = 0
     bench_time_ms: int = 0
     lateness_ms: int = 0
+    evidence: str = ""
+    """The name of its folder under `evidence/`, if one was kept."""
+    run: int = 0
+    """In a merged record, its place in the header's `runs`."""
+
+
+@dataclass(frozen=True)
+class ReviewResult:
+    """What a person found for one review clause. `files` are in its folder under `evidence/`."""
+
+    clause: str
+    verdict: Verdict
+    reason: str = ""
+    reviewer: str = ""
+    date: str = ""
+    remark: str = ""
+    checks: tuple[Check, ...] = ()
+    evidence: str = ""
+    files: tuple[str, ...] = ()
+    run: int = 0
+
+
+@dataclass(frozen=True)
+class Waiver:
+    """For one clause or one scenario. It holds to the end of the day `expires`, an ISO date."""
+
+    clause: str
+    scenario: str
+    reason: str
+    approver: str
+    expires: str
 
 
 @dataclass(frozen=True)
@@ -62,6 +93,8 @@ class PlannedScenario:
     line: int
     rule: str = ""
     selected: bool = True
+    digest: str = ""
+    """Of its steps, clauses and needs: two scenarios with one id and one digest test the same."""
 
 
 @dataclass(frozen=True)
@@ -100,6 +133,18 @@ class DeviceEntry:
 
 
 @dataclass(frozen=True)
+class MergedRun:
+    started_utc: str
+    finished_utc: str
+    suite_version: str
+    lab: str
+    operator: str
+    selectors: tuple[str, ...]
+    fault: str | None
+    record_sha256: str
+
+
+@dataclass(frozen=True)
 class RunHeader:
     started_utc: str
     suite_version: str
@@ -110,6 +155,16 @@ class RunHeader:
     sections: tuple[SectionEntry, ...]
     clauses: tuple[ClauseEntry, ...]
     scenarios: tuple[PlannedScenario, ...]
+    operator: str = ""
+    waivers: tuple[Waiver, ...] = ()
+    runs: tuple[MergedRun, ...] = ()
+    """Those that `ctcs report` made this record from, oldest first."""
+
+
+@dataclass(frozen=True)
+class RunResumed:
+    resumed_utc: str
+    operator: str = ""
 
 
 @dataclass(frozen=True)

@@ -42,8 +42,12 @@ def seconds(time_ms: int) -> str:
 def measures(check: Check) -> list[tuple[str, str]]:
     pairs = [("expected", check.expected), ("observed", check.observed), *_moment(check.time_ms, check.position_m)]
     if check.margin is not None:
-        pairs.append(("margin", f"{check.margin:g} {check.unit}".strip()))
+        pairs.append(("margin", margin(check)))
     return pairs
+
+
+def margin(check: Check) -> str:
+    return "" if check.margin is None else f"{check.margin:g} {check.unit}".strip()
 
 
 def headline(verdict: Verdict, reason: str) -> str:

@@ -1,7 +1,9 @@
 """Writes a report file whole or not at all."""
 
 import errno
+import hashlib
 import json
+import os
 import re
 from contextlib import suppress
 from pathlib import Path
@@ -32,3 +34,30 @@ def write_whole(path: Path, content: bytes) -> None:
         with suppress(OSError):
             partial.unlink()
         raise cannot_write(path, error) from error
+
+
+def sync_folder(folder: Path) -> None:
+    """Make the new file's name survive a power cut. Windows cannot open a folder, and need not."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+
+
+def write_durably(path: Path, content: bytes) -> None:
+    """For evidence, which must be on the disk before the record says that it is."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with path.open("wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+    except OSError as error:
+        raise cannot_write(path, error) from error
+
+
+def sha256_of(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()

@@ -41,6 +41,14 @@ def notices(header: RunHeader, outcome: Outcome) -> tuple[Notice, ...]:
                 "本次运行未正常结束，结果不完整。",
             )
         )
+    if retested := sum(bool(scenario.attempts) for scenario in outcome.scenarios):
+        found.append(
+            Notice(
+                "RETESTS",
+                f"Scenarios played more than once: {retested}. A fail stands even if a retest passed.",
+                f"有 {retested} 个场景执行了不止一次。即使复测通过，此前的“不通过”仍然有效。",
+            )
+        )
     return tuple(found)
 
 

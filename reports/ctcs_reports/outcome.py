@@ -2,14 +2,16 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ctcs_protocol.errors import BenchError
-from ctcs_reports.entries import ClauseEntry, PlannedScenario, ScenarioResult, SectionEntry
+from ctcs_reports.entries import ClauseEntry, PlannedScenario, ReviewResult, ScenarioResult, SectionEntry
 from ctcs_reports.record import RunRecord
 from ctcs_reports.verdicts import FINDINGS, WORST_FIRST, Verdict
 
 _UNDECIDED = frozenset({Verdict.ERROR, Verdict.INCONCLUSIVE, Verdict.NOT_RUN})
+_DECIDED = frozenset({Verdict.PASS, Verdict.FAIL, Verdict.WARNING})
+AWAITING_REVIEW = "review evidence is still to be recorded"
 
 
 @dataclass(frozen=True)
@@ -18,6 +20,8 @@ class ScenarioOutcome:
     result: ScenarioResult | None
     verdict: Verdict
     reason: str
+    attempts: tuple["ScenarioOutcome", ...] = ()
+    """Every time that it was played, oldest first, if there were several."""
 
     @property
     def id(self) -> str:
@@ -44,6 +48,7 @@ class ClauseOutcome:
     verdict: Verdict
     reason: str
     scenarios: tuple[ScenarioOutcome, ...]
+    reviews: tuple[ReviewResult, ...] = ()
 
     @property
     def id(self) -> str:
@@ -93,7 +98,7 @@ class Outcome:
 
     @property
     def exit_code(self) -> int:
-        if self.scenario_counts[Verdict.FAIL]:
+        if self.scenario_counts[Verdict.FAIL] or self.totals.verdicts[Verdict.FAIL]:
             return 1
         return 3 if self.unfinished or any(self.scenario_counts[verdict] for verdict in _UNDECIDED) else 0
 
@@ -105,7 +110,13 @@ def judge(record: RunRecord) -> Outcome:
     for scenario in scenarios:
         for clause_id in dict.fromkeys(scenario.planned.clauses):
             naming.setdefault(clause_id, []).append(scenario)
-    clauses = tuple(_judge_clause(clause, tuple(naming.get(clause.id, ()))) for clause in record.header.clauses)
+    reviews: dict[str, list[ReviewResult]] = {}
+    for review in record.reviews:
+        reviews.setdefault(review.clause, []).append(review)
+    clauses = tuple(
+        _judge_clause(clause, tuple(naming.get(clause.id, ())), reviews.get(clause.id, ()))
+        for clause in record.header.clauses
+    )
     return Outcome(
         scenarios=scenarios,
         clauses=clauses,
@@ -140,14 +151,33 @@ def _judge_scenarios(record: RunRecord, unfinished: str) -> tuple[ScenarioOutcom
     for planned in record.header.scenarios:
         only_should = bool(planned.clauses) and advisory.issuperset(planned.clauses)
         attempts = [ScenarioOutcome(planned, each, *_read_result(each, only_should)) for each in results[planned.id]]
-        # A second attempt never hides what the first one found.
         tried = [attempt for attempt in attempts if attempt.verdict is not Verdict.NOT_RUN] or attempts
         if tried:
-            outcomes.append(min(tried, key=lambda attempt: WORST_FIRST.index(attempt.verdict)))
+            outcomes.append(_standing(tried))
         else:
             reason = f"not reached: {unfinished or 'it has no result'}" if planned.selected else "not selected"
             outcomes.append(ScenarioOutcome(planned, None, Verdict.NOT_RUN, reason))
     return tuple(outcomes)
+
+
+def _standing(tried: Sequence[ScenarioOutcome]) -> ScenarioOutcome:
+    """A retest never hides what the device was seen to do. One in a later run does make up for the bench's mishap."""
+    if len(tried) == 1:
+        return tried[0]
+    runs = [attempt.result.run if attempt.result else 0 for attempt in tried]
+    settled = max((run for run, each in zip(runs, tried, strict=True) if each.verdict in _DECIDED), default=0)
+    counted = [each for run, each in zip(runs, tried, strict=True) if each.verdict in _DECIDED or run >= settled]
+    return replace(min(counted, key=lambda attempt: WORST_FIRST.index(attempt.verdict)), attempts=tuple(tried))
+
+
+def _read_review(review: ReviewResult, clause: ClauseEntry) -> ReviewResult:
+    """As with a scenario, a pass is believed only where the rest bears it out."""
+    if review.verdict is Verdict.FAIL and clause.obligation == "should":
+        return replace(review, verdict=Verdict.WARNING)
+    signed = review.files and review.reviewer and review.date
+    if review.verdict is Verdict.PASS and not (signed and review.checks and all(c.held for c in review.checks)):
+        return replace(review, verdict=Verdict.NOT_RUN, reason=AWAITING_REVIEW)
+    return review
 
 
 def _read_result(result: ScenarioResult, only_should: bool) -> tuple[Verdict, str]:
@@ -164,12 +194,19 @@ def _read_result(result: ScenarioResult, only_should: bool) -> tuple[Verdict, st
     return Verdict.PASS, ""
 
 
-def _judge_clause(clause: ClauseEntry, scenarios: tuple[ScenarioOutcome, ...]) -> ClauseOutcome:
+def _judge_clause(
+    clause: ClauseEntry, scenarios: tuple[ScenarioOutcome, ...], recorded: Sequence[ReviewResult]
+) -> ClauseOutcome:
     if reason := exemption(clause):
         return ClauseOutcome(clause, Verdict.NOT_APPLICABLE, reason, scenarios)
     worst = min(scenarios, key=lambda scenario: WORST_FIRST.index(scenario.verdict_for(clause)), default=None)
     if clause.method == "review" and (worst is None or worst.verdict not in FINDINGS):
-        return ClauseOutcome(clause, Verdict.NOT_RUN, "review evidence is still to be recorded", scenarios)
+        reviews = tuple(_read_review(review, clause) for review in recorded)
+        if not reviews:
+            return ClauseOutcome(clause, Verdict.NOT_RUN, AWAITING_REVIEW, scenarios)
+        decided = [review for review in reviews if review.verdict in _DECIDED] or reviews[-1:]
+        review = min(decided, key=lambda each: WORST_FIRST.index(each.verdict))
+        return ClauseOutcome(clause, review.verdict, review.reason, scenarios, reviews)
     if worst is None:
         # A run with selectors does not look for the scenarios of other clauses.
         reason = "no scenario covers it" if clause.selected else "not selected"
@@ -205,7 +242,7 @@ def _total(clauses: Sequence[ClauseOutcome]) -> Totals:
     return Totals(
         catalogued=len(clauses),
         applicable=len(applicable),
-        with_scenarios=sum(bool(clause.scenarios) for clause in applicable),
+        with_scenarios=sum(bool(clause.scenarios or clause.reviews) for clause in applicable),
         run=len(applicable) - verdicts[Verdict.NOT_RUN],
         passed=verdicts[Verdict.PASS],
         verdicts=verdicts,

@@ -6,16 +6,17 @@ import functools
 import json
 import math
 import os
+import re
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from pathlib import Path
 from typing import Any, Self
 
 from pydantic import TypeAdapter, ValidationError
 
 from ctcs_protocol.errors import BenchError, UserError
-from ctcs_reports.entries import RunEnd, RunHeader, ScenarioResult
-from ctcs_reports.files import cannot_write, json_bytes
+from ctcs_reports.entries import ReviewResult, RunEnd, RunHeader, RunResumed, ScenarioResult
+from ctcs_reports.files import cannot_write, json_bytes, sync_folder
+from ctcs_reports.locking import lock
 
 RECORD_NAME = "record.jsonl"
 FORMAT = 1
@@ -25,8 +26,14 @@ MAX_LINE_BYTES = 64 * 1024 * 1024
 SYNC_AFTER_MS = 1000
 SYNC_AFTER_RESULTS = 100
 
-Entry = RunHeader | ScenarioResult | RunEnd
-_KINDS: dict[str, type[Entry]] = {"header": RunHeader, "result": ScenarioResult, "end": RunEnd}
+Entry = RunHeader | ScenarioResult | ReviewResult | RunResumed | RunEnd
+_KINDS: dict[str, type[Entry]] = {
+    "header": RunHeader,
+    "result": ScenarioResult,
+    "review": ReviewResult,
+    "resume": RunResumed,
+    "end": RunEnd,
+}
 _KIND_OF = {entry_type: kind for kind, entry_type in _KINDS.items()}
 
 
@@ -37,24 +44,30 @@ class RunRecord:
     header: RunHeader
     results: tuple[ScenarioResult, ...]
     end: RunEnd | None
+    reviews: tuple[ReviewResult, ...] = ()
+    resumptions: tuple[RunResumed, ...] = ()
 
 
 class RecordWriter:
-    """Starts a new record. It never replaces one that exists."""
+    """Starts a new record, or with `resume` adds to one. It never replaces one, and keeps other writers out."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, resume: bool = False) -> None:
         self._path = path
         self._unsynced_ms = 0
         self._unsynced_results = 0
         self._broken: BenchError | None = None
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
-            self._file = path.open("xb", buffering=0)
+            self._file = path.open("r+b" if resume else "xb", buffering=0)
         except OSError as error:
             if isinstance(error, FileExistsError) and path.exists():
                 raise UserError(f"{path}: holds an earlier run; move it, or choose another folder") from error
             raise cannot_write(path, error) from error
-        _sync_folder(path.parent)
+        if not lock(self._file):
+            self._file.close()
+            raise UserError(f"{path}: another run is still writing it")
+        self._end_unchecked = resume
+        sync_folder(path.parent)
 
     def __enter__(self) -> Self:
         return self
@@ -70,6 +83,8 @@ class RecordWriter:
         if len(line) > MAX_LINE_BYTES:
             raise BenchError(f"{self._path}: an entry is longer than the limit of {MAX_LINE_BYTES >> 20} MiB")
         try:
+            if self._end_unchecked:
+                self._mend_end()
             rest = memoryview(line)
             while rest:
                 rest = rest[self._file.write(rest) :]
@@ -93,6 +108,19 @@ class RecordWriter:
         except OSError as error:
             self._broken = cannot_write(self._path, error)
             raise self._broken from error
+
+    def _mend_end(self) -> None:
+        """Drops a torn last line, exactly where `read_record` ignores one."""
+        size = self._file.seek(0, os.SEEK_END)
+        self._file.seek(max(0, size - MAX_LINE_BYTES))
+        tail = self._file.readall().rpartition(b"\n")[2]
+        try:
+            json.loads(tail.decode("utf-8-sig"))
+        except (ValueError, RecursionError):
+            self._file.truncate(self._file.seek(size - len(tail)))
+        else:
+            self._file.write(b"\n")
+        self._end_unchecked = False
 
     def _sync(self) -> None:
         os.fsync(self._file.fileno())
@@ -120,6 +148,8 @@ def read_record(path: Path) -> RunRecord:
     header: RunHeader | None = None
     planned: set[str] = set()
     results: list[ScenarioResult] = []
+    reviews: list[ReviewResult] = []
+    resumptions: list[RunResumed] = []
     end: RunEnd | None = None
     for place, entry in _entries(path):
         if isinstance(entry, RunHeader):
@@ -132,6 +162,13 @@ def read_record(path: Path) -> RunRecord:
             raise UserError(f"{place}: a run record starts with its header")
         elif isinstance(entry, RunEnd):
             end = entry
+        elif isinstance(entry, RunResumed):
+            resumptions.append(entry)
+            end = None
+        elif not is_evidence_name(entry.evidence) or not 0 <= entry.run < max(1, len(header.runs)):
+            raise UserError(f"{place}: names an evidence folder or a run that cannot be this record's")
+        elif isinstance(entry, ReviewResult):
+            reviews.append(entry)
         elif entry.id in planned:
             # A result after an end mark means that the run went on, and must end again.
             results.append(entry)
@@ -140,7 +177,12 @@ def read_record(path: Path) -> RunRecord:
             raise UserError(f"{place}: the header does not list the scenario {entry.id[:200]!r}")
     if header is None:
         raise UserError(f"{path}: line 1: there is no complete header, so this is not a usable run record")
-    return RunRecord(header, tuple(results), end)
+    return RunRecord(header, tuple(results), end, tuple(reviews), tuple(resumptions))
+
+
+def is_evidence_name(name: str) -> bool:
+    """A record may come from anyone, and must not lead a report out of its folder."""
+    return bool(re.fullmatch(r"[0-9a-z-]{0,64}", name))
 
 
 def _entries(path: Path) -> Iterator[tuple[str, Entry]]:
@@ -183,13 +225,3 @@ def _parse(place: str, fields: object, line: bytes) -> Entry:
 @functools.cache
 def _reader(kind: str) -> TypeAdapter[Entry]:
     return TypeAdapter(_KINDS[kind])
-
-
-def _sync_folder(folder: Path) -> None:
-    """Make the new file's name survive a power cut. Windows cannot open a folder, and need not."""
-    with suppress(OSError):
-        descriptor = os.open(folder, os.O_RDONLY)
-        try:
-            os.fsync(descriptor)
-        finally:
-            os.close(descriptor)

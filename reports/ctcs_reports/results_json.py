@@ -1,15 +1,19 @@
 """results.json, for programs. Its keys are a public contract that only grows."""
 
+from collections.abc import Sequence
+
 from ctcs_reports.files import json_bytes
 from ctcs_reports.notices import notices
 from ctcs_reports.outcome import ClauseOutcome, Outcome, ScenarioOutcome
 from ctcs_reports.record import RunRecord, plain
+from ctcs_reports.trace import EVIDENCE_NAME
+from ctcs_reports.waivers import WaiverOutcome
 
 RESULTS_NAME = "results.json"
 FORMAT = 1
 
 
-def results_json(record: RunRecord, outcome: Outcome) -> bytes:
+def results_json(record: RunRecord, outcome: Outcome, waivers: Sequence[WaiverOutcome] = ()) -> bytes:
     header = record.header
     document = {
         "format": FORMAT,
@@ -19,6 +23,9 @@ def results_json(record: RunRecord, outcome: Outcome) -> bytes:
         "exit_code": outcome.exit_code,
         "suite_version": header.suite_version,
         "lab": header.lab,
+        "operator": header.operator,
+        "runs": plain(header.runs),
+        "waivers": [plain(each.waiver) | {"state": each.state} for each in waivers],
         "selectors": header.selectors,
         "started_utc": header.started_utc,
         "finished_utc": record.end.finished_utc if record.end else None,
@@ -44,6 +51,7 @@ def _clause(outcome: ClauseOutcome) -> dict[str, object]:
         "title_en": clause.title_en,
         "title_zh": clause.title_zh,
         "notes": clause.notes,
+        "reviews": plain(outcome.reviews),
     }
 
 
@@ -59,4 +67,14 @@ def _scenario(outcome: ScenarioOutcome) -> dict[str, object]:
         "subject": planned.subject,
         "file": planned.file,
         "line": planned.line,
+        "evidence": _evidence(outcome),
+        "attempts": [
+            {"run": each.result.run, "verdict": each.verdict, "reason": each.reason, "evidence": _evidence(each)}
+            for each in outcome.attempts
+            if each.result
+        ],
     }
+
+
+def _evidence(outcome: ScenarioOutcome) -> str | None:
+    return f"{EVIDENCE_NAME}/{outcome.result.evidence}" if outcome.result and outcome.result.evidence else None

@@ -1,7 +1,7 @@
 import json
 
 import pytest
-from toy_project import clause_where, lamp, scenario, toy_project
+from toy_project import LAB, clause_where, lamp, scenario, toy_project
 
 from ctcs_harness.lab import Workshop
 from ctcs_protocol.errors import BenchError
@@ -88,6 +88,18 @@ def test_declarations_and_ports_decide_what_runs(project):
     assert project.run() == 3
     assert project.verdicts() == {"units": "not-run"}
     assert "no units port" in project.out
+
+
+def test_a_clause_with_an_option_applies_only_where_it_is_declared(project):
+    optional = clause_where(option="radar")
+    project.ship(scenario("lit", tags=f"@{optional}"))
+    assert project.run() == 0
+    clause = project.results("clauses")[optional]
+    assert (clause["verdict"], project.verdicts()) == ("not-applicable", {"lit": "not-applicable"})
+    assert "does not list radar" in clause["reason"]
+    project.write("toy.toml", LAB.replace('train = "emu-8"', 'train = "emu-8", options = ["radar"]'))
+    assert project.run() == 0
+    assert project.results("clauses")[optional]["verdict"] == "pass"
 
 
 def test_a_device_that_cannot_be_reset_is_not_used_again(project, monkeypatch):
@@ -203,6 +215,7 @@ def test_plain_pytest_gives_allure_the_steps_and_the_clauses(project):
     steps = [(step["name"], step["status"]) for step in results["within 0.5"]["steps"]]
     assert steps == [(ON, "passed"), (f"Then {LIGHTS} 0.5 s", "failed")]
     assert any(x["name"] == "clause" and x["value"].startswith(lamp.CLAUSE) for x in results["within 2"]["labels"])
+    assert "Checks and message sequence" in [each["name"] for each in results["within 0.5"]["attachments"]]
 
 
 def test_the_plugin_loads_nothing_else_of_ours(project):

@@ -31,6 +31,7 @@ simulator = "toy-lamp"
 declared = {train = "emu-8"}
 [rbc-a]
 simulator = "toy-lamp"
+declared = {line = "test-line"}
 """
 
 

@@ -17,6 +17,12 @@ from ctcs_protocol.plaintext import printable
 
 COMMANDS = {
     "run": "run scenarios against a lab's devices and write the reports",
+    "robot": "run the same scenarios under Robot Framework",
+    "review": "write the checklist of the review clauses, or read it back",
+    "report": "make the assessor's report from one or several runs of a device",
+    "compare": "list the clauses that regressed, were fixed or are new between two runs",
+    "verify": "check that no file of a run was changed, removed or added",
+    "keygen": "make the key that a lab signs its runs with",
     "coverage": "show which clauses have scenarios, without running them",
     "audit": "seed each fault into the reference and see that its clause catches it",
     "lint": "check feature files for mistakes that would hide a failure",

@@ -44,6 +44,10 @@ class Progress:
             print(f"{self._findings - MAX_FINDINGS_SHOWN} more did not pass; the reports have them all.")
 
 
+def say(line: str) -> None:
+    print(printable(line), flush=True)
+
+
 def summary(header: RunHeader, outcome: Outcome) -> Iterator[str]:
     yield from _by_section(outcome)
     not_run = Counter(scenario.reason for scenario in outcome.selected if scenario.verdict is Verdict.NOT_RUN)
@@ -51,7 +55,10 @@ def summary(header: RunHeader, outcome: Outcome) -> Iterator[str]:
         yield f"Not run ({count}): {reason}"
     counts = ", ".join(f"{count} {verdict}" for verdict, count in outcome.scenario_counts.items() if count)
     checks = sum(scenario.checks for scenario in outcome.selected)
-    yield f"Scenarios: {counts} ({checks} checks)." if counts else "Scenarios: none covers the selected clauses."
+    if counts:
+        yield f"Scenarios: {counts} ({checks} checks)."
+    elif not any(clause.reviews for clause in outcome.clauses):
+        yield "Scenarios: none covers the selected clauses."
     yield from (notice.text_en for notice in notices(header, outcome))
 
 
@@ -61,7 +68,7 @@ def _by_section(outcome: Outcome) -> Iterator[str]:
     idle: Counter[str] = Counter()
     for section in (section for standard in outcome.standards for section in standard.sections):
         clauses = [clause for clause in section.clauses if clause.clause.selected]
-        if any(clause.scenarios for clause in clauses):
+        if any(clause.scenarios or clause.reviews for clause in clauses):
             rows[f"{section.section.id} {section.section.title_en}"[:48]] = _count(clauses)
         else:
             idle += _count(clauses)

@@ -24,7 +24,13 @@ class Unplayable(Exception):
 class ScenarioRun:
     """A runner calls `step` while `going`, and then `finish` whatever happened. Only an interrupt is raised."""
 
-    def __init__(self, scenario: Scenario, build_bench: Callable[[Scenario], Bench]) -> None:
+    def __init__(
+        self,
+        scenario: Scenario,
+        build_bench: Callable[[Scenario], Bench],
+        conclude: Callable[[ScenarioResult], ScenarioResult],
+    ) -> None:
+        self._conclude = conclude
         self.scenario = scenario
         self.reason = ""
         self._verdict = Verdict.PASS
@@ -78,7 +84,7 @@ class ScenarioRun:
             self._verdict, self.reason = Verdict.ERROR, "the scenario made no check"
         self._clean_up()
         unreached = self.scenario.steps[len(self._steps) :]
-        return ScenarioResult(
+        result = ScenarioResult(
             id=self.scenario.id,
             verdict=self._verdict,
             checks=self._checks,
@@ -92,6 +98,7 @@ class ScenarioRun:
             bench_time_ms=self._bench.now_ms if self._bench else 0,
             lateness_ms=self._bench.lateness_ms if self._bench else 0,
         )
+        return self._conclude(result)
 
     def _perform(self, bench: Bench, step: Step) -> tuple[Verdict, str]:
         try:

@@ -1,5 +1,7 @@
 """Writes down, before a run starts, everything that its reports need besides the results."""
 
+import hashlib
+import json
 from collections.abc import Sequence
 from datetime import UTC, datetime
 from importlib.metadata import version
@@ -31,8 +33,8 @@ def run_header(selectors: Sequence[str], selection: Selection, workshop: Worksho
             for clause in load_catalogue().clauses
         ),
         scenarios=(
-            *(_planned(scenario, selected=True) for scenario in selection.scenarios),
-            *(_planned(scenario, selected=False) for scenario in selection.others),
+            *(planned_scenario(scenario, selected=True) for scenario in selection.scenarios),
+            *(planned_scenario(scenario, selected=False) for scenario in selection.others),
         ),
     )
     return header, obstacle
@@ -71,7 +73,7 @@ def _device_entries(workshop: Workshop, in_use: set[str]) -> tuple[tuple[DeviceE
     return tuple(entries), "; ".join(unreachable)
 
 
-def _planned(scenario: Scenario, selected: bool) -> PlannedScenario:
+def planned_scenario(scenario: Scenario, selected: bool = True) -> PlannedScenario:
     return PlannedScenario(
         id=scenario.id,
         name=scenario.name,
@@ -81,4 +83,12 @@ def _planned(scenario: Scenario, selected: bool) -> PlannedScenario:
         line=scenario.line,
         rule=scenario.rule,
         selected=selected,
+        digest=_digest(scenario),
     )
+
+
+def _digest(scenario: Scenario) -> str:
+    """Line numbers, comments and the file's encoding are left out: they change nothing that is tested."""
+    steps = [(step.phase, step.text, step.table) for step in scenario.steps]
+    content = json.dumps([scenario.subject, scenario.clauses, scenario.ports, scenario.options, steps])
+    return hashlib.sha256(content.encode("ascii")).hexdigest()[:16]

@@ -5,6 +5,8 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from ctcs_protocol.errors import UserError
+from ctcs_reports.locking import lock
+from ctcs_reports.record import RECORD_NAME
 from ctcs_reports.render import OUTPUT_NAMES
 
 
@@ -15,6 +17,7 @@ def set_earlier_run_aside(out_dir: Path) -> Path | None:
         earlier = [out_dir / name for name in OUTPUT_NAMES if (out_dir / name).exists()]
         if not earlier:
             return None
+        _refuse_if_running(out_dir / RECORD_NAME)
         stamp = datetime.fromtimestamp(earlier[0].stat().st_mtime, UTC).strftime("%Y%m%dT%H%M%SZ")
         names = itertools.chain([stamp], (f"{stamp}-{number}" for number in itertools.count(2)))
         folder = out_dir / "earlier" / next(name for name in names if not (out_dir / "earlier" / name).exists())
@@ -25,3 +28,10 @@ def set_earlier_run_aside(out_dir: Path) -> Path | None:
         cause = "it is a file" if out_dir.is_file() else f"{error.filename}: {error.strerror}"
         raise UserError(f"{out_dir}: cannot be used as the output folder: {cause}") from error
     return folder
+
+
+def _refuse_if_running(record: Path) -> None:
+    if record.is_file():
+        with record.open("rb", buffering=0) as file:
+            if not lock(file):
+                raise UserError(f"{record}: another run is still writing it; choose another --out")

@@ -13,6 +13,7 @@ import pytest_bdd
 from pytest_bdd import feature as bdd_cache
 from pytest_bdd import parser as bdd
 
+from ctcs_harness.campaign.keeper import EvidenceKeeper
 from ctcs_harness.lab import Workshop
 from ctcs_harness.library.model import Scenario
 from ctcs_harness.runner.engine import ScenarioRun
@@ -56,11 +57,15 @@ class Bridge:
     """One for each pytest process. It holds the workshop open until pytest ends."""
 
     def __init__(
-        self, config: pytest.Config, workshop: Workshop, perform: Callable[[ScenarioRun], object] = ScenarioRun.step
+        self,
+        config: pytest.Config,
+        workshop: Workshop,
+        keeper: EvidenceKeeper | None,
+        perform: Callable[[ScenarioRun], object] = ScenarioRun.step,
     ) -> None:
         config.add_cleanup(workshop.close)
         config.pluginmanager.import_plugin(__name__)
-        self._station = Station(workshop)
+        self._station = Station(workshop, keeper)
         self._perform = perform
 
     def item(self, parent: pytest.Collector, name: str, scenario: Scenario, conclude: Conclusion) -> pytest.Item:

@@ -10,7 +10,8 @@ from typing import Any
 
 import pytest
 
-from ctcs_harness.runner.pytest_job import INI_FILE, JOB, WORKER_KEY, Job
+from ctcs_harness.runner.job import Job
+from ctcs_harness.runner.pytest_job import INI_FILE, JOB, WORKER_KEY
 from ctcs_protocol.errors import BenchError
 from ctcs_reports.entries import ScenarioResult
 from ctcs_reports.verdicts import Verdict

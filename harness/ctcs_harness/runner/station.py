@@ -1,6 +1,11 @@
 """Gives each scenario in turn a fresh bench on a lab's device, or the reason why it gets none."""
 
+import functools
+from dataclasses import replace
+
 from ctcs_harness.bench.base import Bench
+from ctcs_harness.campaign.keeper import EvidenceKeeper
+from ctcs_harness.campaign.tap import Tap
 from ctcs_harness.lab import Workshop
 from ctcs_harness.library.model import Scenario
 from ctcs_harness.runner.applicability import scenario_exclusion
@@ -10,12 +15,14 @@ from ctcs_reports.verdicts import Verdict
 
 
 class Station:
-    def __init__(self, workshop: Workshop) -> None:
+    def __init__(self, workshop: Workshop, keeper: EvidenceKeeper | None = None) -> None:
+        self._keeper = keeper
+        self._tap: Tap | None = None
         self._workshop = workshop
         self._first_failures: dict[str, str] = {}
 
     def begin(self, scenario: Scenario) -> ScenarioRun:
-        return ScenarioRun(scenario, self._build_bench)
+        return ScenarioRun(scenario, self._build_bench, functools.partial(self._keep_evidence, scenario))
 
     def run(self, scenario: Scenario) -> ScenarioResult:
         run = self.begin(scenario)
@@ -42,4 +49,21 @@ class Station:
             raise Unplayable(Verdict.ERROR, self._first_failures[subject]) from error
         if rig is None:
             raise Unplayable(Verdict.NOT_RUN, f"the bench has no {' or '.join(lacking)} port to [{subject}]")
-        return scenario.bench_type(rig)
+        if self._keeper is None:
+            return scenario.bench_type(rig)
+        self._tap = Tap(rig)
+        return self._tap.build(scenario.bench_type)
+
+    def _keep_evidence(self, scenario: Scenario, result: ScenarioResult) -> ScenarioResult:
+        tap, self._tap = self._tap, None
+        if not (tap and self._keeper and self._keeper.wants(scenario, result)):
+            return result
+        try:
+            return replace(result, evidence=self._keeper.keep(scenario, result, tap))
+        except Exception as error:
+            # Nothing more is played that could not be shown afterwards. `--resume` takes up what is not-run.
+            cause = f"the evidence could not be kept: {describe(error)}"
+            self._first_failures |= dict.fromkeys(self._workshop.lab.devices, cause)
+            if result.verdict is Verdict.PASS:
+                return replace(result, verdict=Verdict.NOT_RUN, reason=cause)
+            return replace(result, reason=f"{result.reason}; {cause}")

@@ -1,4 +1,3 @@
-"use strict";
 const form = document.getElementById("filter");
 const search = document.getElementById("search");
 const filtered = document.getElementById("filtered");
@@ -15,7 +14,7 @@ function matches(clause, word) {
   if (/^[a-z0-9]+:$/.test(word)) return id.startsWith(word);
   if (/^[a-z0-9]+:[a-z0-9.]{2,}$/.test(prefix)) return id.startsWith(prefix);
   if (/^(\d+|[a-z])\.\d[a-z0-9.]*$/.test(prefix)) return id.includes(`:${prefix}`);
-  if (!texts.has(clause)) texts.set(clause, fold(clause.textContent));
+  if (!texts.has(clause)) texts.set(clause, fold(`${clause.textContent} ${scenarioWords(clause)}`));
   return texts.get(clause).includes(word);
 }
 
@@ -37,7 +36,7 @@ function applyFilter() {
   }
   // This line prints too, so that a filtered copy cannot pass for the whole matrix.
   filtered.hidden = shown === clauses.length;
-  filtered.textContent = `Filtered: ${shown} of ${clauses.length} clauses are shown. 已筛选：显示 ${clauses.length} 条中的 ${shown} 条。`;
+  filtered.textContent = say(`Filtered: ${shown} of ${clauses.length} clauses are shown.`, `已筛选：显示 ${clauses.length} 条中的 ${shown} 条。`);
 }
 
 form.hidden = false;

@@ -1,0 +1,1 @@
+"""What a certification campaign adds to a run: evidence, resuming, reviews, waivers and sealed reports."""

@@ -1,0 +1,34 @@
+"""Decides whose evidence is kept, and writes it: the decoded trace and the capture."""
+
+import hashlib
+from dataclasses import dataclass
+from pathlib import Path
+
+from ctcs_harness.campaign.tap import Tap
+from ctcs_harness.library.model import Scenario
+from ctcs_reports.entries import ScenarioResult
+from ctcs_reports.files import json_bytes, sync_folder, write_durably
+from ctcs_reports.record import plain
+from ctcs_reports.trace import TRACE_NAME
+from ctcs_reports.verdicts import Verdict
+
+
+@dataclass(frozen=True)
+class EvidenceKeeper:
+    folder: Path
+    passes_of: frozenset[str]
+    """The subjects whose passing scenarios are kept too."""
+
+    def wants(self, scenario: Scenario, result: ScenarioResult) -> bool:
+        return result.verdict is not Verdict.PASS or scenario.subject in self.passes_of
+
+    def keep(self, scenario: Scenario, result: ScenarioResult, tap: Tap) -> str:
+        """Returns the name of the new folder, which no other attempt has, in this run or in one merged with it."""
+        # The decoders are loaded only by a run that keeps something.
+        from ctcs_harness.campaign.tracing import trace_of
+
+        name = f"{hashlib.sha256(json_bytes(scenario.id)).hexdigest()[:12]}-{result.started_epoch_ms:x}"
+        folder = self.folder / name
+        write_durably(folder / TRACE_NAME, json_bytes(plain(trace_of(scenario, tap))))
+        sync_folder(folder)
+        return name
