@@ -22,3 +22,13 @@ class Adapter(Protocol):
         """Hand over the inputs, and return what the device has put out since the last exchange."""
 
     def close(self) -> None: ...
+
+
+class Links(Protocol):
+    """Links that can break without the bench noticing at once, because not every exchange is acknowledged."""
+
+    def confirm(self) -> None:
+        """Raise unless each is still whole and has lost nothing."""
+
+    def send_last(self, now_ms: int, inputs: Sequence[PortEvent]) -> None:
+        """Send these over whichever links still work."""

@@ -10,6 +10,7 @@ from typing import Annotated, Any, ClassVar, Generic, Literal, TypeVar
 from pydantic import AfterValidator, Field, ValidationInfo
 
 from ctcs_protocol.declarations.base import Strict
+from ctcs_protocol.errors import UserError
 from ctcs_protocol.ports.base import PortEvent
 
 ADAPTER_GROUP = "ctcs.adapters"
@@ -18,9 +19,17 @@ End = Literal["bench", "device"]
 Overrides = dict[str, Any]
 
 
+class SettingsError(UserError):
+    """A mistake in an adapter's table. `keys` lead to it from that table, so that its line can be named."""
+
+    def __init__(self, keys: tuple[str | int, ...], cause: str) -> None:
+        super().__init__(cause)
+        self.keys = keys
+
+
 def _from_the_lab_file(path: Path, info: ValidationInfo) -> Path:
     locate = (info.context or {}).get("locate")
-    return Path(locate(info.field_name, path)) if locate else path
+    return Path(locate(path)) if locate else path
 
 
 LabPath = Annotated[Path, AfterValidator(_from_the_lab_file)]
@@ -104,10 +113,10 @@ class PortAdapter(ABC, Generic[Settings]):
     def receive(self, now_ms: int, wait_s: float) -> Sequence[PortEvent]:
         """What has arrived. Called at every tick with no wait; with a wait, return as soon as any frame has come."""
 
-    def confirm(self) -> None:  # noqa: B027
+    def confirm(self) -> None:
         """After a scenario on the wall clock: raise unless the link is still whole, so that its verdict stands."""
 
-    def expect_silence(self, expected: bool) -> None:  # noqa: B027
+    def expect_silence(self, expected: bool) -> None:
         """On the wall clock: the bench has switched the device off or it is starting up, or that time is over."""
 
     @abstractmethod

@@ -1,16 +1,19 @@
 """A served device that the run starts as a child process, and starts again if it dies or hangs."""
 
+import json
 import os
 import re
 import subprocess
 import threading
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import IO
 
 from ctcs_adapters.link.client import TcpAdapter
 from ctcs_adapters.link.hello import BenchHello
+from ctcs_adapters.panel import Panel
+from ctcs_adapters.port_adapter import Overrides
 from ctcs_protocol.errors import BenchError
 from ctcs_protocol.plaintext import printable
 from ctcs_protocol.ports.base import PortEvent
@@ -18,6 +21,7 @@ from ctcs_protocol.ports.base import PortEvent
 START_TIMEOUT_S = 60.0
 
 _ADDRESS = re.compile(r"listening on (127\.0\.0\.1):(\d+)")
+_ADAPTER = re.compile(r"adapter ([\w-]+): the bench's end is (\{.*\})")
 
 
 class ChildAdapter:
@@ -26,13 +30,18 @@ class ChildAdapter:
     The system closes that pipe however this process ends, so no child outlives it.
     """
 
-    def __init__(self, command: Sequence[str], greeting: BenchHello, timeout_s: float) -> None:
+    def __init__(
+        self, command: Sequence[str], greeting: BenchHello, timeout_s: float, panel: Panel | None = None
+    ) -> None:
+        self._panel = panel
         self._command = command
         self._greeting = greeting
         self._timeout_s = timeout_s
         self._child: _Child | None = None
         self._link: TcpAdapter | None = None
         self.ports: frozenset[str] = frozenset()
+        self.addresses: Mapping[str, Overrides] = {}
+        """For each adapter whose link the child has made up: the keys that reach it."""
 
     def open(self) -> None:
         self._start()
@@ -66,12 +75,12 @@ class ChildAdapter:
         self.close()
         try:
             self._child = _Child(self._command, self._greeting.kind)
-            self._link = TcpAdapter(*self._child.address(), self._greeting, self._timeout_s)
+            self._link = TcpAdapter(*self._child.address(), self._greeting, self._timeout_s, self._panel)
             self._link.open()
         except BaseException:
             self.close()
             raise
-        self.ports = self._link.ports
+        self.ports, self.addresses = self._link.ports, self._child.addresses
         return self._link
 
 
@@ -89,6 +98,7 @@ class _Child:
         except OSError as error:
             raise BenchError(f"{self._failure}: {error}") from error
         self._address: tuple[str, int] | None = None
+        self.addresses: dict[str, Overrides] = {}
         self._last_lines: deque[str] = deque(maxlen=3)
         self._announced = threading.Event()
         threading.Thread(target=self._listen, args=(self._process.stdout,), daemon=True).start()
@@ -114,7 +124,9 @@ class _Child:
                 text = line.decode("utf-8", "replace").strip()
                 if not self._announced.is_set():
                     self._last_lines.append(text)
-                    if found := _ADDRESS.search(text):
+                    if found := _ADAPTER.fullmatch(text):
+                        self.addresses[found[1]] = json.loads(found[2])
+                    elif found := _ADDRESS.search(text):
                         self._address = (found[1], int(found[2]))
                         self._announced.set()
         self._announced.set()

@@ -7,9 +7,11 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from ctcs_adapters.link.event_types import port_names
-from ctcs_adapters.link.frames import Channel, Frame
+from ctcs_adapters.link.frames import MAX_SYNC_ROUNDS, Channel, Frame
 from ctcs_adapters.link.hello import BenchHello, DeviceHello, hello_frame, read_hello
 from ctcs_adapters.link.reading import Malformed, read_events
+from ctcs_adapters.panel import Panel, in_order
+from ctcs_adapters.stream.sockets import address_text
 from ctcs_adapters.suggestions import suggest
 from ctcs_protocol.errors import BenchError
 from ctcs_protocol.plaintext import printable
@@ -28,14 +30,16 @@ class _Refused(Exception):
 _FAILURES = (OSError, Malformed, _Refused)
 
 
-def address_text(host: str, port: int) -> str:
-    return f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
-
-
 class TcpAdapter:
-    """Any failure drops the connection, so that no late answer can be taken for a later tick's."""
+    """Any failure drops the connection, so that no late answer can be taken for a later tick's.
 
-    def __init__(self, host: str, port: int, greeting: BenchHello, timeout_s: float) -> None:
+    On the stepped clock it keeps a `panel`'s adapters in step with its ticks.
+    """
+
+    def __init__(
+        self, host: str, port: int, greeting: BenchHello, timeout_s: float, panel: Panel | None = None
+    ) -> None:
+        self._panel = panel
         self._address = (host, port)
         self._greeting = greeting
         self._timeout_s = timeout_s
@@ -79,6 +83,8 @@ class TcpAdapter:
             raise BenchError(f"{self._name}: must be reset before it is used")
         try:
             if not self._wall:
+                if self._panel:
+                    return self._tick_with(self._panel, channel, now_ms, inputs)
                 return self._tick(channel, now_ms, inputs)
             # What arrives after the tick has gone is kept for the next exchange, so nothing is dated too early.
             outputs = self._take_streamed(channel)
@@ -87,6 +93,9 @@ class TcpAdapter:
             return outputs
         except _FAILURES as error:
             raise self._broken(f"at {now_ms} ms", error) from error
+        except BenchError:
+            self.close()
+            raise
 
     def close(self) -> None:
         if self._channel is not None:
@@ -129,10 +138,28 @@ class TcpAdapter:
         while self._wall and frame["type"] == "outputs":
             self._keep(frame)
             frame = self._next(channel, deadline - time.monotonic())
-        _expect("ack", frame)
-        if frame.get("time_ms") != now_ms:
-            raise Malformed(f"the ack has time_ms {reprlib.repr(frame.get('time_ms'))}, not {now_ms}")
-        return read_events(frame.get("events"))
+        return _acknowledged(frame, now_ms)
+
+    def _tick_with(self, panel: Panel, channel: Channel, now_ms: int, inputs: Sequence[PortEvent]) -> list[PortEvent]:
+        """One end's adapter may answer the other's, as in a handshake, so both say their counts until all is quiet."""
+        unbound = panel.send(now_ms, inputs)
+        order = [event.port for event in inputs]
+        frame: Frame = {"type": "tick", "time_ms": now_ms, "events": unbound, "order": order}
+        ack: Frame | None = None
+        for _ in range(MAX_SYNC_ROUNDS):
+            told = panel.counts()
+            channel.send(frame | {"sent": told})
+            answer = self._next(channel, self._timeout_s)
+            if ack is None and answer["type"] == "ack":
+                ack = answer
+            else:
+                _expect("sync", answer)
+            panel.catch_up(now_ms, answer.get("sent", {}))
+            if ack is not None and panel.counts() == told:
+                outputs = [event for event in _acknowledged(ack, now_ms) if event.port not in panel.ports]
+                return in_order(ack.get("order"), outputs + panel.take())
+            frame = {"type": "sync"}
+        raise Malformed(f"the adapters were not quiet after the limit of {MAX_SYNC_ROUNDS} sync frames")
 
     def _take_streamed(self, channel: Channel) -> list[PortEvent]:
         while (frame := channel.receive(0)) is not None:
@@ -160,7 +187,16 @@ class TcpAdapter:
             cause = error.strerror or str(error)
         else:
             cause = str(error)
-        return BenchError(f"{self._name} failed {when}: {printable(cause[:_MAX_MESSAGE_CHARS])}")
+        # A device that reports an error names what broke; otherwise all its ports are cut off.
+        cut_off = self._hello and not isinstance(error, _Refused) and f" (ports {', '.join(sorted(self._hello.ports))})"
+        return BenchError(f"{self._name}{cut_off or ''} failed {when}: {printable(cause[:_MAX_MESSAGE_CHARS])}")
+
+
+def _acknowledged(frame: Frame, now_ms: int) -> list[PortEvent]:
+    _expect("ack", frame)
+    if frame.get("time_ms") != now_ms:
+        raise Malformed(f"the ack has time_ms {reprlib.repr(frame.get('time_ms'))}, not {now_ms}")
+    return read_events(frame.get("events"))
 
 
 def _unless_error(frame: Frame) -> Frame:

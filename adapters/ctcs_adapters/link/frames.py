@@ -12,6 +12,7 @@ from ctcs_adapters.link.writing import write_frame
 
 MAX_FRAME_BYTES = 1024 * 1024
 MAX_NESTING = 32
+MAX_SYNC_ROUNDS = 100
 
 Frame = dict[str, Any]
 
@@ -77,18 +78,23 @@ class Channel:
 
 
 def parse_frame(line: bytes) -> Frame:
-    if line.count(b"[") + line.count(b"{") > MAX_NESTING:
-        _check_nesting(line)
-    try:
-        frame = _decode(line.decode())
-        if b"\\u" in line:
-            # Half a surrogate pair is legal in JSON, and could be written to no report.
-            json.dumps(frame, ensure_ascii=False).encode()
-    except ValueError as error:
-        raise Malformed(f"{line[:40]!r} does not start a line of UTF-8 JSON: {error}") from None
+    frame = parse_json(line)
     if type(frame) is not dict or type(frame.get("type")) is not str:
         raise Malformed(f'{line[:40]!r} does not start an object with a "type"')
     return frame
+
+
+def parse_json(line: bytes) -> Any:
+    if line.count(b"[") + line.count(b"{") > MAX_NESTING:
+        _check_nesting(line)
+    try:
+        value = _decode(line.decode())
+        if b"\\u" in line:
+            # Half a surrogate pair is legal in JSON, and could be written to no report.
+            json.dumps(value, ensure_ascii=False).encode()
+    except ValueError as error:
+        raise Malformed(f"{line[:40]!r} does not start a line of UTF-8 JSON: {error}") from None
+    return value
 
 
 def _check_nesting(line: bytes) -> None:

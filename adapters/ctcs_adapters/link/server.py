@@ -6,11 +6,12 @@ from collections.abc import Callable
 from contextlib import closing, suppress
 
 from ctcs_adapters.base import Adapter
-from ctcs_adapters.link.client import address_text
 from ctcs_adapters.link.frames import Channel
 from ctcs_adapters.link.hello import DeviceHello
 from ctcs_adapters.link.reading import Malformed
 from ctcs_adapters.link.session import TIMEOUT_S, SteppedSession, WallSession, greet
+from ctcs_adapters.panel import Panel
+from ctcs_adapters.stream.sockets import address_text
 from ctcs_protocol.errors import BenchError
 from ctcs_protocol.plaintext import printable
 
@@ -24,8 +25,15 @@ class LinkServer:
     """Listens from the moment it is made. Raises `OSError` if it cannot."""
 
     def __init__(
-        self, device: Adapter, identity: DeviceHello, host: str, port: int, log: Callable[[str], None]
+        self,
+        device: Adapter,
+        identity: DeviceHello,
+        host: str,
+        port: int,
+        log: Callable[[str], None],
+        panel: Panel | None = None,
     ) -> None:
+        self._panel = panel
         self._device = device
         self._identity = identity
         self._log = log
@@ -78,9 +86,9 @@ class LinkServer:
                 self._device.open()
                 greeting = greet(channel, self._identity)
                 session = (
-                    WallSession(channel, self._device, greeting.tick_ms)
+                    WallSession(channel, self._device, self._panel, greeting.tick_ms)
                     if greeting.clock == "wall"
-                    else SteppedSession(channel, self._device)
+                    else SteppedSession(channel, self._device, self._panel)
                 )
                 while not self._stopping.is_set():
                     session.serve_next()

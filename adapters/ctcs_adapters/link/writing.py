@@ -7,10 +7,12 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from ctcs_protocol.ports.base import PortEvent
+
 _STRING_OR_INFINITY = re.compile(r'"(?:[^"\\]|\\.)*+"|(-?)(Infinity|NaN)')
 
 
-def write_frame(frame: Mapping[str, Any]) -> bytes:
+def write_frame(frame: Mapping[str, Any] | PortEvent) -> bytes:
     """Raises `ValueError` or `TypeError` for a value that the link cannot carry. Floats keep every bit."""
     try:
         text = _encode_finite(frame)

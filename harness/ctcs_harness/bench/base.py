@@ -2,17 +2,20 @@
 
 import heapq
 import itertools
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from ctcs_adapters.base import Adapter
+from ctcs_adapters.base import Adapter, Links
 from ctcs_harness.bench.clocks import ClockKind, start_clock
 from ctcs_protocol.errors import BenchError, DeviceError, Inconclusive
 from ctcs_protocol.ports.base import PortEvent
 from ctcs_reports.entries import Check
 
 MAX_SCENARIO_MS = 4 * 3600 * 1000
+MAX_BLAMELESS_LATENESS_MS = 200
+"""A bench that was later than this has played a world that the scenario did not mean, so it fails no device."""
 
 Condition = Callable[[], object]
 Observer = Callable[[], str]
@@ -26,6 +29,7 @@ class Rig:
     declared: Any
     clock: ClockKind
     tick_ms: int
+    links: Links | None = None
 
 
 class Bench:
@@ -39,6 +43,10 @@ class Bench:
         self.tick_ms = rig.tick_ms
         self.ports = rig.adapter.ports
         self._adapter = rig.adapter
+        self._links = rig.links
+        self._wall = rig.clock == "wall"
+        self._slip_m = 0.0
+        """The furthest that the train has run while the bench was late."""
         self._clock = start_clock(rig.clock)
         self._inputs: list[PortEvent] = []
         self._agenda: list[tuple[int, int, Callable[[], None]]] = []
@@ -65,7 +73,19 @@ class Bench:
         return checks
 
     def close(self) -> None:
-        """The runner calls this after the last step, whatever the verdict."""
+        """The runner calls this after the last step, whatever the verdict, and on Ctrl-C."""
+        if not self._wall:
+            return
+        try:
+            # A link that broke in the last moments must not leave a pass or a fail behind.
+            if self._links:
+                self._links.confirm()
+        finally:
+            self._bring_to_rest()
+
+    def resting_inputs(self) -> Sequence[PortEvent]:
+        """What shows real equipment a train at a standstill, since the equipment runs on after the scenario."""
+        return ()
 
     def send(self, event: PortEvent) -> None:
         """Queue an input for the next exchange. One for a port that the lab does not connect is dropped."""
@@ -97,6 +117,8 @@ class Bench:
         self, what: str, expected: str, observed: str, held: object, margin: float | None = None, unit: str = ""
     ) -> None:
         """Record one check, and end the step if it did not hold."""
+        if self.lateness_ms:
+            self._doubt_if_late(what, held, margin, unit)
         position_m = None if self.position_m is None else round(self.position_m, 1)
         margin = None if margin is None else round(margin, 3)
         self._checks.append(Check(what, expected, observed, bool(held), self.now_ms, position_m, margin, unit))
@@ -112,8 +134,9 @@ class Bench:
         start_ms = self.now_ms
         held = self.run_until(condition, limit_s)
         took_s = (self.now_ms - start_ms) / 1000
-        self._doubt_if_late(what, held, limit_s - took_s)
         seen = f"{observed()} after {took_s:g} s"
+        if not held and self.lateness_ms and self.run_until(condition, self.lateness_ms / 1000):
+            raise self._too_late(what)
         self.check(what, f"{expected} within {limit_s:g} s", seen, held, limit_s - took_s if held else None, "s")
 
     def check_holds(
@@ -123,29 +146,57 @@ class Bench:
         start_ms = self.now_ms
         held = not self.run_until(lambda: not condition(), duration_s)
         took_s = (self.now_ms - start_ms) / 1000
-        if not held:
-            self._doubt_if_late(what, True, duration_s - took_s)
-        self.check(what, f"{expected} for {duration_s:g} s", f"{observed()} after {took_s:g} s", held)
+        seen = f"{observed()} after {took_s:g} s"
+        if self.lateness_ms:
+            late_s = self.lateness_ms / 1000
+            if self.run_until(lambda: not condition(), late_s) if held else duration_s - took_s < late_s:
+                raise self._too_late(what)
+        self.check(what, f"{expected} for {duration_s:g} s", seen, held)
 
-    def _doubt_if_late(self, what: str, happened: bool, spare_s: float) -> None:
-        """On the wall clock, a bench that slipped cannot tell which side of a deadline an event fell."""
-        too_close = spare_s * 1000 < self.lateness_ms if happened else self.lateness_ms > self.tick_ms
-        if self.lateness_ms and too_close:
-            raise Inconclusive(f"the bench ran up to {self.lateness_ms} ms late, too late to judge {what}")
+    def _doubt_if_late(self, what: str, held: object, margin: float | None, unit: str) -> None:
+        """On the wall clock, a bench that slipped cannot tell on which side of a limit something fell."""
+        uncertainty = {"s": self.lateness_ms / 1000, "ms": self.lateness_ms, "m": self._slip_m}.get(unit, 0)
+        if (margin is not None and abs(margin) < uncertainty) or (
+            not held and self.lateness_ms > MAX_BLAMELESS_LATENESS_MS
+        ):
+            raise self._too_late(what)
+
+    def _too_late(self, what: str) -> Inconclusive:
+        return Inconclusive(f"the bench ran up to {self.lateness_ms} ms late, too late to judge {what}")
+
+    def _bring_to_rest(self) -> None:
+        inputs = [event for event in self.resting_inputs() if event.port in self.ports]
+        if inputs and self._links:
+            self._links.send_last(self.now_ms, inputs)
+        elif inputs:
+            # Where the only link is broken, the scenario has said so already.
+            with suppress(BenchError):
+                self._adapter.exchange(self.now_ms, inputs)
 
     def _tick(self, latest_ms: int) -> None:
         due_ms = self._next_exchange_ms(min(latest_ms, (self.now_ms // self.tick_ms + 1) * self.tick_ms))
         if due_ms > MAX_SCENARIO_MS:
             raise BenchError(f"the scenario is longer than the limit of {MAX_SCENARIO_MS // 3_600_000} h")
         now_ms = self._clock.advance_to(due_ms)
-        self.lateness_ms = max(self.lateness_ms, now_ms - due_ms)
         elapsed_ms, self.now_ms = now_ms - self.now_ms, now_ms
+        from_m = self.position_m if self._wall else None
         self._play(elapsed_ms)
         while self._agenda and self._agenda[0][0] <= now_ms:
             heapq.heappop(self._agenda)[2]()
         inputs, self._inputs = self._inputs, []
-        for event in self._adapter.exchange(now_ms, inputs):
+        outputs = self._adapter.exchange(now_ms, inputs)
+        if self._wall:
+            self._note_lateness(due_ms, elapsed_ms, from_m)
+        for event in outputs:
             self._observe(event)
+
+    def _note_lateness(self, due_ms: int, elapsed_ms: int, from_m: float | None) -> None:
+        """The tick's stimuli have left, and its outputs were dated, between its due time and now."""
+        late_ms = self._clock.advance_to(due_ms) - due_ms
+        self.lateness_ms = max(self.lateness_ms, late_ms)
+        to_m = self.position_m
+        if from_m is not None and to_m is not None and elapsed_ms:
+            self._slip_m = max(self._slip_m, abs(to_m - from_m) * late_ms / elapsed_ms)
 
     def _next_exchange_ms(self, tick_ms: int) -> int:
         """A bench may exchange sooner than the tick, to deliver something at its exact time."""

@@ -23,9 +23,9 @@ class WallClock:
         self._origin_ns = time.perf_counter_ns()
 
     def advance_to(self, due_ms: int) -> int:
-        while (now_ms := (time.perf_counter_ns() - self._origin_ns) // 1_000_000) < due_ms:
-            time.sleep((due_ms - now_ms) / 1000)
-        return now_ms
+        while (now_ns := time.perf_counter_ns() - self._origin_ns) < due_ms * 1_000_000:
+            time.sleep(due_ms / 1e3 - now_ns / 1e9)
+        return now_ns // 1_000_000
 
 
 def start_clock(kind: ClockKind) -> Clock:

@@ -1,22 +1,24 @@
-"""`ctcs serve`: run one of a lab's simulators behind the bench link."""
+"""`ctcs serve`: run one of a lab's simulators behind the bench link and the lab's adapters."""
 
 import argparse
+import json
 import os
 import sys
 import threading
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 
 from ctcs_adapters.in_process import InProcessAdapter
-from ctcs_adapters.link.client import address_text
 from ctcs_adapters.link.hello import DeviceHello
 from ctcs_adapters.link.server import LinkServer
+from ctcs_adapters.panel import Panel
+from ctcs_adapters.port_adapter import Overrides
 from ctcs_adapters.simulators import is_reference, simulator_version, simulator_with
+from ctcs_adapters.standalone import serve_alone
+from ctcs_adapters.stream.sockets import LOOPBACK, address_text
 from ctcs_harness.cli.exit_codes import ExitCode
 from ctcs_harness.lab import Lab, LabDevice, load_lab
 from ctcs_protocol.errors import UserError
 from ctcs_protocol.plaintext import printable
-
-_LOOPBACK = "127.0.0.1"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -25,7 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--type", choices=("A", "B"), type=str.upper, help="the RBC's type (default: A, or the lab's only RBC)"
     )
-    parser.add_argument("--host", default=_LOOPBACK, help=f"the address to listen on (default: {_LOOPBACK})")
+    parser.add_argument("--host", default=LOOPBACK, help=f"the address to listen on (default: {LOOPBACK})")
     parser.add_argument("--port", type=int, help="the TCP port; 0 picks a free one (default: the lab's, or 0)")
     parser.add_argument("--fault", metavar="ID", help="seed a fault: `dead`, or an id that `ctcs audit` lists")
     parser.add_argument("--exit-with-stdin", action="store_true", help="exit as soon as standard input closes")
@@ -37,27 +39,51 @@ def run(arguments: argparse.Namespace) -> int:
     name = device.served_simulator
     if name is None:
         raise UserError(f"{lab.path}: [{device.subject}] has no simulator to serve")
-    port = arguments.port if arguments.port is not None else (device.link and device.link.port) or 0
-    with simulator_with(name, arguments.fault) as simulator:
+    with simulator_with(name, arguments.fault) as simulator, ExitStack() as closers:
+        adapter = InProcessAdapter(name, simulator, device.setup)
+        # Bad settings or a broken simulator should stop the command now, not each bench later.
+        adapter.reset()
+        if foreign := sorted(device.bound_ports - simulator.ports):
+            raise UserError(f"{lab.path}: [{device.subject}] binds the port {foreign[0]}, which {name} does not have")
+        panel = _open_adapters(device, closers)
         identity = DeviceHello(
             kind=device.subject,
             name=device.name or name,
             device_version=device.version or simulator_version(name),
-            ports=simulator.ports,
+            ports=simulator.ports - panel.ports if panel else simulator.ports,
             is_reference=is_reference(name),
             fault=arguments.fault,
         )
-        adapter = InProcessAdapter(name, simulator, device.setup)
-        # Bad settings or a broken simulator should stop the command now, not each bench later.
-        adapter.reset()
-        server = _listen(adapter, identity, arguments.host, port)
         if arguments.exit_with_stdin:
             threading.Thread(target=_exit_with_stdin, daemon=True).start()
-        with suppress(KeyboardInterrupt):
-            address = address_text(server.host, server.port)
-            print(printable(f"listening on {address} as {device.subject} ({identity.name})"), flush=True)
+        closers.enter_context(suppress(KeyboardInterrupt))
+        if panel and device.link is None:
+            if arguments.port is not None:
+                raise UserError(f"--port is for the bench link, and [{device.subject}] of {lab.path} has none")
+            _say(f"running on its adapters as {device.subject} ({identity.name})")
+            serve_alone(adapter, panel, device.tick_ms, threading.Event(), _log)
+        else:
+            port = arguments.port if arguments.port is not None else (device.link and device.link.port) or 0
+            server = _listen(adapter, identity, arguments.host, port, panel)
+            _say(f"listening on {address_text(server.host, server.port)} as {device.subject} ({identity.name})")
             server.serve()
     return ExitCode.OK
+
+
+def _open_adapters(device: LabDevice, closers: ExitStack) -> Panel | None:
+    bindings = []
+    for binding in device.served_adapters:
+        own_end: Overrides = {}
+        if binding.settings.lacks_address():
+            far_end, own_end = binding.settings.improvise(closers)
+            _say(f"adapter {binding.context.name}: the bench's end is {json.dumps(far_end)}")
+        bindings.append(binding.changed(own_end))
+    if not bindings:
+        return None
+    panel = Panel(bindings)
+    closers.callback(panel.close)
+    panel.reset()
+    return panel
 
 
 def _choose(lab: Lab, kind: str, rbc_type: str | None) -> LabDevice:
@@ -70,17 +96,21 @@ def _choose(lab: Lab, kind: str, rbc_type: str | None) -> LabDevice:
     raise UserError(f"{lab.path}: has no {' or '.join(f'[{subject}]' for subject in subjects)}")
 
 
-def _listen(adapter: InProcessAdapter, identity: DeviceHello, host: str, port: int) -> LinkServer:
+def _listen(adapter: InProcessAdapter, identity: DeviceHello, host: str, port: int, panel: Panel | None) -> LinkServer:
     if not 0 <= port <= 65535:
         raise UserError(f"--port must be from 0 to 65535, not {port}")
     # To the socket library an empty host means every interface, which an unset shell variable must not bring about.
     if not (host.strip() and host.isascii() and host.isprintable()):
         raise UserError(f"--host must be a host name or an IP address in plain ASCII, not {host!r}")
     try:
-        return LinkServer(adapter, identity, host, port, _log)
+        return LinkServer(adapter, identity, host, port, _log, panel)
     except OSError as error:
         cause = (error.strerror or str(error)).partition(" (while")[0]
         raise UserError(f"cannot listen on {address_text(host, port)}: {cause}") from error
+
+
+def _say(line: str) -> None:
+    print(printable(line), flush=True)
 
 
 def _log(message: str) -> None:

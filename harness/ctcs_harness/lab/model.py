@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from ctcs_adapters.panel import Binding
 from ctcs_adapters.simulators import is_reference, simulator_version
+from ctcs_adapters.stream.sockets import address_text
 from ctcs_harness.bench.clocks import ClockKind
 from ctcs_harness.lab.schema import LinkTable
 from ctcs_protocol.device import DeviceSetup
@@ -26,11 +28,30 @@ class LabDevice:
     tick_ms: int
     declared: Any
     settings: Mapping[str, Any]
+    power_off_s: float = 0
+    adapters: tuple[Binding, ...] = ()
+    served_adapters: tuple[Binding, ...] = ()
+    """The same links from the device's end, for `ctcs serve`."""
 
     @property
     def simulator(self) -> str | None:
         """The simulator that the run itself starts. Without one there is a single device, for one bench at a time."""
-        return self.served_simulator if self.link is None or self.link.start else None
+        started = self.link.start if self.link else not self.adapters
+        return self.served_simulator if started else None
+
+    @property
+    def bound_ports(self) -> frozenset[str]:
+        return frozenset(port for binding in self.adapters for port in binding.settings.ports)
+
+    @property
+    def is_shareable(self) -> bool:
+        """Whether each process can have one of its own."""
+        return self.simulator is not None and not self.resources() and len(self.adapters) == len(self.served_adapters)
+
+    def resources(self) -> set[str]:
+        """What only one run at a time may use."""
+        own = {address_text(self.link.host, self.link.port)} if self.link and self.link.port else set()
+        return own.union(*(binding.settings.resources() for binding in self.adapters))
 
     @property
     def setup(self) -> DeviceSetup:
@@ -40,12 +61,13 @@ class LabDevice:
         """What the lab file alone says of the device. `Workshop.entry` adds what a running device says of itself."""
         simulator = self.simulator
         declared = self.declared.model_dump(mode="json") | {"options": sorted(self.declared.options)}
+        kinds = [*([self.link.kind] if self.link else []), *(binding.settings.kind for binding in self.adapters)]
         return DeviceEntry(
             subject=self.subject,
             name=self.name or simulator or self.subject,
             version=self.version or (simulator_version(simulator) if simulator else ""),
             is_reference=simulator is not None and is_reference(simulator),
-            adapter=self.link.kind if self.link else "in-process",
+            adapter="+".join(dict.fromkeys(kinds)) or "in-process",
             clock=self.clock,
             declared=declared,
         )
@@ -56,3 +78,13 @@ class Lab:
     name: str
     path: Path
     devices: dict[str, LabDevice]
+    other_benches: tuple["Lab", ...] = ()
+    """The same devices again, at other addresses."""
+
+    @property
+    def benches(self) -> tuple["Lab", ...]:
+        return (self, *self.other_benches)
+
+    def resources(self) -> set[str]:
+        """The file stands in for equipment whose adapters do not say what they use."""
+        return set().union(*(device.resources() for device in self.devices.values())) or {str(self.path)}

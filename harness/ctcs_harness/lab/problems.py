@@ -49,6 +49,11 @@ def booleans_as_numbers(given: Any, parsed: Any, keys: KeyPath = ()) -> Iterator
         for name, field in type(parsed).model_fields.items():
             key = field.alias or name
             yield from booleans_as_numbers(given.get(key), getattr(parsed, name), (*keys, key))
+    elif isinstance(given, dict) and isinstance(parsed, dict):
+        for key, item in given.items():
+            yield from booleans_as_numbers(item, parsed.get(key), (*keys, key))
+    elif isinstance(given, dict) and isinstance(parsed, tuple) and parsed:
+        yield from booleans_as_numbers(given, parsed[0], keys)
     elif isinstance(given, list) and isinstance(parsed, tuple):
         for index, (item, parsed_item) in enumerate(zip(given, parsed, strict=False)):
             yield from booleans_as_numbers(item, parsed_item, (*keys, index))

@@ -1,10 +1,10 @@
 """The keys of a lab file. The attribute docstrings become the manual's key reference."""
 
-import re
 from typing import Any, Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, model_validator
 
+from ctcs_adapters.stream.sockets import LOOPBACK, Host
 from ctcs_harness.bench.clocks import ClockKind
 from ctcs_protocol.declarations.base import Declarations, Strict
 from ctcs_protocol.declarations.onboard import OnboardDeclarations
@@ -14,27 +14,18 @@ FORMAT = 1
 
 
 class LinkTable(Strict):
-    """The link that carries a device's ports."""
+    """The bench link, which carries every port of the device that no adapter does."""
 
     kind: Literal["tcp"] = "tcp"
     """The bench link protocol on TCP, with the bench as the client."""
     start: bool = False
     """Whether the run starts the device's `simulator` as a child process, on a free loopback port."""
-    host: str = "127.0.0.1"
+    host: Host = LOOPBACK
     """The name or address of a device that is already running."""
     port: int | None = Field(default=None, ge=1, le=65535)
     """The TCP port of a device that is already running."""
     timeout_s: float = Field(default=10, ge=0.1, le=600)
     """The longest wait for the connection, and for each answer."""
-
-    @field_validator("host")
-    @classmethod
-    def _check_host(cls, host: str) -> str:
-        if not host.isascii():
-            raise ValueError("has full-width or other characters that are not ASCII")
-        if not re.fullmatch(r"[\w-]{1,63}(\.[\w-]{1,63})*\.?|[\w.]*:[\w.]*:[\w.:%]*", host):
-            raise ValueError("must be a host name or an IP address alone; the port has its own key")
-        return host
 
     @model_validator(mode="after")
     def _check_address(self) -> Self:
@@ -55,13 +46,18 @@ class DeviceTable(Strict):
     version: str = Field(default="", max_length=200)
     """The device's version in reports. Without it, the simulator's version or the one that the link gives."""
     simulator: str | None = None
-    """The name of an installed simulator. It runs in the bench's process unless there is a `link`."""
+    """The name of an installed simulator. It runs in the bench's process unless there is a `link` or an adapter."""
     link: LinkTable | None = None
     """How to reach a device in another process or on another machine."""
+    adapters: dict[str, dict[str, Any]] = Field(default_factory=dict, max_length=32)
+    """By a name of your choice: the [adapters](#adapter) that carry single ports."""
     clock: ClockKind | None = None
-    """Without it, `virtual` in the bench's process and `stepped` over a link."""
-    tick_ms: int = Field(default=200, ge=10, le=500)
-    """The longest time between two exchanges with the device, and so the resolution of timing checks."""
+    """Without it, `virtual` in the bench's process, `stepped` with a `link`, and `wall` with adapters alone."""
+    tick_ms: int | None = Field(default=None, ge=10, le=500)
+    """The longest time between two exchanges with the device, and so the resolution of timing checks.
+    Without it, 20 on the wall clock and 200 on the others."""
+    power_off_s: float = Field(default=5, ge=0, le=600)
+    """On the wall clock, where an adapter carries the port `power`: how long the device is off before a scenario."""
     declared: Declarations
     """The vendor's declarations: the onboard's or the RBC's, whose `type` the table's name supplies."""
     settings: dict[str, Any] = Field(default_factory=dict)
@@ -69,8 +65,8 @@ class DeviceTable(Strict):
 
     @model_validator(mode="after")
     def _check_reach(self) -> Self:
-        if self.simulator is None and self.link is None:
-            raise ValueError("needs a simulator, or a link to a running device")
+        if self.simulator is None and self.link is None and not self.adapters:
+            raise ValueError("needs a simulator, or a link or adapters to a running device")
         if self.simulator is None and self.link and self.link.start:
             raise ValueError("link.start = true needs a simulator to start")
         if self.simulator is None and self.settings:
@@ -95,6 +91,8 @@ class LabFile(Strict):
     """The lab's name in reports. It is never inherited."""
     extends: str | None = None
     """A shipped lab's name, or a path, whose content this file adds to and overrides."""
+    benches: tuple[str, ...] = Field(default=(), max_length=60)
+    """The lab files of further benches with the same devices, which share a run. It is never inherited."""
     onboard: OnboardTable | None = None
     """The onboard equipment."""
     rbc_a: RbcTable | None = Field(default=None, alias="rbc-a")

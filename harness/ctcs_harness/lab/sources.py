@@ -13,7 +13,12 @@ from ctcs_protocol.errors import UserError
 
 MAX_LAB_FILES = 16
 
-_SHIPPED = {"lab": LAB_CONFIG_DIR, "train": LAB_CONFIG_DIR / "trains", "line": LAB_CONFIG_DIR / "lines"}
+_SHIPPED = {
+    "lab": LAB_CONFIG_DIR,
+    "train": LAB_CONFIG_DIR / "trains",
+    "line": LAB_CONFIG_DIR / "lines",
+    "signal map": LAB_CONFIG_DIR / "signals",
+}
 
 
 class _Whole(dict[str, Any]):
@@ -21,7 +26,7 @@ class _Whole(dict[str, Any]):
 
 
 def find_file(what: str, name: str, folder: Path) -> Path:
-    """A shipped lab, train or line by its name, or a file by its path from `folder`."""
+    """A shipped lab, train, line or signal map by its name, or a file by its path from `folder`."""
     shipped = {path.stem: path for path in _SHIPPED[what].glob("*.toml")}
     if name in shipped:
         return shipped[name]
@@ -48,11 +53,18 @@ class LabSources:
 
     def describe(self, keys: KeyPath, cause: str) -> str:
         """`file:line: key: cause`, naming the file that set the key."""
-        mounted = [(mount, file) for mount, file in self._files if keys[: len(mount)] == mount]
-        mount, file = max(mounted, key=lambda one: (len(one[0]) + one[1].depth(keys[len(one[0]) :]), len(one[0])))
+        mount, file = self._origin(keys)
         inner = keys[len(mount) :]
         name = "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in inner).lstrip(".")
         return ": ".join(filter(None, (file.place(inner), name, cause)))
+
+    def folder_of(self, keys: KeyPath) -> Path:
+        """Where a relative path that is written at this key starts."""
+        return self._origin(keys)[1].path.resolve().parent
+
+    def _origin(self, keys: KeyPath) -> tuple[KeyPath, TomlFile]:
+        mounted = [(mount, file) for mount, file in self._files if keys[: len(mount)] == mount]
+        return max(mounted, key=lambda one: (len(one[0]) + one[1].depth(keys[len(one[0]) :]), len(one[0])))
 
     def _gather(self, path: Path, children: tuple[Path, ...]) -> dict[str, Any]:
         file = read_toml(path)
@@ -63,6 +75,7 @@ class LabSources:
         if children:
             # A report must not carry the name of a lab that this one only resembles.
             file.data.pop("name", None)
+            file.data.pop("benches", None)
         own = _merged({}, file.data)
         for subject in SUBJECTS:
             self._include_parts(file, subject, own.get(subject))
@@ -78,13 +91,19 @@ class LabSources:
         return _merged(self._gather(parent, chain), own)
 
     def _include_parts(self, file: TomlFile, subject: str, table: object) -> None:
-        declared = table.get("declared") if isinstance(table, dict) else None
+        if not isinstance(table, dict):
+            return
         for what in ("train", "line"):
-            if isinstance(declared, dict) and isinstance(declared.get(what), str):
-                keys = (subject, "declared", what)
-                part = read_toml(self._find(file, keys, what, declared[what]))
-                self._files.append((keys, part))
-                declared[what] = _Whole(part.data)
+            self._include(file, table.get("declared"), (subject, "declared", what), what)
+        if isinstance(table.get("adapters"), dict):
+            for name, adapter in table["adapters"].items():
+                self._include(file, adapter, (subject, "adapters", name, "signals"), "signal map")
+
+    def _include(self, file: TomlFile, table: object, keys: tuple[str, ...], what: str) -> None:
+        if isinstance(table, dict) and isinstance(table.get(keys[-1]), str):
+            part = read_toml(self._find(file, keys, what, table[keys[-1]]))
+            self._files.append((keys, part))
+            table[keys[-1]] = _Whole(part.data)
 
     def _find(self, file: TomlFile, keys: tuple[str, ...], what: str, name: str) -> Path:
         try:

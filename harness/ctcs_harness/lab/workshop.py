@@ -9,10 +9,13 @@ from ctcs_adapters.base import Adapter
 from ctcs_adapters.in_process import InProcessAdapter
 from ctcs_adapters.link.child import ChildAdapter
 from ctcs_adapters.link.client import TcpAdapter
-from ctcs_adapters.link.hello import BenchHello, DeviceHello
+from ctcs_adapters.link.hello import BenchHello
+from ctcs_adapters.panel import Panel
+from ctcs_adapters.rack import Rack
 from ctcs_adapters.simulators import DEAD, fault_ids, simulator_with
 from ctcs_adapters.suggestions import suggest
 from ctcs_harness.bench.base import Rig
+from ctcs_harness.lab.locks import BenchBusy, hold
 from ctcs_harness.lab.model import Lab, LabDevice
 from ctcs_protocol.device import Simulator
 from ctcs_protocol.errors import BenchError, UserError
@@ -28,6 +31,7 @@ class Workshop:
         self._faulty = frozenset() if fault is None else _subjects_with(fault, lab)
         self._adapters: dict[str, Adapter] = {}
         self._simulators: dict[str, Simulator] = {}
+        self._bench: Lab | None = None
         self._closers = ExitStack()
 
     def __enter__(self) -> Self:
@@ -39,24 +43,57 @@ class Workshop:
     def close(self) -> None:
         self._adapters.clear()
         self._simulators.clear()
+        self._bench = None
         self._closers.close()
 
     def ports(self, subject: str) -> frozenset[str]:
-        return self._adapter(subject).ports
+        return self.adapter(subject).ports
 
     def rig(self, subject: str) -> Rig:
         """The device, freshly reset."""
-        device, adapter = self._device(subject), self._adapter(subject)
+        device, adapter = self._device(subject), self.adapter(subject)
         adapter.reset()
-        return Rig(adapter, device.declared, device.clock, device.tick_ms)
+        return Rig(
+            adapter, device.declared, device.clock, device.tick_ms, adapter if isinstance(adapter, Rack) else None
+        )
 
     def entry(self, subject: str) -> DeviceEntry:
         """The device for the run record. One that the run does not start is asked, so it must be reachable."""
         device = self._device(subject)
+        if device.is_shareable:
+            return device.entry()
+        if subject in self._adapters:
+            return self._ask(subject)
+        entries = []
+        for bench in self.lab.benches:
+            # Each is let go again, since a worker process may need it.
+            with Workshop(dataclasses.replace(bench, other_benches=())) as workshop:
+                entries.append(workshop._ask(subject))
+            if entries[-1] != entries[0]:
+                first, other = (f"{entry.name} {entry.version}" for entry in (entries[0], entries[-1]))
+                raise BenchError(f'[{subject}] is {first}, but {other} on the bench "{bench.name}"')
+        return entries[0]
+
+    def adapter(self, subject: str) -> Adapter:
+        """Open, and not yet reset."""
+        if subject not in self._adapters:
+            bench = self.lab if self._device(subject).is_shareable else self._claim_bench()
+            adapter = self._build(bench, bench.devices[subject], self.fault if subject in self._faulty else None)
+            adapter.open()
+            self._closers.callback(adapter.close)
+            self._adapters[subject] = adapter
+        return self._adapters[subject]
+
+    def _ask(self, subject: str) -> DeviceEntry:
+        self._claim_bench()
+        device = self._device(subject)
         entry = device.entry()
-        if device.simulator is not None:
+        if device.link is None or device.link.start:
             return entry
-        hello = self._hello(subject)
+        adapter = self.adapter(subject)
+        link = adapter.link if isinstance(adapter, Rack) else adapter
+        assert isinstance(link, TcpAdapter)
+        hello = link.hello
         version = _with_claim(device.version, hello.device_version)
         return dataclasses.replace(
             entry,
@@ -65,39 +102,43 @@ class Workshop:
             is_reference=hello.is_reference,
         )
 
-    def _hello(self, subject: str) -> DeviceHello:
-        was_open = subject in self._adapters
-        adapter = self._adapter(subject)
-        assert isinstance(adapter, TcpAdapter)
-        if not was_open:
-            # The device serves one bench at a time, and that may be a worker process. A reset here reconnects.
-            adapter.close()
-        return adapter.hello
+    def _claim_bench(self) -> Lab:
+        """The first that is free, so that each worker of a run finds one of its own."""
+        refusals = []
+        for bench in self.lab.benches:
+            if self._bench is None:
+                try:
+                    self._closers.enter_context(hold(bench.resources()))
+                    self._bench = bench
+                except BenchBusy as refusal:
+                    refusals.append(f'the bench "{bench.name}" is in use: {refusal}')
+        if self._bench is None:
+            raise BenchBusy("; ".join(refusals))
+        return self._bench
 
     def _device(self, subject: str) -> LabDevice:
         if subject not in self.lab.devices:
             raise BenchError(f'the lab "{self.lab.name}" has no [{subject}]')
         return self.lab.devices[subject]
 
-    def _adapter(self, subject: str) -> Adapter:
-        if subject not in self._adapters:
-            adapter = self._build(self._device(subject), self.fault if subject in self._faulty else None)
-            adapter.open()
-            self._closers.callback(adapter.close)
-            self._adapters[subject] = adapter
-        return self._adapters[subject]
-
-    def _build(self, device: LabDevice, fault: str | None) -> Adapter:
-        name, link = device.simulator, device.link
-        if link is None:
-            assert name is not None
+    def _build(self, bench: Lab, device: LabDevice, fault: str | None) -> Adapter:
+        name, table = device.simulator, device.link
+        if table is None and name is not None:
             if name not in self._simulators:
                 self._simulators[name] = self._closers.enter_context(simulator_with(name, fault))
             return InProcessAdapter(name, self._simulators[name], device.setup)
-        greeting = BenchHello(device.subject, "wall" if device.clock == "wall" else "stepped", device.tick_ms)
-        if link.port is not None:
-            return TcpAdapter(link.host, link.port, greeting, link.timeout_s)
-        return ChildAdapter(_serve_command(self.lab, device.subject, fault), greeting, link.timeout_s)
+        wall = device.clock == "wall"
+        greeting = BenchHello(device.subject, "wall" if wall else "stepped", device.tick_ms)
+        panel = Panel(device.adapters) if device.adapters else None
+        link: TcpAdapter | ChildAdapter | None = None
+        if table and table.port is not None:
+            link = TcpAdapter(table.host, table.port, greeting, table.timeout_s, panel)
+        elif table:
+            link = ChildAdapter(_serve_command(bench, device.subject, fault), greeting, table.timeout_s, panel)
+        if panel:
+            return Rack(panel, link, wall, device.power_off_s, device.declared.start_up_s)
+        assert link is not None
+        return link
 
 
 def _serve_command(lab: Lab, subject: str, fault: str | None) -> list[str]:

@@ -1,0 +1,1 @@
+"""Ports as MVB process data, through a gateway."""

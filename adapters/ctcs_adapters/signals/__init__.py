@@ -1,0 +1,1 @@
+"""Port events as signals in cyclic frames, which CAN and MVB share."""

@@ -1,0 +1,1 @@
+"""Numbered messages in frames, on a serial line or a TCP connection."""
