@@ -13,6 +13,8 @@ SHIPPED = {
     "tcp": "ctcs_adapters.stream.adapters:SocketAdapter",
     "can": "ctcs_adapters.canbus.adapter:CanAdapter",
     "mvb": "ctcs_adapters.mvb.adapter:MvbAdapter",
+    "secure": "ctcs_adapters.secure.carrier:SecureAdapter",
+    "operator": "ctcs_adapters.operator.adapter:OperatorAdapter",
 }
 
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ctcs_adapters.base import Adapter, Links
+from ctcs_adapters.secure.gateway import Gateway, guarded
 from ctcs_harness.bench.clocks import ClockKind, start_clock
 from ctcs_protocol.errors import BenchError, DeviceError, Inconclusive
 from ctcs_protocol.ports.base import PortEvent
@@ -41,8 +42,8 @@ class Bench:
         self.stimulus_ms = 0
         """When the latest run of Given or When steps began. Checks ignore what happened before."""
         self.tick_ms = rig.tick_ms
-        self.ports = rig.adapter.ports
-        self._adapter = rig.adapter
+        self._adapter = guarded(rig.adapter, rig.declared)
+        self.ports = self._adapter.ports
         self._links = rig.links
         self._wall = rig.clock == "wall"
         self._slip_m = 0.0
@@ -86,6 +87,12 @@ class Bench:
     def resting_inputs(self) -> Sequence[PortEvent]:
         """What shows real equipment a train at a standstill, since the equipment runs on after the scenario."""
         return ()
+
+    def gateway(self, declared: Any) -> Gateway:
+        """The bench's end of the safety layers. Where the lab secures no port, the first step that asks sets it up."""
+        if not isinstance(self._adapter, Gateway):
+            self._adapter = Gateway(self._adapter, declared)
+        return self._adapter
 
     def send(self, event: PortEvent) -> None:
         """Queue an input for the next exchange. One for a port that the lab does not connect is dropped."""

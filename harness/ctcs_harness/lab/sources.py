@@ -10,10 +10,12 @@ from ctcs_harness.lab.schema import FORMAT
 from ctcs_harness.lab.tomlfile import KeyPath, TomlFile, read_toml
 from ctcs_harness.paths import LAB_CONFIG_DIR
 from ctcs_protocol.errors import UserError
+from ctcs_protocol.safety.keys import read_key_file
 
 MAX_LAB_FILES = 16
 
 _SHIPPED = {
+    "key": LAB_CONFIG_DIR / "keys",
     "lab": LAB_CONFIG_DIR,
     "train": LAB_CONFIG_DIR / "trains",
     "line": LAB_CONFIG_DIR / "lines",
@@ -98,6 +100,13 @@ class LabSources:
         if isinstance(table.get("adapters"), dict):
             for name, adapter in table["adapters"].items():
                 self._include(file, adapter, (subject, "adapters", name, "signals"), "signal map")
+        declared = table.get("declared")
+        safety = declared.get("safety") if isinstance(declared, dict) else None
+        if isinstance(safety, dict) and isinstance(safety.get("key_file"), str):
+            # Only its path goes into the declarations, which the run record keeps.
+            key_file = self._find(file, (subject, "declared", "safety", "key_file"), "key", safety["key_file"])
+            read_key_file(key_file)
+            safety["key_file"] = str(key_file.resolve())
 
     def _include(self, file: TomlFile, table: object, keys: tuple[str, ...], what: str) -> None:
         if isinstance(table, dict) and isinstance(table.get(keys[-1]), str):

@@ -12,6 +12,7 @@ from ctcs_adapters.link.client import TcpAdapter
 from ctcs_adapters.link.hello import BenchHello
 from ctcs_adapters.panel import Panel
 from ctcs_adapters.rack import Rack
+from ctcs_adapters.secure.gateway import ports_behind
 from ctcs_adapters.simulators import DEAD, fault_ids, simulator_with
 from ctcs_adapters.suggestions import suggest
 from ctcs_harness.bench.base import Rig
@@ -47,7 +48,7 @@ class Workshop:
         self._closers.close()
 
     def ports(self, subject: str) -> frozenset[str]:
-        return self.adapter(subject).ports
+        return ports_behind(self.adapter(subject).ports, self._device(subject).declared)
 
     def rig(self, subject: str) -> Rig:
         """The device, freshly reset."""
