@@ -1,0 +1,100 @@
+"""Driving the train, and where it gets to."""
+
+from typing import Literal
+
+from ctcs_harness.bench.onboard import OnboardBench, moves
+from ctcs_harness.steps.onboard.amounts import Distance
+from ctcs_harness.steps.onboard.expectations import Expectation, Verb
+from ctcs_harness.steps.onboard.observations import observation
+from ctcs_harness.steps.onboard.places import Place
+from ctcs_harness.steps.registry import action
+
+_MOTION = ("odometry",)
+
+Way = Literal["forward", "backward"]
+
+
+def _signed(amount: float, way: Way) -> float:
+    return amount if way == "forward" else -amount
+
+
+@action("the driver aims for {kmh} km/h[ {way}]", needs=_MOTION)
+def aims_for(bench: OnboardBench, kmh: float, way: Way = "forward") -> None:
+    """Sets the handle and returns at once. The driver heeds no DMI, and gives up once the onboard stops the train."""
+    bench.driver.drive(_signed(kmh, way))
+
+
+@action("the driver brings the speed to {kmh} km/h[ {way}]", needs=_MOTION)
+def brings_speed_to(bench: OnboardBench, kmh: float, way: Way = "forward") -> None:
+    """The same, and waits until the train has that speed."""
+    moves.reach_speed(bench, _signed(kmh, way))
+
+
+@action("the driver brings the indicated speed to {kmh} km/h", needs=(*_MOTION, "dmi"))
+def brings_indicated_speed_to(bench: OnboardBench, kmh: int) -> None:
+    """Creeps until the DMI shows it. Probe a speed limit this way, 1 km/h to each side: odometry may be 2% off.
+
+    On the way up the train defies the service brake, and an emergency brake ends the step.
+    """
+    moves.reach_indicated_speed(bench, kmh)
+
+
+@action("the driver keeps under the permitted speed", needs=(*_MOTION, "dmi"))
+def keeps_under_permitted(bench: OnboardBench) -> None:
+    """By 2 km/h, and no faster than the speed last aimed for."""
+    bench.driver.follows_permitted = True
+
+
+@action("the driver stops the train[ at {place}]", needs=_MOTION)
+def stops(bench: OnboardBench, place: Place | None = None) -> None:
+    if place is None:
+        moves.stop(bench)
+    else:
+        moves.stop_at(bench, place.of(bench))
+
+
+@action("the train runs to {place}", needs=_MOTION)
+def runs_to(bench: OnboardBench, place: Place) -> None:
+    """Until its front is there. A standing train sets off at 15 km/h."""
+    moves.run_to(bench, place.of(bench))
+
+
+@action("the train passes the next balise group", needs=(*_MOTION, "balise"))
+def passes_next_group(bench: OnboardBench) -> None:
+    """Until the antenna is over its last balise."""
+    group = next(bench.track.next_linked_groups(bench.antenna_m))
+    moves.run_to(bench, group.last_met_m + bench.declared.balise_antenna_m)
+
+
+@action("the train is pushed {distance} {way}", needs=_MOTION)
+def is_pushed(bench: OnboardBench, distance: Distance, way: Way) -> None:
+    """At walking pace, whatever the brakes and the direction handle say."""
+    moves.push(bench, _signed(distance.of(bench), way))
+
+
+@action("the train does not respond to the service brake", needs=_MOTION)
+def ignores_service_brake(bench: OnboardBench) -> None:
+    """Nor to the traction cut-off, although the feedback says that it does. This is how a train reaches the EBI."""
+    bench.train.service.effective = bench.train.obeys_cut_off = False
+
+
+@observation("the train {verb} at a standstill", needs=_MOTION)
+def is_at_standstill(bench: OnboardBench, verb: Verb) -> Expectation:
+    return Expectation(
+        "the train's speed",
+        "0 km/h",
+        lambda: not bench.train.velocity_mps,
+        lambda: f"{bench.speed_kmh:.1f} km/h",
+        verb == "stays",
+    )
+
+
+@observation("the train's speed {verb} {side} {kmh} km/h", needs=_MOTION)
+def speed_is(bench: OnboardBench, verb: Verb, side: Literal["below", "above"], kmh: float) -> Expectation:
+    return Expectation(
+        "the train's speed",
+        f"{side} {kmh:g} km/h",
+        lambda: bench.speed_kmh < kmh if side == "below" else bench.speed_kmh > kmh,
+        lambda: f"{bench.speed_kmh:.1f} km/h",
+        verb == "stays",
+    )
