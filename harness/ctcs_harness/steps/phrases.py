@@ -5,6 +5,7 @@
 Text in `[...]` is optional; the arguments inside it need defaults.
 """
 
+import functools
 import re
 import types
 from collections.abc import Callable
@@ -36,7 +37,31 @@ def one_of(choices: dict[str, Any]) -> Syntax:
     return Syntax("|".join(map(re.escape, longest_first)), choices.__getitem__, " | ".join(choices))
 
 
-def compile_phrase(phrase: str, function: Callable[..., None]) -> tuple[re.Pattern[str], dict[str, Syntax]]:
+class Phrase:
+    """Compiling every phrase would take longer than a short run, so each waits until a text may match it."""
+
+    def __init__(self, text: str, function: Callable[..., None]) -> None:
+        self.text = text
+        self._function = function
+        self._longest_literal = max(re.split(r"\[[^]]*\]|\{\w+\}", text), key=len)
+
+    @functools.cached_property
+    def _compiled(self) -> tuple[re.Pattern[str], dict[str, Syntax]]:
+        return _compile(self.text, self._function)
+
+    @property
+    def arguments(self) -> dict[str, Syntax]:
+        return self._compiled[1]
+
+    def fullmatch(self, text: str) -> re.Match[str] | None:
+        return self._compiled[0].fullmatch(text) if self._longest_literal in text else None
+
+    def values(self, found: re.Match[str]) -> dict[str, Any]:
+        given = found.groupdict().items()
+        return {name: self.arguments[name].convert(value) for name, value in given if value is not None}
+
+
+def _compile(phrase: str, function: Callable[..., None]) -> tuple[re.Pattern[str], dict[str, Syntax]]:
     hints = get_type_hints(function, include_extras=True)
     arguments: dict[str, Syntax] = {}
     pattern = ""

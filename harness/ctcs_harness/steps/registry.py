@@ -8,14 +8,13 @@ import difflib
 import functools
 import inspect
 import pkgutil
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from typing import Any, Literal, TypeVar
 
 from ctcs_harness.bench.base import Bench
-from ctcs_harness.steps.phrases import Syntax, compile_phrase
+from ctcs_harness.steps.phrases import Phrase, Syntax
 from ctcs_protocol.errors import UserError
 
 Table = Sequence[Sequence[str]]
@@ -33,8 +32,11 @@ class StepDefinition:
     """Ports or declared options, as in a `@needs:` tag."""
     takes_table: bool
     function: Callable[..., None]
-    pattern: re.Pattern[str]
-    arguments: dict[str, Syntax]
+    pattern: Phrase
+
+    @property
+    def arguments(self) -> dict[str, Syntax]:
+        return self.pattern.arguments
 
     @property
     def summary(self) -> str:
@@ -65,9 +67,10 @@ def check(phrase: str, needs: tuple[str, ...] = ()) -> Callable[[StepFunction], 
 def _register(phrase: str, kind: StepKind, needs: tuple[str, ...], function: StepFunction) -> StepFunction:
     parameters = inspect.signature(function, eval_str=True).parameters
     bench_type = next(iter(parameters.values())).annotation
-    pattern, arguments = compile_phrase(phrase, function)
     takes_table = "table" in parameters
-    _DEFINITIONS.append(StepDefinition(phrase, kind, bench_type, needs, takes_table, function, pattern, arguments))
+    _DEFINITIONS.append(
+        StepDefinition(phrase, kind, bench_type, needs, takes_table, function, Phrase(phrase, function))
+    )
     return function
 
 
@@ -90,5 +93,4 @@ def resolve(text: str) -> BoundStep:
         phrases = " and ".join(f'"{definition.phrase}"' for _, definition in matches)
         raise UserError(f'"{text}" matches more than one step: {phrases}')
     found, definition = matches[0]
-    given = {name: value for name, value in found.groupdict().items() if value is not None}
-    return BoundStep(definition, {name: definition.arguments[name].convert(value) for name, value in given.items()})
+    return BoundStep(definition, definition.pattern.values(found))

@@ -34,7 +34,7 @@ class OnboardBench(Bench):
     def __init__(self, rig: Rig) -> None:
         super().__init__(rig)
         self.declared: OnboardDeclarations = rig.declared
-        self.response_s = self.declared.response_s + 2 * rig.tick_ms / 1000
+        self.response_s: float = self.declared.response_s + 2 * rig.tick_ms / 1000
         """The declared response time, and a tick each for the stimulus and the reaction to cross."""
         self.scale: int = QScale.ONE_M
         self.marks: dict[str, float] = {}

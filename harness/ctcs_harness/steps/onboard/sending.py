@@ -5,10 +5,10 @@ from typing import Annotated
 from ctcs_harness.bench.onboard import OnboardBench, moves
 from ctcs_harness.bench.onboard.balises import BaliseGroup
 from ctcs_harness.bench.onboard.frame import Frame
-from ctcs_harness.steps.onboard.information.vocabulary import AnyInformation, Draft, Information, fill
+from ctcs_harness.steps.onboard.information.vocabulary import AnyInformation, Draft, Information, fill, kinds, read_information
 from ctcs_harness.steps.onboard.places import Place
 from ctcs_harness.steps.onboard.terms import RbcNumber
-from ctcs_harness.steps.phrases import one_of
+from ctcs_harness.steps.phrases import Syntax, one_of
 from ctcs_harness.steps.registry import action
 from ctcs_protocol.language import Flow, encode_message
 from ctcs_protocol.language.codes import QDir
@@ -18,11 +18,14 @@ _BALISE = ("balise", "odometry")
 _CLOSE_SPACING_M = 3
 _CLOSE_AHEAD_M = 0.4
 
+# One step spells the kinds out, so that `ctcs steps` lists them once.
+_EVERY_KIND = " | ".join(kind.phrase.text for kind in kinds())
+ListedInformation = Annotated[Information, Syntax(".+", read_information, _EVERY_KIND)]
 Nth = Annotated[int, one_of({"next": 1, "second next": 2, "third next": 3})]
 
 
 @action("{rbc} sends {information}", needs=("radio",))
-def rbc_sends(bench: OnboardBench, rbc: RbcNumber, information: AnyInformation) -> None:
+def rbc_sends(bench: OnboardBench, rbc: RbcNumber, information: ListedInformation) -> None:
     """One message, which counts from the LRBG that was last reported to this RBC."""
     sender = bench.network.rbcs[rbc]
     draft = fill(Draft(bench, sender.frame(), sender), information)

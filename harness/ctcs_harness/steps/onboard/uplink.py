@@ -31,7 +31,7 @@ class UplinkKind:
 
 def value_in(message: Message, name: str) -> object:
     """A variable of the message, or of the first of its packets that has it."""
-    return next((part[name] for part in (message, *message.packets) if name in part), None)  # type: ignore[attr-defined,index]
+    return next((part[name] for part in (message, *message.packets) if name in part), None)
 
 
 def _numbered(number: int, **values: int) -> Callable[[Message], bool]:

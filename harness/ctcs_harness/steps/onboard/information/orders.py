@@ -47,7 +47,7 @@ _NATIONAL_DEFAULTS = {
     "Q_NVDRIVER_ADHES": 0,
 }
 _SETTING = r"[A-Z_]+ = [0-9]{1,5}(?: km/h| m| s)?"
-_LEVEL_CODES = {
+_LEVEL_CODES: dict[Level, dict[str, int]] = {
     Level.CTCS3: {"M_LEVELTR": LevelCode.CTCS_3},
     Level.CTCS2: {"M_LEVELTR": LevelCode.STM, "NID_STM": StmCode.CTCS_2},
 }

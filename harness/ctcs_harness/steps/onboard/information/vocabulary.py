@@ -13,7 +13,7 @@ from ctcs_harness.bench.onboard import OnboardBench
 from ctcs_harness.bench.onboard.balises import BaliseGroup
 from ctcs_harness.bench.onboard.frame import Frame
 from ctcs_harness.bench.onboard.rbc import ScriptedRbc
-from ctcs_harness.steps.phrases import Syntax, compile_phrase
+from ctcs_harness.steps.phrases import Phrase, Syntax
 from ctcs_protocol.errors import UserError
 from ctcs_protocol.language import Message, Packet
 from ctcs_protocol.language.codes import Down
@@ -59,13 +59,9 @@ class Draft:
 
 @dataclass(frozen=True, eq=False)
 class Kind:
-    phrase: str
+    phrase: Phrase
     is_modifier: bool
     build: Callable[..., None]
-
-    @functools.cached_property
-    def syntax(self) -> tuple[re.Pattern[str], dict[str, Syntax]]:
-        return compile_phrase(self.phrase, self.build)
 
 
 Information = tuple[tuple[Kind, dict[str, Any]], ...]
@@ -84,7 +80,7 @@ def modifier(phrase: str) -> Callable[[Builder], Builder]:
 
 
 def _register(phrase: str, is_modifier: bool, build: Builder) -> Builder:
-    _KINDS.append(Kind(phrase, is_modifier, build))
+    _KINDS.append(Kind(Phrase(phrase, build), is_modifier, build))
     return build
 
 
@@ -97,16 +93,14 @@ def kinds() -> list[Kind]:
 
 
 def _read_one(text: str) -> tuple[Kind, dict[str, Any]]:
-    possible = (kind for kind in kinds() if text.startswith(re.split(r"[\[{]", kind.phrase)[0]))
-    matches = [(kind, found) for kind in possible if (found := kind.syntax[0].fullmatch(text))]
+    matches = [(kind, found) for kind in kinds() if (found := kind.phrase.fullmatch(text))]
     if len(matches) > 1:
         raise UserError(f'"{text}" matches more than one kind of information')
     if not matches:
-        near = difflib.get_close_matches(text, [kind.phrase for kind in kinds()], n=1, cutoff=0.4)
+        near = difflib.get_close_matches(text, [kind.phrase.text for kind in kinds()], n=1, cutoff=0.4)
         raise UserError(f'"{text}" is no kind of information' + (f'; the nearest is "{near[0]}"' if near else ""))
     kind, found = matches[0]
-    given = {name: value for name, value in found.groupdict().items() if value is not None}
-    return kind, {name: kind.syntax[1][name].convert(value) for name, value in given.items()}
+    return kind, kind.phrase.values(found)
 
 
 def read_information(text: str) -> Information:
@@ -119,4 +113,6 @@ def fill(draft: Draft, parts: Information) -> Draft:
     return draft
 
 
-AnyInformation = Annotated[Information, Syntax(".+", read_information, "information: see `ctcs steps information`")]
+AnyInformation = Annotated[
+    Information, Syntax(".+", read_information, 'as for "{rbc} sends {information}"')
+]
