@@ -5,7 +5,14 @@ from typing import Annotated
 from ctcs_harness.bench.onboard import OnboardBench, moves
 from ctcs_harness.bench.onboard.balises import BaliseGroup
 from ctcs_harness.bench.onboard.frame import Frame
-from ctcs_harness.steps.onboard.information.vocabulary import AnyInformation, Draft, Information, fill, kinds, read_information
+from ctcs_harness.steps.onboard.information.vocabulary import (
+    AnyInformation,
+    Draft,
+    Information,
+    fill,
+    kinds,
+    read_information,
+)
 from ctcs_harness.steps.onboard.places import Place
 from ctcs_harness.steps.onboard.terms import RbcNumber
 from ctcs_harness.steps.phrases import Syntax, one_of

@@ -14,7 +14,7 @@ _VITAL_UNITS = (OnboardUnit.MAIN_CONTROL, OnboardUnit.ODOMETRY, OnboardUnit.BTM)
 _STAGES = (
     (None, (False, False)),
     (Cause.TEST_SERVICE, (True, False)),
-    (Cause.TEST_EMERGENCY, (True, True)),
+    (Cause.TEST_EMERGENCY, (None, True)),
     (None, (False, False)),
 )
 
@@ -64,8 +64,8 @@ def run_brake_test(ob: Onboard) -> None:
 
 
 @condition(always="6.2.1")
-def _feedback_is(ob: Onboard, awaited: tuple[bool, bool]) -> bool:
-    return (ob.feedback.full_service, ob.feedback.emergency) == awaited
+def _feedback_is(ob: Onboard, awaited: tuple[bool | None, bool]) -> bool:
+    return awaited[0] in (None, ob.feedback.full_service) and awaited[1] == ob.feedback.emergency
 
 
 def _begin_stage(ob: Onboard, stage: int) -> None:

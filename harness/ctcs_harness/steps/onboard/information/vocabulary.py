@@ -113,6 +113,4 @@ def fill(draft: Draft, parts: Information) -> Draft:
     return draft
 
 
-AnyInformation = Annotated[
-    Information, Syntax(".+", read_information, 'as for "{rbc} sends {information}"')
-]
+AnyInformation = Annotated[Information, Syntax(".+", read_information, 'as for "{rbc} sends {information}"')]
