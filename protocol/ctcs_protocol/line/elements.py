@@ -224,6 +224,8 @@ class RbcArea(Span):
     nid_c: Region
     nid_rbc: int = Field(ge=0, lt=2**14 - 1)
     number: str = Field(pattern=r"^[0-9]{1,16}$")
+    tracks: tuple[Name, ...] = ()
+    """The tracks that it covers, where several RBCs lie side by side. Empty means all."""
 
     @property
     def id(self) -> int:
