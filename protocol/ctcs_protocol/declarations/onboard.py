@@ -1,9 +1,9 @@
 """An onboard's declarations. Each upper bound keeps a declaration from making a check toothless."""
 
 from itertools import pairwise
-from typing import Literal
+from typing import Literal, Self
 
-from pydantic import Field, field_validator
+from pydantic import Field, field_validator, model_validator
 
 from ctcs_protocol.declarations.base import Declarations, Strict
 from ctcs_protocol.declarations.safety import OnboardSafety
@@ -83,3 +83,10 @@ class OnboardDeclarations(Declarations):
         if any(upper.from_permille <= lower.from_permille for upper, lower in pairwise(bands)):
             raise ValueError("bands must be in falling order of from_permille")
         return bands
+
+    @model_validator(mode="after")
+    def _derive_options(self) -> Self:
+        """The train data says whether the train is long, so that leaving the option out cannot skip its clause."""
+        options = self.options - {"long-train"} | ({"long-train"} if self.train.cars in (16, 17) else set())
+        object.__setattr__(self, "options", options)
+        return self

@@ -56,3 +56,18 @@ class SatelliteTime(PortEvent):
     port = "satellite"
     time_s: int
     system: str = "BDS"
+
+
+@dataclass(frozen=True, slots=True)
+class DownloadRequest(PortEvent):
+    """In: a maintainer far from the train asks for the recorder's entries."""
+
+    port = "download"
+
+
+@dataclass(frozen=True, slots=True)
+class RecordDownload(PortEvent):
+    """Out, in answer: the kind, `time_s` and `detail` of each of the newest entries, oldest first."""
+
+    port = "download"
+    entries: tuple[tuple[RecordKind, int, str], ...]

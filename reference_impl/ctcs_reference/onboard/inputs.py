@@ -3,7 +3,7 @@
 from ctcs_protocol.ports.base import PortEvent
 from ctcs_protocol.ports.dmi import DmiEntry, DmiKey
 from ctcs_protocol.ports.radio import ConnectConfirm, Disconnect, RadioMessage, RegistrationStatus
-from ctcs_protocol.ports.recorder import RecordKind, SatelliteTime
+from ctcs_protocol.ports.recorder import DownloadRequest, RecordKind, SatelliteTime
 from ctcs_protocol.ports.track import BaliseTelegram, TrackCircuit
 from ctcs_protocol.ports.train import BrakeFeedback, CabSignals, OnboardUnit
 from ctcs_reference.onboard.cab import entries, recorder
@@ -30,6 +30,8 @@ def take(ob: Onboard, event: PortEvent, odometer_m: float) -> None:
             receiver.hear(ob, event)
         case SatelliteTime():
             recorder.set_clock(ob, event)
+        case DownloadRequest():
+            recorder.download(ob)
         case RegistrationStatus():
             terminals.on_status(ob, event)
         case ConnectConfirm():

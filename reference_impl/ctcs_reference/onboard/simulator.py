@@ -20,6 +20,7 @@ _PORTS = frozenset(
         "dmi",
         "recorder",
         "dms",
+        "download",
         "satellite",
         "diagnostics",
     }

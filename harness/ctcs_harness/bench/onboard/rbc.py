@@ -88,6 +88,11 @@ class ScriptedRbc:
     def lrbg(self) -> BaliseGroup | None:
         return self.lrbgs[-1] if self.lrbgs else None
 
+    @property
+    def onboard_time(self) -> int:
+        """T_TRAIN as far as the onboard's messages show it, which is a little behind."""
+        return raw_time(self._bench.now_ms + self._clock_offset_ms - _STAMP_LAG_MS)
+
     def frame(self, lrbg: BaliseGroup | None = None) -> Frame:
         bench, group = self._bench, lrbg or self.lrbg
         if group is None:
@@ -95,8 +100,7 @@ class ScriptedRbc:
         return Frame(group.location_m, QDir.NOMINAL if group.nominal else QDir.REVERSE, bench.scale)
 
     def message(self, number: int, *packets: Packet, **values: Any) -> Message:
-        """Stamped with the onboard's time as far as its messages show it, and later than the one before."""
-        self.stamp = max(self.stamp + 1, raw_time(self._bench.now_ms + self._clock_offset_ms - _STAMP_LAG_MS))
+        self.stamp = max(self.stamp + 1, self.onboard_time)
         header = {"T_TRAIN": self.stamp, "M_ACK": 0, "NID_LRBG": self.lrbg.id if self.lrbg else UNKNOWN_LRBG}
         return Message(number, header | values, list(packets))
 

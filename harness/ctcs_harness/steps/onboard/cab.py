@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from ctcs_harness.bench.onboard import OnboardBench
+from ctcs_harness.bench.onboard import OnboardBench, routes
 from ctcs_harness.steps.onboard.amounts import Time
 from ctcs_harness.steps.registry import action
 from ctcs_protocol.ports.base import Power, UnitFailure
@@ -72,6 +72,11 @@ def enters(bench: OnboardBench, value: str, entry: Entry) -> None:
 def enters_usual(bench: OnboardBench, entry: Entry) -> None:
     """The value that the driver gives at every start of mission."""
     bench.driver.enter(entry, bench.driver.answers[entry])
+
+
+@action("the driver answers the DMI until it asks for the {key} key", needs=(*_KEYS, "dmi"))
+def answers_until_key(bench: OnboardBench, key: Key) -> None:
+    routes.answer_dmi(bench, key)
 
 
 @action("the bench waits {duration}")

@@ -16,6 +16,7 @@ from ctcs_harness.steps.registry import check
 from ctcs_protocol.errors import UserError
 from ctcs_protocol.language import Message
 from ctcs_protocol.language.codes import ErrorCode, LevelCode, ModeCode, StmCode, Up, UpPacket
+from ctcs_protocol.language.units import digits, kmh
 from ctcs_protocol.language.variables import WIDTHS
 from ctcs_protocol.ports.dmi_terms import Level
 from ctcs_protocol.ports.radio import RadioMessage
@@ -136,3 +137,27 @@ def messages_are_well_formed(bench: OnboardBench) -> None:
     problems = bench.network.malformed + ([] if stamps == sorted(set(stamps)) else ["time stamps that do not rise"])
     observed = "; ".join(problems) or f"{len(stamps)} sound messages"
     bench.check("the messages sent", "some, and all well formed", observed, stamps and not problems)
+
+
+@observation("the onboard sends the declared train data with the train number {number}", needs=_RADIO)
+def sends_train_data(bench: OnboardBench, number: int) -> Expectation:
+    """Its length and top speed. The digits may be filled up in either way."""
+    train = bench.declared.train
+
+    def content(sighting: Sighting) -> str | None:
+        packet = sighting.message.packet(UpPacket.TRAIN_DATA) if sighting.message else None
+        if packet is None:
+            return None
+        running_number = digits(packet["NID_OPERATIONAL"], 32).lstrip("0")
+        return f"train {running_number}, {packet['L_TRAIN']} m, {kmh(packet['V_MAXTRAIN'])} km/h"
+
+    expected = f"train {number}, {train.length_m} m, {train.max_speed_kmh} km/h"
+    return moment(bench, "the train data sent", expected, lambda sighting: content(sighting) == expected, content)
+
+
+@observation("the onboard acknowledges that message", needs=_RADIO)
+def acknowledges(bench: OnboardBench) -> Expectation:
+    """Message 146 echoes the time stamp of the RBC's latest message."""
+    return sends(
+        bench, "sends", UplinkKind("an acknowledgement", _numbered(Up.ACK)), fields={"T_TRAIN_REF": bench.rbc.stamp}
+    )

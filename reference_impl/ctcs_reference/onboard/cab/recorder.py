@@ -1,7 +1,7 @@
 """The juridical recorder (6.12), and the clock that it shares with the DMI."""
 
 from ctcs_protocol.ports.dmi_terms import Mode
-from ctcs_protocol.ports.recorder import JuridicalRecord, MonitoringReport, RecordKind, SatelliteTime
+from ctcs_protocol.ports.recorder import JuridicalRecord, MonitoringReport, RecordDownload, RecordKind, SatelliteTime
 from ctcs_protocol.ports.train import OnboardUnit
 from ctcs_reference.onboard.state.onboard import Onboard
 from ctcs_reference.onboard.tables.redundancy import is_out
@@ -43,8 +43,15 @@ def record(ob: Onboard, kind: RecordKind, detail: str) -> None:
         odometer_m, speed_kmh = round(ob.motion.odometer_m), round(ob.motion.speed_kmh)
         entry = JuridicalRecord(kind, _stamp_s(ob), odometer_m, speed_kmh, ob.stored.level, current_mode(ob), detail)
         ob.outputs.append(entry)
+        ob.memory.records.append(entry)
         if kind is RecordKind.CODE_CHECK or ("dms-interface" in ob.declared.options and kind in _MONITORED):
             _send_to_dms(ob, entry)
+
+
+@reaction("6.12.3")
+def download(ob: Onboard) -> None:
+    if not is_out(ob, OnboardUnit.RECORDER):
+        ob.outputs.append(RecordDownload(tuple((one.kind, one.time_s, one.detail) for one in ob.memory.records)))
 
 
 @reaction("5.4.3 A.9")

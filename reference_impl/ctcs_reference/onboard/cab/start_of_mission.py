@@ -62,7 +62,7 @@ def _lacks(ob: Onboard, entry: Entry, value: object) -> bool:
     return value is None or entry in ob.cab.unconfirmed
 
 
-@reaction("6.11.1 6.11.2")
+@reaction("6.11.2")
 def _ask(ob: Onboard, entry: Entry) -> None:
     ob.cab.asks_for = entry
 

@@ -78,7 +78,7 @@ def on_connected(ob: Onboard, terminal: int) -> None:
         _initiate(ob, session)
 
 
-@reaction("6.3.1.1 6.3.1.7.b")
+@reaction("6.3.1.7.b")
 def _initiate(ob: Onboard, session: Session) -> None:
     outbox.send_until_answered(ob, session, Up.SESSION_INITIATION)
 

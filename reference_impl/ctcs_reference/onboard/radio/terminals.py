@@ -12,7 +12,7 @@ TERMINALS = (0, 1)
 _REGISTERED_TERMINALS = Row("terminals told to register", "6.3.1.2.a 6.3.1.2.b 6.3.1.2.c", 2, 1)
 
 
-@reaction("6.3.1.1 6.3.1.2.a")
+@reaction("6.3.1.2.a")
 def register_at_power_up(ob: Onboard) -> None:
     _register(ob, ob.declared.default_network_id)
 

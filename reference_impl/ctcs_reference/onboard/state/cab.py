@@ -1,8 +1,12 @@
 """The state of the dialogue with the driver."""
 
+from collections import deque
 from dataclasses import dataclass, field
 
 from ctcs_protocol.ports.dmi_terms import Entry, Key, Notice, Side, Sound
+from ctcs_protocol.ports.recorder import JuridicalRecord
+
+_RECORDS_KEPT = 1000
 
 
 @dataclass(slots=True)
@@ -11,6 +15,7 @@ class Memory:
 
     wheel_mm: list[float]
     clock_offset_s: int = 0
+    records: deque[JuridicalRecord] = field(default_factory=lambda: deque(maxlen=_RECORDS_KEPT))
 
 
 @dataclass(slots=True)

@@ -166,8 +166,8 @@ class Stored:
     mode_profile: tuple[CallOnArea, ...] = ()
     handover_order: HandoverOrder | None = None
     neutral_sections: tuple[NeutralSection, ...] = ()
-    unconditional_stops: frozenset[int] = frozenset()
-    conditional_stops: frozenset[int] = frozenset()
+    unconditional_stops: tuple[int, ...] = ()
+    conditional_stops: tuple[int, ...] = ()
     track_ahead_request: TrackAheadRequest | None = None
     on_sight_run: OnSightRun | None = None
     position: Group | None = None

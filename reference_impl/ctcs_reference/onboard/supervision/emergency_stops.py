@@ -18,7 +18,7 @@ def in_force(ob: Onboard) -> bool:
 def stop_unconditionally(ob: Onboard, item: Item) -> None:
     if Duty.EMERGENCY_STOPS in ob.duties:
         _replace_earlier(ob, item)
-        ob.stored.unconditional_stops |= {item.content["NID_EM"]}
+        ob.stored.unconditional_stops += (item.content["NID_EM"],)
         ob.triggers.add(Trigger.UNCONDITIONAL_STOP)
         _acknowledge(ob, item, _UNCONDITIONAL)
 
@@ -31,7 +31,7 @@ def stop_conditionally(ob: Onboard, item: Item) -> None:
     if _has_passed(ob, stop_m):
         _acknowledge(ob, item, _IGNORED)
         return
-    ob.stored.conditional_stops |= {item.content["NID_EM"]}
+    ob.stored.conditional_stops += (item.content["NID_EM"],)
     ob.notify(Notice.EMERGENCY_STOP)
     _acknowledge(ob, item, _ACCEPTED)
     _withdraw(ob, stop_m)
@@ -53,8 +53,16 @@ def _replace_earlier(ob: Onboard, item: Item) -> None:
 
 
 def revoke(ob: Onboard, item: Item) -> None:
-    ob.stored.unconditional_stops -= {item.content["NID_EM"]}
-    ob.stored.conditional_stops -= {item.content["NID_EM"]}
+    stored, number = ob.stored, item.content["NID_EM"]
+    if number in stored.conditional_stops:
+        stored.conditional_stops = _without(stored.conditional_stops, number)
+    elif number in stored.unconditional_stops:
+        stored.unconditional_stops = _without(stored.unconditional_stops, number)
+
+
+def _without(stops: tuple[int, ...], number: int) -> tuple[int, ...]:
+    place = stops.index(number)
+    return stops[:place] + stops[place + 1 :]
 
 
 def _acknowledge(ob: Onboard, item: Item, outcome: int) -> None:

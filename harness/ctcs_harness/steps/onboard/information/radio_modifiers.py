@@ -1,6 +1,14 @@
 """Ways of sending a radio message."""
 
+import functools
+from typing import Literal
+
+from ctcs_harness.bench.onboard.balises import REGION
 from ctcs_harness.steps.onboard.information.vocabulary import Draft, modifier
+from ctcs_protocol.language import Flow, invalid_message
+from ctcs_protocol.language.units import group_id, raw_time
+
+_NO_SUCH_GROUP = group_id(REGION, 16000)
 
 
 @modifier("asking for an acknowledgement")
@@ -8,6 +16,28 @@ def asking_for_acknowledgement(draft: Draft) -> None:
     draft.values["M_ACK"] = 1
 
 
-@modifier("stamped like the message before")
-def stamped_again(draft: Draft) -> None:
-    draft.values["T_TRAIN"] = draft.rbc.stamp
+@modifier("stamped {relation} the message before")
+def stamped_too_early(draft: Draft, relation: Literal["like", "10 ms earlier than"]) -> None:
+    draft.values["T_TRAIN"] = draft.rbc.stamp - (relation != "like")
+
+
+@modifier("stamped {ahead_s} s ahead of the onboard's clock")
+def stamped_too_late(draft: Draft, ahead_s: int) -> None:
+    """By that much more than the message can take to be read."""
+    draft.values["T_TRAIN"] = draft.rbc.onboard_time + raw_time(round((ahead_s + 2 * draft.bench.response_s) * 1000))
+
+
+@modifier("counted from a group that the train has not passed")
+def from_a_strange_group(draft: Draft) -> None:
+    draft.values["NID_LRBG"] = _NO_SUCH_GROUP
+
+
+@modifier("with {variable} overwritten by {value}")
+def overwritten(draft: Draft, variable: str, value: int) -> None:
+    """The first variable of that name, after the message has been encoded."""
+    draft.encoder = functools.partial(invalid_message, Flow.DOWN, overwrite={variable: value})
+
+
+@modifier("cut short after {length} bytes")
+def cut_short(draft: Draft, length: int) -> None:
+    draft.encoder = functools.partial(invalid_message, Flow.DOWN, keep_bytes=length)
