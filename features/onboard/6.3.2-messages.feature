@@ -106,11 +106,11 @@ Feature: Checking radio messages, and supervising the link
 
     Scenario: A faulty message leaves the brake on, and a valid one releases it
       Given the train runs at 140 km/h in CTCS-3 FS
-      And the RBC falls silent
+      When the RBC falls silent
       And the onboard releases its connection to the RBC within 25 s
       And the onboard calls the RBC within the declared connection_retry_s plus the response time
       And 1 s pass
-      When the RBC sends a TSR of 200 km/h, cut short after 14 bytes
+      And the RBC sends a TSR of 200 km/h, cut short after 14 bytes
       Then the full service brake stays applied
       When the RBC speaks again
       Then no brake is applied
@@ -177,7 +177,9 @@ Feature: Checking radio messages, and supervising the link
     Scenario: The first request comes T_MAR before the permitted speed starts to fall
       Given the line speed is 80 km/h
       And the train runs at 78 km/h in CTCS-3 FS
-      When the RBC sends an MA to 2500 m ahead, MA request parameters with a lead of 30 s and with a cycle of 10 s
+      And the RBC sends an MA to 2500 m ahead
+      And the onboard sends a report of deleted track data
+      When the RBC sends MA request parameters with a lead of 30 s and with a cycle of 10 s
       Then the onboard does not send an MA request for 20 s
       And the onboard sends an MA request within 80 s
       And the permitted speed stays 80 km/h for 25 s

@@ -4,6 +4,8 @@ from typing import Literal
 
 from ctcs_harness.bench.onboard import OnboardBench, routes
 from ctcs_harness.steps.onboard.amounts import Time
+from ctcs_harness.steps.onboard.expectations import Expectation, state
+from ctcs_harness.steps.onboard.observations import observation
 from ctcs_harness.steps.registry import action
 from ctcs_protocol.ports.base import Power, UnitFailure
 from ctcs_protocol.ports.dmi_terms import Entry, Key
@@ -83,3 +85,14 @@ def answers_until_key(bench: OnboardBench, key: Key) -> None:
 def waits(bench: OnboardBench, duration: Time) -> None:
     """For a time that depends on a declaration."""
     bench.run_for(duration.of(bench))
+
+
+@observation("the DMI offers the usual {entry}", needs=("dmi",))
+def offers_usual(bench: OnboardBench, entry: Entry) -> Expectation:
+    """It asks for that entry with the value filled in, so that the driver need only confirm it."""
+
+    def offered() -> str | None:
+        dialogue = bench.outputs.dialogue
+        return dialogue.offered if dialogue.asks_for is entry else None
+
+    return state(f"the {entry} offered", bench.driver.answers[entry], offered)
