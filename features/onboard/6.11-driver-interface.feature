@@ -53,6 +53,12 @@ Feature: What the driver may enter and see, and when
         | stands          |
         | runs at 30 km/h |
 
+    Scenario: The train number is taken during the start of a mission
+      Given the onboard has started up
+      And the driver answers the DMI until it asks for the train number
+      When the driver enters "G5678" as the train number
+      Then the DMI no longer asks the driver to enter the train number
+
     Scenario: The number of cars is taken during the start of a mission
       Given the train stands in CTCS-3 SB
       When the driver enters the usual number of cars
