@@ -5,6 +5,7 @@ from typing import Literal
 from ctcs_adapters.secure.wires import Endpoint, Party, Switchboard
 from ctcs_protocol.declarations.rbc import RbcDeclarations
 from ctcs_protocol.errors import BenchError
+from ctcs_protocol.ports.rbc import NeighbourFrame
 from ctcs_protocol.ports.safety import WireClosed, WireOpened
 from ctcs_protocol.safety.ale import Packet
 from ctcs_protocol.safety.bench_end.connection import Connection
@@ -19,6 +20,10 @@ Mode = Literal["tts", "ec"]
 _RETRY_MS = 1000
 
 
+def bench_calls(address: PeerAddress, rbc_id: int) -> bool:
+    return address.identity.number > rbc_id if address.rbc_calls is None else not address.rbc_calls
+
+
 class TracksidePeer:
     def __init__(self, board: Switchboard, declared: RbcDeclarations, address: PeerAddress) -> None:
         self.board = board
@@ -26,19 +31,18 @@ class TracksidePeer:
         self.values = declared.safety
         self.rbc = Identity(IdType.RBC, declared.own_area.id)
         self.party = Party(address.port)
-        is_neighbour = address.rbc_calls is None
-        self.calls = address.identity.number > self.rbc.number if is_neighbour else not address.rbc_calls
+        self.calls = bench_calls(address, self.rbc.number)
         neighbour_mode: Mode = self.values.neighbour_timing if declared.type == "A" else "tts"
-        self.usual_mode: Mode = neighbour_mode if is_neighbour else "ec"
+        self.usual_mode: Mode = neighbour_mode if address.port == NeighbourFrame.port else "ec"
         self.mode = self.usual_mode
         self.silent_links: set[int] = set()
-        self.link: TracksideLink | None = None
-        """The latest, which may have ended."""
+        self.links: list[TracksideLink] = []
+        """Every connection so far. Only the last can be alive."""
         self.retry_ms = 0
 
     @property
     def live_link(self) -> "TracksideLink | None":
-        return self.link if self.link and not self.link.connection.ended else None
+        return self.links[-1] if self.links and not self.links[-1].connection.ended else None
 
     def send(self, data: bytes) -> None:
         if len(data) > MAX_APPLICATION_BYTES:
@@ -54,7 +58,7 @@ class TracksidePeer:
         if not self.calls or self.board.now_ms < self.retry_ms:
             return
         self.retry_ms = self.board.now_ms + _RETRY_MS
-        self.link = link = self.live_link or TracksideLink(self)
+        link = self.live_link or TracksideLink(self)
         is_new = not link.wires
         for number in LINKS:
             if number not in link.wires:
@@ -67,20 +71,21 @@ class TracksidePeer:
             self.party.objections.append("it opened a link that is not its to open")
             self.board.to_device.append(WireClosed(event.wire))
         else:
-            self.link = self.live_link or TracksideLink(self)
-            self.link.take_wire(event.link, event.wire)
+            (self.live_link or TracksideLink(self)).take_wire(event.link, event.wire)
 
 
 class TracksideLink(Endpoint):
     def __init__(self, peer: TracksidePeer) -> None:
         super().__init__(peer.board, peer.party, peer.address.name)
+        peer.links.append(self)
+        self.made_ms = peer.board.now_ms
         self.mode = peer.mode
         self.silent_links = peer.silent_links
         method = TimeStamps if peer.mode == "tts" else ExecutionCycles
         self.timing: Timing = method(peer.values, peer.calls, lambda message: self.send(bytes(message)))
         self._peer = peer
         self._started = False
-        self._deadline_ms = peer.board.now_ms + round(peer.values.connection_s * 1000)
+        self._deadline_ms = self.made_ms + round(peer.values.connection_s * 1000)
         address = peer.address
         self.adopt(Connection(address.identity, address.application, self._key, self.transmit, peer.party.mischief))
 

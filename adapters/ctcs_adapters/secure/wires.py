@@ -55,6 +55,7 @@ class Party:
     objections: list[str] = field(default_factory=list)
     connections: list[Connection] = field(default_factory=list)
     recording: list[Pdu] | None = None
+    former_key: Key | None = None
     latest: "Endpoint | None" = None
 
     def all_objections(self) -> list[str]:

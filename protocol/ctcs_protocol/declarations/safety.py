@@ -36,6 +36,8 @@ class RbcSafety(Strict):
     """By name: each CBI, `TSRS` and `CTC`. One that is not listed calls the RBC, with an id made from its name."""
     neighbour_timing: Literal["tts", "ec"] = "tts"
     """How messages between RBCs are timed. The bench always uses `tts` with a type B."""
+    lower_id_calls: bool = False
+    """Whether, against the standard, the RBC with the lower identity is the client of its neighbour."""
     sm4_variant: bool = False
     """Whether the RBC's SM4 MAC is this project's variant, which is the only one that the bench knows."""
     ec_cycle_s: float = Field(default=1, ge=0.2, le=2)

@@ -20,7 +20,7 @@ class PeerAddress(NamedTuple):
     identity: Identity
     application: int
     rbc_calls: bool | None
-    """`None` for a neighbour, where the standard and not a declaration says who calls."""
+    """`None` where the standard, and not a declaration, says who calls."""
 
 
 def trackside_peers(declared: RbcDeclarations) -> list[PeerAddress]:
@@ -32,8 +32,9 @@ def trackside_peers(declared: RbcDeclarations) -> list[PeerAddress]:
         peers.append(
             PeerAddress(port, name, Identity(entry.id_type, entry.id), entry.application_type, entry.rbc_calls)
         )
-    return peers + [
-        PeerAddress(NeighbourFrame.port, area.name, Identity(IdType.RBC, area.id), RBC_APPLICATION, None)
-        for area in line.rbc.values()
-        if area.name != own.name
-    ]
+    for area in line.rbc.values():
+        if area.name != own.name:
+            rbc_calls = own.id < area.id if declared.safety.lower_id_calls else None
+            identity = Identity(IdType.RBC, area.id)
+            peers.append(PeerAddress(NeighbourFrame.port, area.name, identity, RBC_APPLICATION, rbc_calls))
+    return peers

@@ -1,6 +1,5 @@
 """One safe connection, as initiator or responder, over one TCP link or two."""
 
-import dataclasses
 import hmac
 import os
 from collections.abc import Callable
@@ -45,6 +44,8 @@ class Connection:
         self.due: Kind | None = Kind.AU1
         """What the peer must send next; `None` while an authenticated caller waits for `accept`, and after the end."""
         self.ended = False
+        self.was_answered = False
+        """The caller sent AU3, so it took this end's AU2 as genuine."""
         self.was_up = False
         self.peer_reason: Reason | None = None
         self.key_mismatch = False
@@ -171,7 +172,7 @@ class Connection:
             self.due = Kind.AR
             self._send_handshake(self._signed(Pdu(Kind.AU3, False)))
         elif pdu.kind is Kind.AU3:
-            self.due = None
+            self.due, self.was_answered = None, True
         else:
             self.due, self.was_up = Kind.DT, True
         return None
@@ -181,11 +182,11 @@ class Connection:
 
     def _signed(self, pdu: Pdu) -> Pdu:
         assert self._signer is not None
-        pdu = self._signer.sign(pdu)
+        mac = self._signer.mac(pdu, to_initiator=not self._initiator)
         if pdu.kind in self.mischief.wrong_mac:
             # One bit in the last byte, which a device that compares only part of the MAC would miss.
-            return dataclasses.replace(pdu, mac=pdu.mac[:-1] + bytes([pdu.mac[-1] ^ 1]))
-        return pdu
+            mac = mac[:-1] + bytes([mac[-1] ^ 1])
+        return Pdu(pdu.kind, pdu.from_responder, pdu.body, mac, pdu.id_type)
 
     def _send_handshake(self, pdu: Pdu) -> None:
         pdu = next((old for old in self.mischief.replayed if old.kind is pdu.kind), pdu)
