@@ -5,6 +5,7 @@ import json
 import sys
 from typing import Any
 
+from ctcs_harness.bits_io.captures import decode_captures
 from ctcs_harness.bits_io.decoded import Decoded, decode_balise, decode_radio, decode_stream
 from ctcs_harness.bits_io.inputs import Grouping, as_one, default_words, read_inputs
 from ctcs_harness.bits_io.listing import listing
@@ -17,7 +18,7 @@ from ctcs_protocol.shaping import ShapingError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("kind", choices=("telegram", "radio"), type=str.lower, help="what the bits are")
+    parser.add_argument("kind", choices=("telegram", "radio", "capture"), type=str.lower, help="what the inputs are")
     parser.add_argument(
         "inputs", nargs="*", default=[], metavar="HEX|FILE", help="hex, a text, .tgm or .bin file, or - for stdin"
     )
@@ -36,6 +37,8 @@ def run(arguments: argparse.Namespace) -> int:
         raise UserError("--flow is for radio messages")
     if arguments.stream and arguments.kind != "telegram":
         raise UserError("--stream is for telegrams")
+    if arguments.kind == "capture":
+        return decode_captures(arguments.inputs, arguments.json)
     group: Grouping = group_messages if arguments.kind == "radio" else group_telegrams
     pieces = list(read_inputs(default_words(arguments.inputs), as_one if arguments.stream else group))
     if not pieces:
