@@ -1,0 +1,1 @@
+"""A person at the bench, who works switches and keys and reads displays when prompted."""
