@@ -157,7 +157,8 @@ class CanPipe:
 
         sending, self._own_address = table.addresses if end == "bench" else table.addresses[::-1]
         mode = isotp.AddressingMode.Normal_29bits if table.extended else isotp.AddressingMode.Normal_11bits
-        timeout_ms = round(self._timeout_s * 1000)
+        # Half, so that a transfer that began before the far end was there is over before that end gives up.
+        timeout_ms = round(self._timeout_s * 500)
         self._layer = isotp.TransportLayerLogic(
             rxfn=lambda wait_s: self._arrived.pop(0) if self._arrived else None,
             txfn=lambda frame: self.send_frame(sending, bytes(frame.data)),
@@ -181,6 +182,8 @@ class CanPipe:
                 layer.process()
                 while (message := layer.recv()) is not None:
                     found.append(bytes(message))
+                if self._damage:
+                    layer.clear_tx_queue()
                 found += self._damage
                 self._damage.clear()
                 pause_s = layer.next_cf_delay()

@@ -185,8 +185,8 @@ class Bench:
         if due_ms > MAX_SCENARIO_MS:
             raise BenchError(f"the scenario is longer than the limit of {MAX_SCENARIO_MS // 3_600_000} h")
         now_ms = self._clock.advance_to(due_ms)
-        elapsed_ms, self.now_ms = now_ms - self.now_ms, now_ms
         from_m = self.position_m if self._wall else None
+        elapsed_ms, self.now_ms = now_ms - self.now_ms, now_ms
         self._play(elapsed_ms)
         while self._agenda and self._agenda[0][0] <= now_ms:
             heapq.heappop(self._agenda)[2]()
