@@ -114,6 +114,9 @@ class Panel:
                     self._call(name, now_ms, lambda adapter: adapter.send(now_ms, share))
         return [event for event in events if event.port not in self.ports]
 
+    def opened(self) -> list[PortAdapter[Any]]:
+        return list(self._open.values())
+
     def counts(self) -> dict[str, int]:
         return {name: self._open[name].sent for name in self.counted}
 
