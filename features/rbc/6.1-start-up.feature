@@ -103,3 +103,75 @@ Feature: Start-up
       And the RBC is restarted
       And train 2 is registered
       Then the CTC is told of train 2 with a time from its own clock
+
+  @rbc:6.1.2.c @rbc:6.1.3.d
+  Rule: A restart clears every handover from a neighbour
+
+    Scenario: The neighbour's requests for the old train are not served, and a new train is
+      Given the RBC is in service
+      And the neighbour pre-announces train 1 on track II
+      And the neighbour is offered track up to 32000 m for train 1
+      And the RBC is restarted
+      And 4 s pass
+      When the neighbour asks for at most 7000 m
+      Then the neighbour does not receive the route information for train 1 for 6 s
+      When the neighbour pre-announces train 2 on track II
+      Then the neighbour is offered track up to 34000 m for train 2
+
+  @rbc:6.1.2.d @rbc:6.1.3.e
+  Rule: A restart clears the commands of the CTC
+
+    @rbc:6.10.11 @rbc:6.10.12
+    Scenario: An emergency stop from before the restart does not stop the train again
+      Given the RBC is in service
+      And route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      When the CTC orders an emergency stop for train 1
+      Then train 1 receives an unconditional emergency stop
+      When the RBC is restarted
+      And train 1 tries to register
+      And train 1 asks for an authority
+      Then the authority of train 1 ends at signal B-X
+
+    Scenario: A text that was never acknowledged is not sent after the restart
+      Given the RBC is in service
+      And train 1 stands 100 m before signal A-XI
+      And train 1 is registered
+      And train 1 withholds its acknowledgements
+      When the CTC sends train 1 the text "Before"
+      Then train 1 receives the text "Before"
+      When the RBC is restarted
+      And train 1 sends its acknowledgements
+      And train 1 is registered
+      Then train 1 does not receive a text for 15 s
+
+  @rbc:6.1.3.b
+  Rule: A restart clears the restrictions of type B
+
+    Scenario: It holds none until the TSRS gives them again
+      Given the RBC is in service
+      And the TSRS sets restriction 1 of 120 km/h on track I from 23000 m to 25000 m
+      And the RBC tells the TSRS that it holds 1 restriction
+      And the TSRS withholds its refresh
+      When the RBC is restarted
+      Then the RBC tells the TSRS that it holds 0 restrictions
+      When the TSRS completes the initialisation
+      Then the RBC tells the TSRS that it holds 1 restriction
+
+  @rbc:6.1.4
+  Rule: Type A uses restrictions from before a restart only once the TSRS has borne them out
+
+    Scenario: Of two restrictions, the TSRS has dropped one without the RBC hearing of it
+      Given the RBC is in service
+      And the TSRS sets restriction 1 of 120 km/h on track I from 19000 m to 20000 m
+      And the TSRS sets restriction 2 of 160 km/h on track I from 23000 m to 25000 m
+      And the RBC tells the TSRS that it holds 2 restrictions
+      And the link from the TSRS falls silent
+      And the TSRS cancels restriction 1
+      And the RBC is restarted
+      And the link from the TSRS is restored
+      And the TSRS completes the initialisation
+      And route A-XI-out is set
+      When train 1 starts in FS 100 m before signal A-XI
+      Then train 1 is restricted to 160 km/h from 23000 m to 25000 m
+      And train 1 is not restricted at 19500 m

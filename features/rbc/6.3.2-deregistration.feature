@@ -159,3 +159,88 @@ Feature: Deregistration of trains, and orders to end a session
       Then train 1 does not receive an order to end its session for 30 s
       And the RBC keeps the connection of train 1 for 1 s
       And train 1 receives the acknowledgement of its train data
+
+  Rule: A train whose rear has safely left the RBC's area, or for type B CTCS-3, is ordered to end its session
+
+    @rbc:6.3.2.4.c @rbc:6.3.2.5.c
+    Scenario: At the border to the neighbour, with a train of 200 m
+      Given route B-XI-out is set
+      And train 1 starts in FS 100 m before signal B-XI
+      When train 1 runs to 40180 m at 350 km/h
+      Then train 1 does not receive an order to end its session for 6 s
+      When train 1 runs to 40240 m
+      Then train 1 receives an order to end its session
+
+    @rbc:6.3.2.5.c
+    Scenario: At the border to CTCS-2, with a train that stays at CTCS-3
+      Given route A-SII-out is set
+      And train 1 does not change its level when ordered
+      And train 1 starts in FS 100 m before signal A-SII
+      When train 1 runs to 9860 m at 350 km/h
+      Then train 1 does not receive an order to end its session for 6 s
+      When train 1 runs to 9760 m
+      Then train 1 receives an order to end its session
+
+  Rule: A train that passes the border into CTCS-3 and stays at CTCS-2 is ordered to end its session, by type B after 100 m or 13 s
+
+    Background:
+      Given train 1 stands 200 m before the end of block I-6
+      And train 1 is at CTCS-2
+      And train 1 is registered
+      And train 1 asks for an authority
+      And train 1 is ordered to CTCS-3 at 10000 m
+
+    @rbc:6.3.2.4.e
+    Scenario: Type A gives up within a kilometre and a minute
+      Given train 1 does not change its level when ordered
+      When train 1 runs to 9900 m
+      Then train 1 does not receive an order to end its session for 5 s
+      When train 1 runs to 11000 m
+      Then train 1 receives an order to end its session within 60 s
+
+    @rbc:6.3.2.5.e
+    Scenario: The train stands just short of 100 m
+      Given train 1 does not change its level when ordered
+      And train 1 runs to 9950 m
+      When train 1 sets off for 10060 m
+      Then train 1 does not receive an order to end its session for 12 s
+      And train 1 receives an order to end its session within 4 s plus the declared response_s
+
+    @rbc:6.3.2.5.e
+    Scenario: The train runs past 100 m in a few seconds
+      Given train 1 does not change its level when ordered
+      And train 1 runs to 9950 m
+      When train 1 runs to 10120 m
+      Then train 1 receives an order to end its session
+
+    @rbc:6.3.2.4.e @rbc:6.3.2.5.e
+    Scenario: A train that does change its level keeps its session
+      When train 1 runs to 10500 m
+      Then train 1 does not receive an order to end its session for 15 s
+      And the CTC is told that train 1 is in FS
+
+  @rbc:6.3.2.4.f @rbc:6.3.2.5.f
+  Rule: When a handover is cancelled, the accepting RBC orders the train to end its session
+
+    Scenario: The order follows the cancellation
+      Given train 1 stands 1500 m before the end of block II-40
+      And the neighbour pre-announces train 1 on track II
+      And the neighbour is offered track up to 32000 m for train 1
+      When train 1 opens its session under way
+      And train 1 stops its position reports
+      Then train 1 does not receive an order to end its session for 2 s
+      When the neighbour cancels the handover of train 1
+      Then train 1 receives an order to end its session
+
+  @rbc:6.3.2.4.b @rbc:6.3.2.5.b
+  Rule: A train that is being handed over to the RBC is not sent away for its LRBG
+
+    Scenario: The announced train stays, and another in the neighbour's area is sent away
+      Given train 1 stands 1500 m before the end of block II-40
+      And train 2 stands 900 m beyond the start of block I-40
+      And the neighbour pre-announces train 1 on track II
+      And the neighbour is offered track up to 32000 m for train 1
+      When train 1 opens its session under way
+      And train 2 tries to register
+      Then train 2 receives an order to end its session
+      And train 1 does not receive an order to end its session for 10 s

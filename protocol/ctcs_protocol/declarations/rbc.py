@@ -6,6 +6,7 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from ctcs_protocol.declarations.base import Declarations, Strict
+from ctcs_protocol.declarations.safety import RbcSafety
 from ctcs_protocol.line import Line, RbcArea
 from ctcs_protocol.trackside.codec import DEFAULT_CODEC, codec_names
 
@@ -26,6 +27,8 @@ class RbcDeclarations(Declarations):
     """Which of the line's RBCs the device is."""
     trackside_codec: str = DEFAULT_CODEC
     """The codec for the messages of CBI, TSRS, CTC and CSM."""
+    safety: RbcSafety = RbcSafety()
+    """The project values of Euroradio and RSSP-II."""
 
     engines: tuple[EngineRange, ...] = Field(default=(EngineRange(first=1001, last=1100),), max_length=10_000)
     """The onboards that the RBC is configured to accept, in rising order."""
@@ -48,9 +51,45 @@ class RbcDeclarations(Declarations):
     """The period at which each end of a trackside link shows that it is alive."""
     cbi_timeout_s: float = Field(default=6, ge=2, le=60)
     """How long a CBI may be silent."""
+    tsrs_timeout_s: float = Field(default=6, ge=2, le=60)
+    """How long the TSRS may be silent."""
+    ctc_timeout_s: float = Field(default=6, ge=2, le=60)
+    """How long the CTC may be silent."""
+    csm_timeout_s: float = Field(default=10, ge=2, le=60)
+    """Type B: how long the CSM may be silent."""
+    train_timeout_s: float = Field(default=20, ge=10, le=300)
+    """How long a registered train may be silent before the alarm."""
+    emergency_repeat_s: float = Field(default=7, ge=3, le=20)
+    """Type A: the time between transmissions of an emergency stop that is not acknowledged."""
+
+    neighbour_ack_s: float = Field(default=3, ge=2, le=6)
+    """Type A: how long a neighbour RBC has to acknowledge a message."""
+    neighbour_timeout_s: float = Field(default=7, ge=5, le=60)
+    """Type A: how long a neighbour RBC may be silent during a handover."""
+    border_occupation_s: float = Field(default=13, ge=8, le=60)
+    """Type A: how long the accepting RBC waits to learn whether the train has occupied the first block."""
+    handover_radio_timeout_s: float = Field(default=30, ge=10, le=85)
+    """How long a train may be silent before its handover is cancelled."""
+    handover_arrival_s: float = Field(default=60, ge=20, le=300)
+    """Type A: how long the accepting RBC waits, after the announcement, for the train to report the border."""
+    handover_hold_s: float = Field(default=30, ge=10, le=300)
+    """Type A: how long the handing-over RBC goes on with a handover after the announced train has deregistered."""
+    handover_m201_timeout_s: float = Field(default=9, ge=4, le=9)
+    """With the option `handover-timeout-m201`: how long message 201 may go unacknowledged."""
+    handover_m202_timeout_s: float = Field(default=16, ge=4, le=16)
+    """With the option `handover-timeout-m202`: the time from the first message 201 to the acknowledgement of 202."""
+
+    max_restrictions: int = Field(default=10, ge=3, le=10)
+    """Type A: the most temporary speed restrictions in one authority."""
+    first_restriction_id: int = Field(default=0, ge=0, le=254)
+    """The lowest NID_TSR that the RBC is configured to give."""
+    last_restriction_id: int = Field(default=126, ge=0, le=254)
+    """The highest. The bench's neighbour RBC uses identities outside this range."""
+    product_id: str = Field(default="", max_length=200)
+    """The identifier, with its version, that the maintenance unit shows. If empty, any with a digit in it will do."""
 
     max_authority_m: int = Field(default=20_000, ge=14_000, le=100_000)
-    """An authority takes in every free block or route that ends within this distance of the train."""
+    """An authority takes in every free block or route that ends within this distance of the train, and no other."""
     location_tolerance_m: float = Field(default=1, ge=0, le=10)
     """How far a location in a message may be from the line file's. An authority may only fall short."""
 
@@ -62,6 +101,9 @@ class RbcDeclarations(Declarations):
     def _check_consistency(self) -> Self:
         if self.area not in self.line.rbc:
             raise ValueError(f'area is "{self.area}", but the line has only {", ".join(self.line.rbc)}')
+        for name in self.safety.peers:
+            if name not in ("TSRS", "CTC", *(section.cbi for section in self.line.section.values())):
+                raise ValueError(f'safety.peers has "{name}", which is not TSRS, CTC or a CBI of the line')
         if self.trackside_codec != DEFAULT_CODEC and self.trackside_codec not in codec_names():
             raise ValueError(f'trackside_codec is "{self.trackside_codec}"; installed are {", ".join(codec_names())}')
         if any(each.first > each.last for each in self.engines) or any(
@@ -72,6 +114,9 @@ class RbcDeclarations(Declarations):
             raise ValueError("engines must list more onboards than max_connections, or that limit cannot be tested")
         if not self.capacity_alarm_margin < self.max_trains <= self.max_connections:
             raise ValueError("max_trains must be above capacity_alarm_margin and no more than max_connections")
-        if self.cbi_timeout_s < 2 * self.trackside_cycle_s:
-            raise ValueError("cbi_timeout_s must be at least twice trackside_cycle_s")
+        for name in ("cbi_timeout_s", "tsrs_timeout_s", "ctc_timeout_s", "csm_timeout_s"):
+            if getattr(self, name) < 2 * self.trackside_cycle_s:
+                raise ValueError(f"{name} must be at least twice trackside_cycle_s")
+        if not 20 <= self.last_restriction_id - self.first_restriction_id <= 240:
+            raise ValueError("last_restriction_id must be 20 to 240 above first_restriction_id")
         return self

@@ -1,6 +1,7 @@
 """Trackside messages to bytes and back. A vendor's codec replaces ours through an entry point."""
 
 import functools
+import zlib
 from importlib.metadata import entry_points
 from typing import Protocol
 
@@ -14,6 +15,9 @@ CODEC_GROUP = "ctcs.trackside_codecs"
 DEFAULT_CODEC = "ctcs-json"
 MAX_MESSAGE_BYTES = 1 << 18
 
+_MOST_PLAIN_BYTES = 900  # so that a message fits in one frame of RSSP-II
+_PACKED = b"Z "
+
 
 class TracksideCodec(Protocol):
     """An entry point is called with the `Line` and returns one of these. `port` and `peer` are the frame's."""
@@ -25,10 +29,11 @@ class TracksideCodec(Protocol):
 
 
 class JsonCodec:
-    """The message's name, a space, and its fields as JSON, in UTF-8."""
+    """The message's name, a space, and its fields as JSON, in UTF-8. A long one is `Z`, a space, and that in zlib."""
 
     def encode(self, port: str, peer: str, message: TracksideMessage) -> bytes:
-        return f"{type(message).__name__} {message.model_dump_json()}".encode()
+        plain = f"{type(message).__name__} {message.model_dump_json()}".encode()
+        return plain if len(plain) <= _MOST_PLAIN_BYTES else _PACKED + zlib.compress(plain)
 
     def decode(self, port: str, peer: str, data: bytes) -> TracksideMessage:
         if len(data) > MAX_MESSAGE_BYTES:
@@ -41,7 +46,7 @@ _TYPES = {kind.__name__.encode(): kind for kind in TracksideMessage.__subclasses
 
 @functools.lru_cache(maxsize=256)  # most messages are cyclic repeats
 def _decode_json(data: bytes) -> TracksideMessage:
-    name, _, body = data.partition(b" ")
+    name, _, body = (_unpacked(data) if data.startswith(_PACKED) else data).partition(b" ")
     if name not in _TYPES:
         raise ValueError(f"{name[:40]!r} is not the name of a message")
     try:
@@ -49,6 +54,17 @@ def _decode_json(data: bytes) -> TracksideMessage:
     except ValidationError as error:
         first = error.errors()[0]
         raise ValueError(f"{name.decode()}: {'.'.join(map(str, first['loc']))}: {first['msg']}") from error
+
+
+def _unpacked(data: bytes) -> bytes:
+    unpacker = zlib.decompressobj()
+    try:
+        plain = unpacker.decompress(data[len(_PACKED) :], MAX_MESSAGE_BYTES)
+    except zlib.error as error:
+        raise ValueError(f"the message cannot be unpacked: {error}") from error
+    if not unpacker.eof or unpacker.unused_data:
+        raise ValueError(f"the packed message is cut short, has more after it, or is over {MAX_MESSAGE_BYTES} bytes")
+    return plain
 
 
 def codec_names() -> list[str]:

@@ -121,7 +121,7 @@ class AlarmReport(TracksideMessage):
 
 
 class EquipmentStatus(TracksideMessage):
-    """RBC to CSM: whether each channel of each unit works."""
+    """RBC to CSM, or for type A to CTC: whether each channel of each unit works."""
 
     units: dict[str, tuple[bool, ...]]
 

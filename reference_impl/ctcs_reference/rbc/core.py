@@ -19,6 +19,8 @@ from ctcs_reference.rbc.train import Train
 Method = TypeVar("Method", bound=Callable[..., Any])
 SomeFunction = TypeVar("SomeFunction", bound="Function")
 
+_HEARD_OUT_OF_SERVICE = (Power, UnitFailure)
+
 
 def on(*topics: object) -> Callable[[Method], Method]:
     """A topic is the class of an event, of a port event or of a trackside message, or an `Up` message number."""
@@ -52,6 +54,8 @@ class Rbc:
         self.in_service = False
         self.trains: dict[int, Train] = {}
         """Every onboard that has a session or is opening one, by NID_ENGINE."""
+        self.watchers: list[Callable[[PortEvent, bool], object]] = []
+        """They see every input (true) and output (false)."""
         self._inbox: list[PortEvent] = []
         self._outbox: deque[tuple[int, PortEvent]] = deque()
         self._next_cycle_ms = 0
@@ -82,6 +86,17 @@ class Rbc:
         return not any(objection(question) for objection in self._listeners.get(type(question), ()))
 
     def output(self, event: PortEvent) -> None:
+        for watcher in self.watchers:
+            watcher(event, False)
+        self.emit(event)
+
+    def take_in(self, event: PortEvent) -> None:
+        for watcher in self.watchers:
+            watcher(event, True)
+        self.publish(event)
+
+    def emit(self, event: PortEvent) -> None:
+        """An output that the watchers do not see."""
         self._outbox.append((self.timers.now_ms + self.settings.output_delay_ms, event))
 
     def halt(self) -> None:
@@ -94,6 +109,6 @@ class Rbc:
         self.timers.now_ms = now_ms
         inputs, self._inbox = self._inbox, []
         for event in inputs:
-            if self.in_service or isinstance(event, Power | UnitFailure):
-                self.publish(event)
+            if self.in_service or isinstance(event, _HEARD_OUT_OF_SERVICE):
+                self.take_in(event)
         self.timers.fire()

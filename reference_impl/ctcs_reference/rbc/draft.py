@@ -14,9 +14,8 @@ from ctcs_protocol.language.codes import (
 )
 from ctcs_protocol.language.model import Values
 from ctcs_protocol.language.units import raw_speed
-from ctcs_protocol.line import BaliseGroup
 from ctcs_reference.rbc.layout import Leg
-from ctcs_reference.rbc.train import Position, Train
+from ctcs_reference.rbc.train import Link, Position, Train
 from ctcs_reference.tracing import condition, quantity
 
 _CALL_ON = 0  # M_MAMODE
@@ -32,21 +31,37 @@ class Draft:
     position: Position
     legs: list[Leg]
     end: int
-    groups: list[BaliseGroup]
+    links: list[Link]
     gradients: list[tuple[int, int]]
     speeds: list[tuple[int, int]]
     on_sight: list[tuple[int, int]]
     acknowledged: bool
+    conditions: list[tuple[int, int, int]] = field(default_factory=list)
+    """Start, end and M_TRACKCOND."""
     extra: list[Packet] = field(default_factory=list)
 
-    @quantity("6.13.5", -30, 30)
+    @staticmethod
+    def over(train: Train, position: Position, legs: list[Leg], end: int) -> "Draft":
+        sign = position.direction.sign
+        links = [
+            Link(sign * group.at_m, group.nid_c, group.nid_bg, group.nominal is position.direction, group.accuracy_m)
+            for leg in legs
+            for group in leg.groups
+            if sign * group.at_m > position.origin
+        ]
+        gradients = [step for leg in legs for step in leg.gradients]
+        return Draft(
+            train, position, legs, end, links, gradients, [step for leg in legs for step in leg.speeds], [], False
+        )
+
+    @quantity("6.6.12 6.13.5", -30, 30)
     def distance(self, along: int) -> int:
         """From the LRBG. Whatever begins behind it is sent as beginning there."""
         return max(0, along - self.position.origin)
 
     @condition(never="6.13.5", always="6.13.5")
-    def is_nominal(self, group: BaliseGroup) -> bool:
-        return group.nominal is self.position.direction
+    def is_nominal(self, link: Link) -> bool:
+        return link.nominal
 
     def packet(self, number: int, **values: object) -> Packet:
         """One whose distances are in metres, for the train's direction."""
@@ -69,10 +84,12 @@ class Draft:
             self.packet(DownPacket.GRADIENT, gradients=list(self._gradients())),
             self.packet(DownPacket.STATIC_SPEED, speeds=list(self._speeds())),
         ]
-        if self.groups:
+        if self.links:
             packets.append(self.packet(DownPacket.LINKING, links=list(self._links())))
         if self.on_sight:
             packets.append(self.packet(DownPacket.MODE_PROFILE, areas=list(self._mode_areas())))
+        if conditions := list(self._conditions()):
+            packets.append(self.packet(DownPacket.TRACK_CONDITION, Q_TRACKINIT=0, conditions=conditions))
         return packets + self.extra
 
     def increments(self, locations: Iterable[int]) -> Iterator[int]:
@@ -104,8 +121,8 @@ class Draft:
             yield {"D_STATIC": step, "V_STATIC": raw, "Q_FRONT": 0, "categories": []}
 
     def _links(self) -> Iterator[Values]:
-        region, sign = self.position.lrbg.nid_c, self.position.direction.sign
-        for group, step in zip(self.groups, self.increments(sign * each.at_m for each in self.groups), strict=True):
+        region = self.position.lrbg.nid_c
+        for group, step in zip(self.links, self.increments(each.at for each in self.links), strict=True):
             country = {"Q_NEWCOUNTRY": 0} if group.nid_c == region else {"Q_NEWCOUNTRY": 1, "NID_C": group.nid_c}
             region = group.nid_c
             yield {
@@ -116,6 +133,11 @@ class Draft:
                 "Q_LINKREACTION": _NO_LINK_REACTION,
                 "Q_LOCACC": group.accuracy_m,
             }
+
+    def _conditions(self) -> Iterator[Values]:
+        spans = sorted(span for span in self.conditions if span[1] > self.position.origin)
+        for (start, end, kind), step in zip(spans, self.increments(span[0] for span in spans), strict=True):
+            yield {"D_TRACKCOND": step, "L_TRACKCOND": self.distance(end) - self.distance(start), "M_TRACKCOND": kind}
 
     def _mode_areas(self) -> Iterator[Values]:
         for (start, end), step in zip(self.on_sight, self.increments(each for each, _ in self.on_sight), strict=True):

@@ -88,6 +88,14 @@ class AuthoritySent(TrainEvent):
     pass
 
 
+class PathCut(TrainEvent):
+    """The train's path has been shortened or given up, and its authority has not been sent yet."""
+
+
+class RestrictionsChanged:
+    """The TSRS has set or cancelled something."""
+
+
 # Questions
 
 
@@ -107,6 +115,10 @@ class Sending(TrainEvent):
 
 class Authorising(TrainEvent):
     """May the train be given a new or longer authority?"""
+
+
+class Granting(TrainEvent):
+    """May the train's path, as it stands, go out as its first authority?"""
 
 
 @dataclass(slots=True)

@@ -53,6 +53,8 @@ class Layout:
             self._on_track[section.track].append(section)
             for direction in Direction:
                 self._beginning_at[section.track, section.entry_m(direction), direction] = section
+        self.tracks = tuple(self._on_track)
+        self.main_tracks = frozenset(block.track for block in line.blocks)
         for route in line.routes:
             signal = line.signal[route.signal]
             self._routes_from[signal.track, signal.at_m, signal.direction].append(route)
@@ -61,6 +63,11 @@ class Layout:
         for group in line.balise_groups:
             if place := self.section_at(group.track, group.at_m):
                 self._groups_in[place.name].append(group)
+
+    def group_nearest(self, track: str, at_m: int) -> BaliseGroup:
+        sections = (self.section_at(track, at_m + step) for step in (-1, 1))
+        groups = [group for section in sections if section for group in self._groups_in[section.name]]
+        return min(groups or self.line.balise_groups, key=lambda group: abs(group.at_m - at_m))
 
     def section_at(self, track: str, at_m: float) -> Section | None:
         sections = self._on_track.get(track, [])

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
+from ctcs_protocol.language import Packet
 from ctcs_protocol.language.codes import UNKNOWN_LRBG, LevelCode, ModeCode, QDir
 from ctcs_protocol.line import BaliseGroup, Direction, Section
 from ctcs_reference.rbc.layout import Leg
@@ -50,6 +51,7 @@ class TrainData:
     number: str
     length_m: int
     max_speed_kmh: int
+    packet: Packet
 
 
 @dataclass(eq=False, slots=True)
@@ -62,6 +64,40 @@ class Holding:
     """The track has not been shown to be free, so the driver must watch it."""
 
 
+@dataclass(frozen=True, slots=True)
+class SpeedLimit:
+    """A temporary one. Locations are along."""
+
+    start: int
+    end: int
+    kmh: int
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    at: int
+    nid_c: int
+    nid_bg: int
+    nominal: bool
+    accuracy_m: int
+
+
+@dataclass(frozen=True)
+class Beyond:
+    """The part of an authority that a neighbour RBC has given. Locations are along."""
+
+    border: int
+    end: int
+    links: tuple[Link, ...]
+    gradients: tuple[tuple[int, int], ...]
+    speeds: tuple[tuple[int, int], ...]
+    on_sight: tuple[tuple[int, int], ...]
+    conditions: tuple[tuple[int, int, int], ...]
+    """Start, end and M_TRACKCOND."""
+    limits: tuple[tuple[int, SpeedLimit], ...]
+    """Each with its NID_TSR."""
+
+
 @dataclass(eq=False)
 class Train:
     engine_id: int
@@ -71,6 +107,9 @@ class Train:
     data: TrainData | None = None
     path: list[Holding] = field(default_factory=list)
     """From the leg under its rear to the end of its authority."""
+    beyond: Beyond | None = None
+    expected: bool = False
+    """It stands in for a train that a neighbour is handing over, and holds that train's path from the border."""
     _states: dict[type, Any] = field(default_factory=dict)
 
     @property
@@ -80,6 +119,16 @@ class Train:
     @property
     def lrbg_id(self) -> int:
         return self.report.lrbg_id if self.report else UNKNOWN_LRBG
+
+    @property
+    def extension(self) -> Beyond | None:
+        """What the neighbour has given, if the train's own path leads up to it."""
+        return self.beyond if self.beyond and self.path and self.path[-1].leg.end == self.beyond.border else None
+
+    @property
+    def path_end(self) -> int:
+        extension = self.extension
+        return extension.end if extension else self.path[-1].leg.end
 
     def state(self, kind: type[State]) -> State:
         """What one function remembers of this train, made on first use. It ends with the session."""

@@ -7,18 +7,25 @@ from ctcs_harness.bench.base import Bench, Rig
 from ctcs_harness.bench.rbc.cbi import Ground
 from ctcs_harness.bench.rbc.ctc import Ctc
 from ctcs_harness.bench.rbc.fleet import Fleet
+from ctcs_harness.bench.rbc.neighbour import Neighbours
 from ctcs_harness.bench.rbc.peer import Peer
 from ctcs_harness.bench.rbc.plan import TrackPlan
 from ctcs_harness.bench.rbc.tsrs import Tsrs
 from ctcs_protocol.declarations.rbc import RbcDeclarations
+from ctcs_protocol.errors import UserError
+from ctcs_protocol.line import Line
 from ctcs_protocol.ports.base import PortEvent, Power
-from ctcs_protocol.ports.rbc import CsmFrame, MaintenanceAlarm, TracksideFrame
+from ctcs_protocol.ports.rbc import CbiFrame, CsmFrame, LoadLine, MaintenanceAlarm, TracksideFrame
 from ctcs_protocol.trackside.codec import load_codec
 
 Actor = TypeVar("Actor")
 Event = TypeVar("Event", bound=PortEvent)
 
 _OFF_S = 2
+
+
+def _as_json(line: Line) -> str:
+    return line.model_dump_json(exclude_defaults=True)
 
 
 class RbcBench(Bench):
@@ -42,6 +49,21 @@ class RbcBench(Bench):
         self.ctc = Ctc(self)
         self.csm = Peer(self, CsmFrame, "CSM") if self.declared.type == "B" else None
         self.trains = Fleet(self)
+        self.neighbours = Neighbours(self)
+
+    def load_line(self, line: Line, area: str) -> None:
+        """Put other line data into the RBC, and build the ground anew from it."""
+        if self._powered:
+            raise UserError("other line data can be loaded only before the RBC is first switched on")
+        self.send(LoadLine(line.derived(_as_json), area))
+        self.declared = self.declared.model_copy(update={"line": line, "area": area})
+        self.line, self.plan = line, line.derived(TrackPlan)
+        self.codec = load_codec(self.declared.trackside_codec, line)
+        for name, cbi in self.ground.cbis.items():
+            cbi.silent = True
+            del self.peers[CbiFrame.port, name]
+        self.ground = Ground(self)
+        self.deliver()
 
     @property
     def response_s(self) -> float:

@@ -14,9 +14,13 @@ from ctcs_protocol.language.codes import (
     END_OF_GRADIENT_PROFILE,
     END_OF_SPEED_PROFILE,
     INFINITE_DISTANCE,
+    NON_REVOCABLE_TSR,
+    NOW,
     Down,
     DownPacket,
+    LevelCode,
     QDir,
+    RbcMessage,
 )
 from ctcs_protocol.language.units import group_id, kmh, metres, signed_d_ref
 from ctcs_protocol.line import BaliseGroup, Direction
@@ -70,6 +74,16 @@ class Link:
     nominal: bool
 
 
+@dataclass(frozen=True)
+class Limit:
+    """A temporary speed restriction."""
+
+    nid: int
+    start: float
+    end: float
+    kmh: int
+
+
 @dataclass
 class Knowledge:
     authority: Authority | None = None
@@ -80,6 +94,14 @@ class Knowledge:
     links: list[Link] = field(default_factory=list)
     conditions: list[tuple[float, float, int]] = field(default_factory=list)
     """Start, end and M_TRACKCOND."""
+    limits: list[Limit] = field(default_factory=list)
+    revoked: list[Limit] = field(default_factory=list)
+    level_order: tuple[float, LevelCode] | None = None
+    transition_order: tuple[float, int] | None = None
+    """Where, and the identity of the RBC."""
+
+    def limit_at(self, along: float) -> int | None:
+        return min((limit.kmh for limit in self.limits if limit.start <= along < limit.end), default=None)
 
     def learn(self, message: Message, frame: Frame) -> None:
         """New data replaces the old from where it begins."""
@@ -93,6 +115,20 @@ class Knowledge:
                     self.speeds = [old for old in self.speeds if old[0] < steps[0][0]] + steps
                 case DownPacket.LINKING:
                     self.links = [old for old in self.links if old.along <= frame.origin] + list(_links(packet, frame))
+                case DownPacket.TSR:
+                    nid, start = packet["NID_TSR"], frame.locate(packet, "D_TSR")
+                    limit = Limit(nid, start, start + metres(packet["L_TSR"], packet["Q_SCALE"]), kmh(packet["V_TSR"]))
+                    kept = [old for old in self.limits if old.nid != nid or (nid == NON_REVOCABLE_TSR and old != limit)]
+                    self.limits = [*kept, limit]
+                case DownPacket.TSR_REVOCATION if packet["NID_TSR"] != NON_REVOCABLE_TSR:
+                    self.revoked += [old for old in self.limits if old.nid == packet["NID_TSR"]]
+                    self.limits = [old for old in self.limits if old.nid != packet["NID_TSR"]]
+                case DownPacket.LEVEL_TRANSITION:
+                    at = -math.inf if packet["D_LEVELTR"] == NOW else frame.locate(packet, "D_LEVELTR")
+                    self.level_order = (at, LevelCode(packet["levels"][0]["M_LEVELTR"]))
+                case DownPacket.RBC_TRANSITION:
+                    rbc_id = group_id(packet["NID_C"], packet["NID_RBC"])
+                    self.transition_order = (frame.locate(packet, "D_RBCTR"), rbc_id)
                 case DownPacket.TRACK_CONDITION if packet["Q_TRACKINIT"]:
                     self.conditions = [old for old in self.conditions if old[0] < frame.locate(packet, "D_TRACKINIT")]
                 case DownPacket.TRACK_CONDITION:
@@ -106,7 +142,7 @@ class Knowledge:
 def authority_in(message: Message, frame: Frame) -> Authority | None:
     packets = {packet.number: packet for packet in message.packets if frame.applies(packet)}
     packet = packets.get(DownPacket.MOVEMENT_AUTHORITY)
-    if message.number not in AUTHORITIES or packet is None:
+    if message.number not in (*AUTHORITIES, RbcMessage.ROUTE_INFORMATION) or packet is None:
         return None
     length = sum(section["L_SECTION"] for section in packet["sections"]) + packet["L_ENDSECTION"]
     call_on = []

@@ -27,7 +27,7 @@ def react(train: ScriptedTrain, received: Received) -> None:
     message = received.message
     if message is None or message.number in train.ignored:
         return
-    if message["M_ACK"]:
+    if message["M_ACK"] and train.acknowledges:
         train.send(Up.ACK, T_TRAIN_REF=message["T_TRAIN"])
     if received.frame:
         train.knowledge.learn(message, received.frame)
@@ -43,7 +43,7 @@ def establish_session(train: ScriptedTrain) -> None:
     train.stage = Stage.POSITION_GIVEN
     if train.motion is None:
         train.position_status = PositionStatus.UNKNOWN
-    if train.level is LevelCode.CTCS_3:
+    if train.level is LevelCode.CTCS_3 and not train.arriving:
         train.send_with_position(Up.SOM_POSITION_REPORT, Q_STATUS=train.position_status)
     else:
         train.report()

@@ -102,6 +102,10 @@ class ScriptedTrain:
         self.voice = Voice.FULL
         self.ignored: set[int] = set()
         """The numbers of messages that it takes no notice of."""
+        self.obeys_level_orders = True
+        self.acknowledges = True
+        self.arriving = False
+        """It comes from a neighbour RBC under way, and opens its session with no start of mission."""
         self.stage = Stage.NONE
         self.goal = Stage.NONE
         self.call: Call | None = None
@@ -136,11 +140,11 @@ class ScriptedTrain:
             start -= 1
         return self.log[start:]
 
-    def dial(self) -> None:
+    def dial(self, rbc_id: int | None = None) -> None:
         area, calls = self.bench.declared.own_area, self.bench.trains.calls
         self.call = Call(self, len(calls))
         calls.append(self.call)
-        self.bench.send(ConnectRequest(self.call.link, self.engine_id, area.id, area.number))
+        self.bench.send(ConnectRequest(self.call.link, self.engine_id, rbc_id or area.id, area.number))
 
     def hang_up(self, orderly: bool = True) -> None:
         if self.call and self.is_connected:
@@ -151,7 +155,7 @@ class ScriptedTrain:
         """From the beginning, and as far as `goal`. It goes on as the RBC's answers come."""
         self.stage, self.goal, self.knowledge = Stage.NONE, goal, Knowledge()
         if self.level is LevelCode.CTCS_3:
-            self.mode = ModeCode.SB
+            self.mode = ModeCode.FS if self.arriving else ModeCode.SB
         if self.is_connected:
             self.connected()
         else:
@@ -232,10 +236,17 @@ class ScriptedTrain:
         passed_group = motion.advance_to(front)
         if passed_group:
             self.position_status = PositionStatus.VALID
+        self.follow_level_order()
         self.follow_mode_profile()
         if self.voice is Voice.FULL and (passed_group or (was_kmh and not self.speed_kmh)):
             self.report()
         return front < self.target
+
+    def follow_level_order(self) -> None:
+        order = self.knowledge.level_order
+        if order and self.obeys_level_orders and self.placed.front >= order[0] and order[1] is not self.level:
+            self.level = order[1]
+            self.change_mode(ModeCode.FS if self.level is LevelCode.CTCS_3 else ModeCode.SN)
 
     def follow_mode_profile(self) -> None:
         if (authority := self.knowledge.authority) and self.level is LevelCode.CTCS_3:

@@ -3,8 +3,18 @@
 from typing import TYPE_CHECKING
 
 from ctcs_harness.bench.rbc.peer import LIFE_SIGN, Peer
+from ctcs_protocol.errors import UserError
 from ctcs_protocol.ports.rbc import TsrsFrame
-from ctcs_protocol.trackside.messages import Restriction, TracksideMessage, TsrInitialise, TsrRefresh, TsrStatus
+from ctcs_protocol.trackside.messages import (
+    Post,
+    Restriction,
+    TracksideMessage,
+    TsrCancel,
+    TsrInitialise,
+    TsrRefresh,
+    TsrSet,
+    TsrStatus,
+)
 
 if TYPE_CHECKING:
     from ctcs_harness.bench.rbc.bench import RbcBench
@@ -16,6 +26,35 @@ class Tsrs(Peer):
         self.in_force: dict[int, Restriction] = {}
         self.withheld: set[type[TracksideMessage]] = set()
         self.status: TsrStatus | None = None
+
+    def impose(self, restriction: Restriction) -> None:
+        self.in_force[restriction.id] = restriction
+        self.send(TsrSet(restriction=restriction))
+
+    def cancel(self, restriction_id: int) -> None:
+        self.in_force.pop(restriction_id, None)
+        self.send(TsrCancel(id=restriction_id))
+
+    def resume(self) -> None:
+        super().resume()
+        self.send(TsrRefresh(restrictions=tuple(self.in_force.values())))
+
+    def post_at(self, at_m: int) -> Post:
+        stretches = [each for each in self.bench.line.chainage if each.at_m <= at_m]
+        if not stretches:
+            return Post(system="K", post_m=at_m)
+        last = stretches[-1]
+        return Post(system=last.system, post_m=last.post_m + at_m - last.at_m, long_chain=last.long_chain)
+
+    def metres_at(self, post: Post) -> int:
+        """The inverse of `post_at`."""
+        places: list[int] = [each.at_m + post.post_m - each.post_m for each in self.bench.line.chainage] or [
+            post.post_m
+        ]
+        for at_m in places:
+            if self.post_at(at_m) == post:
+                return at_m
+        raise UserError(f"the line has no post {post.system}{post.post_m // 1000}+{post.post_m % 1000:03}")
 
     def is_initialised(self) -> bool:
         return self.status is not None and self.status.initialised

@@ -11,6 +11,7 @@ from ctcs_protocol.errors import UserError
 
 _RADIO = ("radio",)
 _NEUTRAL_SECTION = 9  # M_TRACKCOND
+_SILENCE_S = 10
 _PROFILE_COLUMNS = ["at m", "gradient ‰", "speed km/h"]
 
 
@@ -72,6 +73,19 @@ def does_not_pass(bench: RbcBench, number: int, place: Place, duration: Time) ->
     )
 
 
+@check("the authority of train {number} reaches at least {place}", needs=_RADIO)
+def reaches(bench: RbcBench, number: int, place: Place) -> None:
+    train = bench.trains[number]
+    wanted = place.along(train) - bench.declared.location_tolerance_m
+    bench.check_within(
+        f"authority of {train}",
+        f"{_expected_end(train, place)} or beyond",
+        lambda: train.knowledge.authority and train.knowledge.authority.end >= wanted,
+        settling_s(bench),
+        lambda: _current(train),
+    )
+
+
 @check("train {number} receives an authority that ends at {place}", needs=_RADIO)
 def receives_authority(bench: RbcBench, number: int, place: Place) -> None:
     """A new message, within the declared response time."""
@@ -97,6 +111,24 @@ def is_pulled_back(bench: RbcBench, number: int, place: Place) -> None:
 
     what = f"authority of {train}"
     bench.check_within(what, _expected_end(train, place), stops_there, bench.response_s, lambda: _current(train))
+
+
+@check("train {number} is kept from passing {place} after {delay}", needs=_RADIO)
+def is_kept_back(bench: RbcBench, number: int, place: Place, delay: Time) -> None:
+    """After the delay and the declared response time, it is stopped, must stop by there, or hears nothing for 10 s.
+
+    The RBC is given something to say in that time: the train sends its train data.
+    """
+    train = bench.trains[number]
+    bench.run_for(delay.of(bench) + bench.response_s)
+    heard, limit = len(train.log), place.along(train)
+    train.send_train_data()
+    bench.run_for(_SILENCE_S)
+    known = train.knowledge
+    ends = [*known.conditional_stops.values(), *([known.authority.end] if known.authority else [])]
+    held = len(train.log) == heard or not ends or min(ends) <= limit
+    observed = f"{_current(train)}, and {len(train.log) - heard} more messages"
+    bench.check(f"protection of {train}", f"a stop by {abs(limit):g} m, or silence", observed, held)
 
 
 @check("the authority of train {number} is FS throughout", needs=_RADIO)

@@ -9,6 +9,7 @@ from ctcs_harness.steps.registry import action, check
 from ctcs_protocol.errors import UserError
 
 _RADIO = ("radio",)
+_CALLS_AT_ONCE = 20  # one by one, the first would be released for its silence before the last had called
 _VOICES = {
     "falls silent": Voice.SILENT,
     "sends only link frames": Voice.LINK_FRAMES_ONLY,
@@ -42,12 +43,21 @@ def dial(bench: RbcBench, number: int) -> None:
     bench.deliver()
 
 
+@action("train {number} calls RBC {nid_rbc} of region {nid_c}", needs=_RADIO)
+def dial_by_number(bench: RbcBench, number: int, nid_rbc: int, nid_c: int) -> None:
+    bench.trains[number].dial(nid_c << 14 | nid_rbc)
+    bench.deliver()
+
+
 @action("{count} other trains are connected", needs=_RADIO)
 def connect_others(bench: RbcBench, count: Count) -> None:
     """They hold a safe connection each, and open no session."""
-    for train in bench.trains.others(round(count.of(bench))):
-        train.start_mission(Stage.CONNECTED)
-        _await_connection(train)
+    trains = bench.trains.others(round(count.of(bench)))
+    for start in range(0, len(trains), _CALLS_AT_ONCE):
+        for train in trains[start : start + _CALLS_AT_ONCE]:
+            train.start_mission(Stage.CONNECTED)
+        for train in trains[start : start + _CALLS_AT_ONCE]:
+            _await_connection(train)
 
 
 @action("train {number} {how} its connection", needs=_RADIO)

@@ -32,7 +32,7 @@ def set_clock(bench: RbcBench, moment: Moment) -> None:
 @action("the CTC sends train {number} the text {text}", needs=_CTC)
 def send_text(bench: RbcBench, number: int, text: str) -> None:
     engine_id = bench.trains[number].engine_id
-    bench.ctc.send(TextCommand(command_id=next(bench.ctc.command_ids), engine_id=engine_id, text=text))
+    bench.ctc.send(TextCommand(command_id=bench.ctc.new_command_id(), engine_id=engine_id, text=text))
     bench.deliver()
 
 

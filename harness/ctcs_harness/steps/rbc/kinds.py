@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from ctcs_harness.bench.rbc.knowledge import AUTHORITIES
+from ctcs_harness.bench.rbc.offer import NEIGHBOURS_CONTACT_S
 from ctcs_harness.bench.rbc.train import Received, ScriptedTrain
 from ctcs_harness.steps.phrases import one_of
-from ctcs_protocol.language.codes import Down, DownPacket, Up
+from ctcs_protocol.language.codes import Down, DownPacket, LevelCode, Up
 
 Test = Callable[[Received], object]
 
@@ -47,6 +48,19 @@ def _is_shortened(received: Received) -> bool:
     return new is not None and old is not None and new.end < old.end
 
 
+def _orders_level(level: LevelCode) -> Test:
+    def test(received: Received) -> bool:
+        order = received.packet(DownPacket.LEVEL_TRANSITION)
+        return order is not None and order["levels"][0]["M_LEVELTR"] == level
+
+    return test
+
+
+def _has_neighbours_values(received: Received) -> bool:
+    packet = received.packet(DownPacket.NATIONAL_VALUES)
+    return packet is not None and packet["T_NVCONTACT"] == NEIGHBOURS_CONTACT_S
+
+
 _KINDS = (
     MessageKind("a message", lambda _: True),
     MessageKind("an authority", _numbered(*AUTHORITIES)),
@@ -64,6 +78,14 @@ _KINDS = (
     MessageKind("an answer about shunting", _numbered(Down.SHUNTING_AUTHORISED, Down.SHUNTING_REFUSED)),
     MessageKind("an unconditional emergency stop", _numbered(Down.UNCONDITIONAL_EMERGENCY_STOP)),
     MessageKind("a conditional emergency stop", _numbered(Down.CONDITIONAL_EMERGENCY_STOP)),
+    MessageKind(
+        "anything but an unconditional emergency stop", lambda each: each.number != Down.UNCONDITIONAL_EMERGENCY_STOP
+    ),
+    MessageKind("the recognition of its exit from TR", _numbered(Down.TRIP_EXIT_RECOGNISED)),
+    MessageKind("an order to change to CTCS-2", _orders_level(LevelCode.STM)),
+    MessageKind("an order to change to CTCS-3", _orders_level(LevelCode.CTCS_3)),
+    MessageKind("a restriction", _carrying(DownPacket.TSR)),
+    MessageKind("the neighbour's national values", _has_neighbours_values),
 )
 
 Kind = Annotated[MessageKind, one_of({kind.name: kind for kind in _KINDS})]

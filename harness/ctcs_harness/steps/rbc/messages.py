@@ -6,7 +6,7 @@ from ctcs_harness.bench.rbc import RbcBench
 from ctcs_harness.bench.rbc.train import Received, ScriptedTrain
 from ctcs_harness.steps.rbc.arguments import Time, window_s
 from ctcs_harness.steps.rbc.kinds import Kind, MessageKind
-from ctcs_harness.steps.registry import check
+from ctcs_harness.steps.registry import action, check
 from ctcs_protocol.language.codes import UNKNOWN_LRBG, Down, DownPacket
 
 _RADIO = ("radio",)
@@ -27,6 +27,12 @@ def expect(train: ScriptedTrain, kind: MessageKind, limit_s: float) -> Received:
     found = first()
     assert found
     return found
+
+
+@action("what the RBC has sent so far is set aside")
+def set_aside(bench: RbcBench) -> None:
+    """The next checks look only at what comes from now on."""
+    bench.mark_stimulus()
 
 
 @check("train {number} receives {kind}[ within {limit}]", needs=_RADIO)

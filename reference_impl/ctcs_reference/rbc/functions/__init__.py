@@ -1,6 +1,7 @@
 """The functions of the RBC. Those that listen to the same event hear it in this order."""
 
 from ctcs_reference.rbc.core import Function
+from ctcs_reference.rbc.functions.accepting import Accepting
 from ctcs_reference.rbc.functions.alarms import Alarms
 from ctcs_reference.rbc.functions.allocation import Allocation
 from ctcs_reference.rbc.functions.authorities import Authorities
@@ -8,9 +9,17 @@ from ctcs_reference.rbc.functions.borders import Borders
 from ctcs_reference.rbc.functions.cbi_links import CbiLinks
 from ctcs_reference.rbc.functions.clock import Clock
 from ctcs_reference.rbc.functions.connections import Connections
+from ctcs_reference.rbc.functions.disasters import Disasters
+from ctcs_reference.rbc.functions.display import Display
 from ctcs_reference.rbc.functions.emergency import EmergencyStops
+from ctcs_reference.rbc.functions.extensions import Extensions
+from ctcs_reference.rbc.functions.handing_over import HandingOver
 from ctcs_reference.rbc.functions.interlocking import Interlocking
+from ctcs_reference.rbc.functions.levels import Levels
+from ctcs_reference.rbc.functions.links import Links
+from ctcs_reference.rbc.functions.log import Log
 from ctcs_reference.rbc.functions.missions import Missions
+from ctcs_reference.rbc.functions.neighbours import Neighbours
 from ctcs_reference.rbc.functions.neutral_sections import NeutralSections
 from ctcs_reference.rbc.functions.on_sight import OnSight
 from ctcs_reference.rbc.functions.positions import Positions
@@ -19,6 +28,7 @@ from ctcs_reference.rbc.functions.restrictions import Restrictions
 from ctcs_reference.rbc.functions.sessions import Sessions
 from ctcs_reference.rbc.functions.shortening import Shortening
 from ctcs_reference.rbc.functions.shunting import Shunting
+from ctcs_reference.rbc.functions.speed_limits import SpeedLimits
 from ctcs_reference.rbc.functions.start_up import StartUp
 from ctcs_reference.rbc.functions.texts import Texts
 from ctcs_reference.rbc.functions.trackside import Trackside
@@ -31,6 +41,7 @@ FUNCTIONS: tuple[type[Function], ...] = (
     Clock,
     Restrictions,
     CbiLinks,
+    Links,
     Interlocking,
     Connections,
     Radio,
@@ -39,12 +50,21 @@ FUNCTIONS: tuple[type[Function], ...] = (
     Missions,
     Allocation,
     EmergencyStops,
+    Disasters,
     Shortening,
     Authorities,
     OnSight,
     Borders,
+    Levels,
+    Neighbours,
+    Extensions,
+    SpeedLimits,
+    HandingOver,
+    Accepting,
     NeutralSections,
     Shunting,
     Texts,
     TrainStatusReports,
+    Log,
+    Display,
 )

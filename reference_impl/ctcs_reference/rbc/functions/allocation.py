@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ctcs_protocol.language.codes import LevelCode, ModeCode
 from ctcs_reference.rbc.core import Function, Rbc, objects_to, on
-from ctcs_reference.rbc.events import Deregistered, Extending, PoweredOn, Reported, TrainEvent
+from ctcs_reference.rbc.events import Deregistered, Extending, PathCut, PoweredOn, Reported, TrainEvent
 from ctcs_reference.rbc.functions.interlocking import Interlocking
 from ctcs_reference.rbc.train import Holding, Report, Train
 from ctcs_reference.tracing import condition, reaction
@@ -49,6 +49,14 @@ class Allocation(Function):
     def release(self, train: Train) -> None:
         self.cut(train, 0)
         self.rbc.publish(PathReleased(train))
+        self.rbc.publish(PathCut(train))
+
+    def pass_on(self, giver: Train, taker: Train) -> None:
+        path = list(giver.path)
+        self.cut(giver, 0)
+        self.cut(taker, 0)
+        for holding in path:
+            self.take(taker, holding)
 
     @objects_to(Extending)
     @condition(never="6.4.2")
@@ -77,7 +85,7 @@ class Allocation(Function):
         else:
             self.free_behind(train)
 
-    @reaction("6.4.2")
+    @reaction("5.5.4 5.5.5 6.4.2")
     def free_behind(self, train: Train) -> None:
         if train.position and train.data and train.own_index() is not None:
             rear = train.position.min_front - train.data.length_m

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ctcs_protocol.language.codes import Down, LevelCode, ModeCode, Up
 from ctcs_reference.rbc.core import Function, objects_to, on
 from ctcs_reference.rbc.draft import Draft
-from ctcs_reference.rbc.events import Authorising, AuthoritySent, Extending, Received, Reviewing, Using
+from ctcs_reference.rbc.events import Authorising, AuthoritySent, Extending, Granting, Received, Reviewing, Using
 from ctcs_reference.rbc.functions.allocation import Allocation, PathReleased
 from ctcs_reference.rbc.functions.interlocking import Interlocking
 from ctcs_reference.rbc.functions.radio import Radio
@@ -24,8 +24,9 @@ MAY_HAVE_AUTHORITY = {
     for mode in modes
 }
 
-_MOST_METRES = 32_000
-_MOST_ITEMS = 29
+MOST_METRES = 32_000
+MOST_ITEMS = 29
+"""What one message can describe."""
 
 
 @dataclass
@@ -37,17 +38,19 @@ class Granted:
     on_sight: tuple[Leg, ...] = ()
     lrbg_id: int | None = None
     requested: bool = False
+    stale: bool = False
+    """Something other than its end has changed since."""
 
 
 class Authorities(Function):
     @on(Up.MA_REQUEST)
-    @reaction("6.4.6.a 6.4.7.a")
+    @reaction("5.5.2 6.4.6.a 6.4.7.a")
     def answer_request(self, event: Received) -> None:
         event.train.state(Granted).requested = True
         self.review(event.train, requested=True)
 
     @on(Up.POSITION_REPORT)
-    @reaction("6.4.6.b 6.4.7.b")
+    @reaction("6.4.6.b 6.4.7.b 7.5.2.3")
     def answer_report(self, event: Received) -> None:
         self.review(event.train)
 
@@ -90,10 +93,17 @@ class Authorities(Function):
             call_on = self.rbc[Interlocking].is_call_on(leg)
             self.rbc[Allocation].take(train, Holding(leg, call_on, on_sight=call_on))
         granted = train.state(Granted)
-        if granted.end is None and train.path[-1] is own and own.on_sight:
+        if granted.end is None and ((train.path[-1] is own and own.on_sight) or not self.rbc.permits(Granting(train))):
             return
-        changed = (granted.end, granted.on_sight) != (train.path[-1].leg.end, _on_sight(train))
-        if changed or requested or self.is_due_for_new_lrbg(train):
+        changed = (granted.end, granted.on_sight) != (train.path_end, _on_sight(train))
+        if changed or granted.stale or requested or self.is_due_for_new_lrbg(train):
+            self.send(train)
+
+    def refresh(self, train: Train) -> None:
+        """Send the authority again, now or as soon as that can be done, because what goes with it has changed."""
+        granted = train.state(Granted)
+        if granted.end is not None:
+            granted.stale = True
             self.send(train)
 
     @condition(never="6.4.24")
@@ -118,13 +128,8 @@ class Authorities(Function):
         position, leg = question.train.position, question.leg
         if position is None or leg.end - position.front > self.declared.max_authority_m:
             return True
-        legs = [holding.leg for holding in question.train.path] + [leg]
-        items = max(
-            sum(len(each.groups) for each in legs),
-            sum(len(each.gradients) for each in legs) + len(position.trail),
-            sum(len(each.speeds) for each in legs) + len(position.trail),
-        )
-        return leg.end - position.origin > _MOST_METRES or items > _MOST_ITEMS
+        items = max(items_in([holding.leg for holding in question.train.path] + [leg], position))
+        return leg.end - position.origin > MOST_METRES or items > MOST_ITEMS
 
     def send(self, train: Train) -> bool:
         """Send the train's path as it stands. False if that cannot be done."""
@@ -136,18 +141,19 @@ class Authorities(Function):
         number = Down.MOVEMENT_AUTHORITY
         if not self.rbc[Radio].send(train, number, draft.packets(), acknowledged=draft.acknowledged, topic=number):
             return False
-        granted.end, granted.on_sight, granted.lrbg_id = train.path[-1].leg.end, _on_sight(train), train.lrbg_id
+        granted.end, granted.on_sight, granted.lrbg_id = train.path_end, _on_sight(train), train.lrbg_id
+        granted.stale = False
         self.rbc.publish(AuthoritySent(train))
         return True
 
-    @quantity("6.4.1", -30, 30)
+    @quantity("5.1.2 6.4.1 7.5.2.2", -30, 30)
     def end_of(self, train: Train) -> int:
-        return train.path[-1].leg.end
+        return train.path_end
 
     @condition(never="6.4.8")
     def is_shorter(self, train: Train) -> bool:
         end = train.state(Granted).end
-        return end is not None and train.path[-1].leg.end < end
+        return end is not None and train.path_end < end
 
     @quantity("6.4.10 6.4.13", -30, 30)
     def end_of_on_sight(self, leg: Leg) -> int:
@@ -168,21 +174,24 @@ class Authorities(Function):
         return train.mode not in (ModeCode.FS, ModeCode.SN)
 
     def _draft(self, train: Train, position: Position) -> Draft:
-        sign, legs = position.direction.sign, [holding.leg for holding in train.path]
+        legs = [holding.leg for holding in train.path]
         behind = [self.rbc.layout.section_leg(section, position.direction) for section in position.trail]
         legs = [leg for leg in behind if leg.end <= legs[0].start] + legs
+        draft = Draft.over(train, position, legs, self.end_of(train))
         from_front = math.floor(position.min_front)
-        return Draft(
-            train,
-            position,
-            legs,
-            self.end_of(train),
-            groups=[group for leg in legs for group in leg.groups if sign * group.at_m > position.origin],
-            gradients=[step for leg in legs for step in leg.gradients],
-            speeds=[step for leg in legs for step in leg.speeds],
-            on_sight=[(max(leg.start, from_front), self.end_of_on_sight(leg)) for leg in _on_sight(train)],
-            acknowledged=self.is_shorter(train) or self.rbc[Radio].awaits(train, Down.MOVEMENT_AUTHORITY),
-        )
+        draft.on_sight = [(max(leg.start, from_front), self.end_of_on_sight(leg)) for leg in _on_sight(train)]
+        draft.acknowledged = self.is_shorter(train) or self.rbc[Radio].awaits(train, Down.MOVEMENT_AUTHORITY)
+        return draft
+
+
+def items_in(legs: list[Leg], position: Position) -> tuple[int, int, int]:
+    """How many linked groups, gradients and speeds describe these legs, at most."""
+    sign, behind = position.direction.sign, len(position.trail)
+    return (
+        sum(sign * group.at_m > position.origin for leg in legs for group in leg.groups),
+        sum(len(leg.gradients) for leg in legs) + behind,
+        sum(len(leg.speeds) for leg in legs) + behind,
+    )
 
 
 def _on_sight(train: Train) -> tuple[Leg, ...]:

@@ -18,6 +18,6 @@ class Clock(Function):
         self._offset_ms = None
 
     @on(ClockTime)
-    @reaction("6.1.6")
+    @reaction("5.5.15 6.1.6 6.11.1 7.6.2.2 7.6.2.5")
     def synchronise(self, event: FromTrackside[ClockTime]) -> None:
         self._offset_ms = event.message.time_ms - self.rbc.timers.now_ms

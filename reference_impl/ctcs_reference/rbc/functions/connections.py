@@ -40,10 +40,14 @@ class Connections(Function):
             if self.type_b:
                 self.raise_duplicate_alarm(request.engine_id)
             self.refuse(request)
-        elif request.rbc_id == self.declared.own_area.id and self.is_listed(request.engine_id) and self.has_room():
+        elif self.is_called(request) and self.is_listed(request.engine_id) and self.has_room():
             self.accept(request)
         else:
             self.refuse(request)
+
+    @condition(never="5.1.3", always="5.1.3")
+    def is_called(self, request: ConnectRequest) -> bool:
+        return request.rbc_id == self.declared.own_area.id
 
     @condition(never="6.2.7 6.2.8")
     def is_connected(self, engine_id: int) -> bool:
@@ -61,11 +65,14 @@ class Connections(Function):
     def capacity(self) -> int:
         return self.declared.max_connections
 
+    def engine_on(self, link: int) -> int | None:
+        return self._by_link[link].engine_id if link in self._by_link else None
+
     @condition(always="6.3.1.1.a")
     def speaks_for(self, link: int, engine_id: int) -> bool:
         return self.link_of.get(engine_id) == link
 
-    @reaction("6.2.1 6.2.3")
+    @reaction("6.2.1 6.2.3 7.1.1.d 7.1.2.d")
     def accept(self, request: ConnectRequest) -> None:
         timeout_s = APPLICATION_SILENCE_S.value if self.type_b else self.link_timeout_s()
         silence = Watchdog(self.rbc.timers, timeout_s, functools.partial(self.time_out, request.link))

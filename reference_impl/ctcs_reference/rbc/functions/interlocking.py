@@ -1,11 +1,13 @@
 """The state of the ground, as the CBIs report it."""
 
-from ctcs_protocol.line import Block, Direction, Route, Section
+from ctcs_protocol.line import Area, Block, Direction, Route, Section
 from ctcs_protocol.trackside.messages import Aspect, CbiStatus, RouteState
 from ctcs_reference.rbc.core import Function, Rbc, objects_to, on
 from ctcs_reference.rbc.events import FromTrackside, GroundChanged, PoweredOn, Using
 from ctcs_reference.rbc.layout import Leg
-from ctcs_reference.tracing import condition, reaction
+from ctcs_reference.tracing import Row, condition, reaction
+
+MOST_BLOCKS = Row("most blocks", "8.1.2 8.2.2", 100_000, 479)
 
 _NOTHING_KNOWN = CbiStatus()
 _ASPECT_OF = {RouteState.NORMAL: Aspect.PROCEED, RouteState.CALL_ON: Aspect.CALL_ON}
@@ -15,6 +17,9 @@ class Interlocking(Function):
     def __init__(self, rbc: Rbc) -> None:
         super().__init__(rbc)
         self._status: dict[str, CbiStatus] = {}
+        own = self.declared.own_area
+        blocks = [block.name for block in self.declared.line.blocks if own.from_m <= block.from_m < own.to_m]
+        self._beyond_capacity = set(blocks[MOST_BLOCKS.value :])
 
     @on(PoweredOn)
     @reaction("6.1.2.a 6.1.3.a")
@@ -22,11 +27,33 @@ class Interlocking(Function):
         self._status.clear()
 
     @on(CbiStatus)
-    @reaction("7.2.2.1 7.2.2.2")
+    @reaction("7.1.1.a 7.1.2.a 7.2.2.1 7.2.2.2")
     def accept(self, event: FromTrackside[CbiStatus]) -> None:
+        if not self.is_about_own_area(event.peer, event.message):
+            return
         before, self._status[event.peer] = self._status.get(event.peer), event.message
         if before is not event.message and before != event.message:
             self.rbc.publish(GroundChanged(event.peer))
+
+    @condition(always="7.1.5 7.1.6 7.1.7")
+    def is_about_own_area(self, cbi: str, status: CbiStatus) -> bool:
+        line = self.declared.line
+        return status is self._status.get(cbi) or (
+            all(name in line.section and line.section[name].cbi == cbi for name in status.free_sections)
+            and all(name in line.route for name in status.routes)
+        )
+
+    def is_contradicted(self, route: Route) -> bool:
+        reported = self._of(self.declared.line.signal[route.signal].cbi).routes.get(route.name, RouteState.UNAVAILABLE)
+        return reported is not self.state_of(route)
+
+    def active_disasters(self, cbi: str) -> list[Area]:
+        sections, quiet = self.rbc.layout.sections_of_cbi[cbi], self._of(cbi).quiet_disaster_areas
+        return [
+            area
+            for area in self.declared.line.disaster_areas
+            if area.name not in quiet and any(each.from_m < area.to_m and area.from_m < each.to_m for each in sections)
+        ]
 
     def state_of(self, route: Route) -> RouteState:
         """Type B believes a route only if its signal and points bear it out."""
@@ -55,9 +82,9 @@ class Interlocking(Function):
         state = self.state_of(leg.route)
         return state is RouteState.IN_USE or (state is RouteState.NORMAL and self.route_is_occupied(leg))
 
-    @condition(never="6.4.1 6.4.4 6.4.22 7.2.2.1 7.2.2.2")
+    @condition(never="5.5.4 5.5.5 6.4.1 6.4.4 6.4.22 6.5.2.b 7.2.2.1 7.2.2.2")
     def block_is_occupied(self, block: Section) -> bool:
-        return block.name not in self._of(block.cbi).free_sections
+        return block.name not in self._of(block.cbi).free_sections or block.name in self._beyond_capacity
 
     @condition(never="6.4.4 7.2.2.2 7.2.3.5")
     def route_is_occupied(self, leg: Leg) -> bool:
@@ -97,13 +124,13 @@ class Interlocking(Function):
         return question.leg.route is not None and self.state_of(question.leg.route) is RouteState.UNAVAILABLE
 
     @objects_to(Using)
-    @condition(never="6.4.3 6.4.4 7.2.2.2")
+    @condition(never="6.4.3 6.4.4 7.2.2.2", always="5.1.2")
     def direction_is_opposed(self, question: Using) -> bool:
         block = question.leg.block
         return block is not None and self._of(block.cbi).directions.get(block.interval) is not question.leg.direction
 
     @objects_to(Using)
-    @condition(never="6.4.4 7.2.2.2")
+    @condition(never="5.5.16 6.4.4 6.10.8 7.2.2.2")
     def disaster_is_reported(self, question: Using) -> bool:
         quiet = self._of(question.leg.sections[0].cbi).quiet_disaster_areas
         return any(area.name not in quiet and question.leg.touches(area) for area in self.declared.line.disaster_areas)

@@ -1,5 +1,6 @@
 """What a train is told at the start of its mission, and the reasons for which it is sent away."""
 
+import functools
 from dataclasses import dataclass
 
 from ctcs_protocol.language import Packet
@@ -18,7 +19,7 @@ from ctcs_protocol.language.codes import (
 )
 from ctcs_protocol.language.units import digits, kmh, raw_speed
 from ctcs_reference.rbc.core import Function, on
-from ctcs_reference.rbc.events import LeavingArea, Received, Reported, TrainDataAccepted
+from ctcs_reference.rbc.events import LeavingArea, Received, Reported, TrainDataAccepted, TrainEvent
 from ctcs_reference.rbc.functions.radio import Radio
 from ctcs_reference.rbc.functions.sessions import Sessions
 from ctcs_reference.rbc.functions.texts import text_packet
@@ -29,7 +30,7 @@ NO_POSITION_TEXT = "列车位置未知"
 OUTSIDE_AREA_TEXT = Row("text outside the area", "6.3.2.5.b", "不在RBC管辖范围", "RBC")
 ACKNOWLEDGE_NATIONAL_VALUES = Row("national values acknowledged", "6.4.8", True, False)
 ACKNOWLEDGE_TRAIN_DATA_ACK = Row("message 8 acknowledged", "6.13.3", True, False)
-MOST_REGIONS = Row("most regions", "6.3.1.10", 31, 1)
+MOST_REGIONS = Row("most regions", "6.3.1.9 6.3.1.10", 31, 1)
 
 _MA_REQUESTS = Packet(
     DownPacket.MA_REQUEST_PARAMETERS,
@@ -41,7 +42,6 @@ _POSITION_REPORTS = Packet(
 )
 # The same as an onboard's defaults.
 _NATIONAL_VALUES = {
-    "Q_DIR": QDir.BOTH,
     "Q_SCALE": QScale.ONE_M,
     "D_VALIDNV": 0,
     **dict.fromkeys(("V_NVSHUNT", "V_NVSTFF", "V_NVONSIGHT", "V_NVSUPOVTRP"), raw_speed(40)),
@@ -62,6 +62,15 @@ _NATIONAL_VALUES = {
 }
 
 
+@condition(always="6.6.30")
+def is_plausible(train_data: Packet) -> bool:
+    return bool(train_data["L_TRAIN"] and train_data["V_MAXTRAIN"])
+
+
+def read_train_data(packet: Packet) -> TrainData:
+    return TrainData(digits(packet["NID_OPERATIONAL"], 32), packet["L_TRAIN"], kmh(packet["V_MAXTRAIN"]), packet)
+
+
 @dataclass
 class _Told:
     parameters: bool = False
@@ -69,14 +78,13 @@ class _Told:
 
 
 class Missions(Function):
-    @on(Up.SESSION_INITIATION, Up.SESSION_ESTABLISHED)
-    def send_parameters(self, event: Received) -> None:
+    @on(Up.SESSION_INITIATION, Up.SESSION_ESTABLISHED, TrainDataAccepted)
+    def send_parameters(self, event: TrainEvent) -> None:
         train, told = event.train, event.train.state(_Told)
         if self.may_have_parameters(train) and not told.parameters:
-            told.parameters = True
             separate = self.rbc.settings.separate_parameters
             for packets in [[_POSITION_REPORTS], [_MA_REQUESTS]] if separate else [[_MA_REQUESTS, _POSITION_REPORTS]]:
-                self.rbc[Radio].send(train, Down.GENERAL, packets, acknowledged=True)
+                told.parameters = self.rbc[Radio].send(train, Down.GENERAL, packets, acknowledged=True)
 
     @condition(never="6.3.1.6", always="6.3.1.6")
     def may_have_parameters(self, train: Train) -> bool:
@@ -105,13 +113,18 @@ class Missions(Function):
     def send_national_values(self, event: Reported) -> None:
         train, told = event.train, event.train.state(_Told)
         if not told.national_values and self.is_placed(train):
-            area = self.declared.own_area
-            groups = self.declared.line.balise_groups
-            regions = sorted({group.nid_c for group in groups if area.from_m <= group.at_m <= area.to_m})
-            listed = [{"NID_C": region} for region in regions[: MOST_REGIONS.value]]
-            packet = Packet(DownPacket.NATIONAL_VALUES, {**_NATIONAL_VALUES, "regions": listed})
+            packet = self.national_values(QDir.BOTH)
             acknowledged = ACKNOWLEDGE_NATIONAL_VALUES.value
             told.national_values = self.rbc[Radio].send(train, Down.GENERAL, [packet], acknowledged=acknowledged)
+
+    def national_values(self, q_dir: QDir) -> Packet:
+        listed = [{"NID_C": region} for region in self._regions[: MOST_REGIONS.value]]
+        return Packet(DownPacket.NATIONAL_VALUES, {**_NATIONAL_VALUES, "Q_DIR": q_dir, "regions": listed})
+
+    @functools.cached_property
+    def _regions(self) -> list[int]:
+        area, groups = self.declared.own_area, self.declared.line.balise_groups
+        return sorted({group.nid_c for group in groups if area.from_m <= group.at_m <= area.to_m})
 
     @condition(always="6.3.1.8")
     def is_placed(self, train: Train) -> bool:
@@ -121,9 +134,9 @@ class Missions(Function):
     @reaction("6.3.1.5 6.13.3")
     def accept_train_data(self, event: Received) -> None:
         train, packet = event.train, event.message.packet(UpPacket.TRAIN_DATA)
-        if packet is None or not packet["L_TRAIN"] or not packet["V_MAXTRAIN"]:
+        if packet is None or not is_plausible(packet):
             return
-        train.data = TrainData(digits(packet["NID_OPERATIONAL"], 32), packet["L_TRAIN"], kmh(packet["V_MAXTRAIN"]))
+        train.data = read_train_data(packet)
         self.rbc[Radio].send(
             train,
             Down.TRAIN_DATA_ACK,

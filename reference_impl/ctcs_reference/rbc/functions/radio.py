@@ -13,7 +13,7 @@ from ctcs_reference.rbc.events import Deregistered, Received, Registered, Sendin
 from ctcs_reference.rbc.functions.connections import Connections
 from ctcs_reference.rbc.timers import Watchdog
 from ctcs_reference.rbc.train import Train
-from ctcs_reference.tracing import condition
+from ctcs_reference.tracing import condition, reaction
 
 _TRANSMISSIONS = 3
 
@@ -63,7 +63,7 @@ class Radio(Function):
             self.rbc.publish(received)
             self.rbc.publish(received, message.number)
 
-    @condition(always="6.4.5.b 6.13.3")
+    @condition(always="6.4.5.b 6.13.3 7.1.5 7.1.6 7.1.7")
     def is_valid(self, message: Message) -> bool:
         return message["T_TRAIN"] != UNKNOWN_TIME and not violations(Flow.UP, message)
 
@@ -106,6 +106,7 @@ class Radio(Function):
         return train.lrbg_id != UNKNOWN_LRBG
 
     @on(Up.ACK)
+    @reaction("7.5.2.3")
     def accept_acknowledgement(self, event: Received) -> None:
         waiting = event.train.state(_Channel).unacknowledged
         for outgoing in list(waiting.values()):

@@ -44,7 +44,11 @@ class Sessions(Function):
 
     @objects_to(Registering)
     def is_full(self, _: Registering) -> bool:
-        return len(self.rbc.trains) >= self.declared.max_trains
+        return len(self.rbc.trains) >= self.capacity()
+
+    @quantity("8.1.1 8.2.1", -1)
+    def capacity(self) -> int:
+        return self.declared.max_trains
 
     @on(Up.SESSION_ESTABLISHED)
     @reaction("6.3.1.1.a 6.3.1.1.b 6.3.1.1.c")
@@ -63,7 +67,7 @@ class Sessions(Function):
         return self.declared.max_trains - sum(train.registered for train in self.rbc.trains.values())
 
     @on(Up.SESSION_TERMINATION)
-    @reaction("6.3.2.1")
+    @reaction("5.5.3 6.3.2.1")
     def close(self, event: Received) -> None:
         self.deregister(event.train)
         self.rbc[Radio].send(event.train, Down.SESSION_END_ACK)

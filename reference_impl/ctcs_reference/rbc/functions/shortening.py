@@ -2,13 +2,17 @@
 
 from ctcs_protocol.trackside.messages import RouteState
 from ctcs_reference.rbc.core import Function, on
-from ctcs_reference.rbc.events import GroundChanged, Using
+from ctcs_reference.rbc.events import GroundChanged, PathCut, Using
 from ctcs_reference.rbc.functions.allocation import Allocation
 from ctcs_reference.rbc.functions.authorities import Authorities, Granted
+from ctcs_reference.rbc.functions.borders import Borders
 from ctcs_reference.rbc.functions.emergency import ConditionalStopAnswered, EmergencyStops
 from ctcs_reference.rbc.functions.interlocking import Interlocking
 from ctcs_reference.rbc.train import Holding, Train
 from ctcs_reference.tracing import condition, reaction
+
+_REPORT_DELAY_S = 8
+"""The longest that a moving train takes to report where it is."""
 
 
 class Shortening(Function):
@@ -16,10 +20,13 @@ class Shortening(Function):
     @reaction("6.4.6.c 6.4.7.d")
     def supervise_area(self, event: GroundChanged) -> None:
         for train in self.rbc[Allocation].holders_in(event.cbi):
-            self.supervise(train)
+            if not train.expected:
+                self.supervise(train)
 
-    def supervise(self, train: Train) -> None:
+    def supervise(self, train: Train, patient: bool = True) -> None:
         own = train.own_index()
+        if own is None and self.rbc[Borders].has_left(train):
+            return
         if own is not None and train.path[own].leg.route and self._is_unfit(train, train.path[own]):
             self.stop_in_route(train)
             return
@@ -32,7 +39,25 @@ class Shortening(Function):
                 if not self.may_be_own_occupation(index, own):
                     self.shorten(train, index)
                     return
-                self.rbc[EmergencyStops].stop_before(train, holding)
+                if not self.is_first_beyond_level_border(holding):
+                    self.ask_train(train, holding)
+                elif patient and self._may_have_reached(train, holding):
+                    self.rbc.timers.after(_REPORT_DELAY_S, lambda: self.supervise(train, patient=False))
+                else:
+                    self.shorten(train, index)
+                    return
+
+    @condition(never="6.5.2.c 6.10.6", always="6.10.6")
+    def is_first_beyond_level_border(self, holding: Holding) -> bool:
+        return any(border.at_m == abs(holding.leg.start) for border in self.declared.line.level_borders)
+
+    @reaction("5.5.12 6.10.6 6.10.20")
+    def ask_train(self, train: Train, holding: Holding) -> None:
+        self.rbc[EmergencyStops].stop_before(train, holding)
+
+    def _may_have_reached(self, train: Train, holding: Holding) -> bool:
+        run_m = train.report.speed_kmh / 3.6 * _REPORT_DELAY_S if train.report else 0
+        return train.position is not None and train.position.max_front + run_m >= holding.leg.start
 
     @condition(always="6.4.22 7.2.3.5")
     def may_be_own_occupation(self, index: int, own: int | None) -> bool:
@@ -56,12 +81,13 @@ class Shortening(Function):
         else:
             self.rbc[EmergencyStops].stop(train)
 
-    @reaction("6.4.17 6.4.18 6.4.22 7.2.3.5")
+    @reaction("6.4.17 6.4.18 6.4.22 6.5.1.b 6.5.2.c 6.5.2.d 6.5.3.b 6.10.8 7.2.3.5")
     def shorten(self, train: Train, index: int) -> None:
         """To the start of this leg of the path. A train that cannot be placed can only be stopped."""
         placed = train.own_index() is not None
         if placed:
             self.rbc[Allocation].cut(train, index)
+            self.rbc.publish(PathCut(train))
         if train.state(Granted).end is None:
             return
         if placed:

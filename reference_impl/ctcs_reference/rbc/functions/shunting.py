@@ -10,7 +10,7 @@ from ctcs_reference.tracing import condition, reaction
 
 class Shunting(Function):
     @on(Up.SHUNTING_REQUEST)
-    @reaction("6.9.2")
+    @reaction("5.5.10 6.9.2")
     def answer(self, event: Received) -> None:
         verdict = Down.SHUNTING_AUTHORISED if self.is_in_shunting_area(event.train) else Down.SHUNTING_REFUSED
         self.rbc[Radio].send(event.train, verdict, T_TRAIN_REF=event.message["T_TRAIN"])

@@ -5,7 +5,9 @@ from ctcs_protocol.ports.rbc import CONTROL_UNIT, AlarmKind
 from ctcs_reference.rbc.core import Function, Rbc, on
 from ctcs_reference.rbc.events import InService, PoweredOn
 from ctcs_reference.rbc.functions.alarms import Alarms
-from ctcs_reference.tracing import condition
+from ctcs_reference.tracing import Row, condition
+
+CHANNELS_NEEDED = Row("channels needed", "9.5", 1, 2)
 
 _CHANNELS = (0, 1)
 
@@ -34,10 +36,16 @@ class StartUp(Function):
             self.failed.discard((event.unit, event.channel))
         if self.rbc.in_service and not self.is_healthy():
             self.rbc.halt()
+        elif self.rbc.in_service:
+            self.rbc[Alarms].set(AlarmKind.CHANNEL_FAILED, f"{event.unit}-{event.channel}", event.failed)
 
-    @condition(never="6.1.1", always="6.1.1")
+    @property
+    def channels_working(self) -> tuple[bool, ...]:
+        return tuple((CONTROL_UNIT, channel) not in self.failed for channel in _CHANNELS)
+
+    @condition(never="6.1.1", always="5.5.1 6.1.1")
     def is_healthy(self) -> bool:
-        return any((CONTROL_UNIT, channel) not in self.failed for channel in _CHANNELS)
+        return sum(self.channels_working) >= CHANNELS_NEEDED.value
 
     def _end_self_test(self) -> None:
         if self.is_healthy():

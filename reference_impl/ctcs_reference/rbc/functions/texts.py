@@ -24,7 +24,7 @@ def text_packet(text: str) -> Packet:
 
 class Texts(Function):
     @on(TextCommand)
-    @reaction("6.13.1")
+    @reaction("6.13.1 7.1.1.e 7.1.2.e 7.6.1.4 7.6.2.1 7.6.2.2")
     def forward(self, event: FromTrackside[TextCommand]) -> None:
         command = event.message
         train = self.rbc.trains.get(command.engine_id)

@@ -5,6 +5,9 @@ from ctcs_protocol.trackside.codec import load_codec
 from ctcs_protocol.trackside.messages import LifeSign, TracksideMessage
 from ctcs_reference.rbc.core import Function, Rbc, on
 from ctcs_reference.rbc.events import FromTrackside, InService, TracksideCycle
+from ctcs_reference.tracing import Row, condition
+
+MOST_CBIS = {"A": Row("most CBIs of type A", "8.1.4", 1000, 2), "B": Row("most CBIs of type B", "8.2.4", 1000, 7)}
 
 
 class Trackside(Function):
@@ -16,7 +19,7 @@ class Trackside(Function):
             name
             for name, sections in rbc.layout.sections_of_cbi.items()
             if any(section.from_m < area.to_m and area.from_m < section.to_m for section in sections)
-        ]
+        ][: MOST_CBIS[self.declared.type].value]
         peers: list[tuple[type[TracksideFrame], str]] = [(CbiFrame, name) for name in self.cbis]
         peers += [(CtcFrame, "CTC"), (CsmFrame, "CSM")] if self.type_b else [(CtcFrame, "CTC")]
         self._life_signs = [self._frame(kind, peer, LifeSign()) for kind, peer in peers]
@@ -37,7 +40,7 @@ class Trackside(Function):
 
     @on(CbiFrame, TsrsFrame, CtcFrame, CsmFrame)
     def receive(self, frame: TracksideFrame) -> None:
-        if (type(frame), frame.peer) not in self._peers:
+        if not self.is_from_a_peer(frame):
             return
         try:
             message = self._codec.decode(frame.port, frame.peer, frame.data)
@@ -47,6 +50,10 @@ class Trackside(Function):
             event = FromTrackside(frame.port, frame.peer, message)
             self.rbc.publish(event)
             self.rbc.publish(event, type(message))
+
+    @condition(always="7.3.1.3 7.6.1.4")
+    def is_from_a_peer(self, frame: TracksideFrame) -> bool:
+        return (type(frame), frame.peer) in self._peers
 
     def _frame(self, kind: type[TracksideFrame], peer: str, message: TracksideMessage) -> TracksideFrame:
         return kind(peer, self._codec.encode(kind.port, peer, message))

@@ -14,12 +14,12 @@ from ctcs_reference.tracing import reaction
 class TrainStatusReports(Function):
     @on(Reported, TrainDataAccepted, AuthoritySent)
     def report(self, event: TrainEvent) -> None:
-        status, position = self._status(event.train), event.train.position
+        status, position = self.status_of(event.train), event.train.position
         self.tell_ctc(status)
         if position and not self.type_b and position.section.cbi in self.rbc[Trackside].cbis:
             self.tell_cbi(position.section.cbi, status)
 
-    @reaction("6.3.1.5 6.9.3")
+    @reaction("5.5.3 6.3.1.5 6.9.3 7.6.2.3 7.6.2.4")
     def tell_ctc(self, status: TrainStatus) -> None:
         self.rbc[Trackside].to_ctc(status)
 
@@ -32,7 +32,7 @@ class TrainStatusReports(Function):
     def report_deregistration(self, event: Deregistered) -> None:
         self.rbc[Trackside].to_ctc(TrainDeregistered(engine_id=event.train.engine_id))
 
-    def _status(self, train: Train) -> TrainStatus:
+    def status_of(self, train: Train) -> TrainStatus:
         report, data, position, end = train.report, train.data, train.position, train.state(Granted).end
         front = None
         if position:

@@ -1,0 +1,223 @@
+Feature: Emergency stops
+
+  Background:
+    Given the RBC is in service
+
+  Rule: An emergency stop is repeated with one identity until it is answered, and nothing else is sent beside an unconditional one
+
+    Background:
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And train 1 runs to 300 m beyond signal A-XI
+      And train 1 ignores emergency stops
+
+    @rbc:6.10.3
+    Scenario: Neither a text nor an answer gets through until the stop is answered
+      Given route A-XI-out becomes unavailable
+      And train 1 receives an unconditional emergency stop
+      When the CTC sends train 1 the text "Held back"
+      And train 1 sends valid train data
+      Then train 1 does not receive anything but an unconditional emergency stop for the declared emergency_repeat_s plus 8 s
+      And train 1 receives an unconditional emergency stop
+      When train 1 changes to TR
+      And 4 s pass
+      And the CTC sends train 1 the text "Let through"
+      Then train 1 receives the text "Let through"
+
+    @rbc:6.10.5
+    Scenario Outline: A report of TR or PT ends the repeats
+      When route A-XI-out becomes unavailable
+      Then train 1 receives its emergency stop again, with the same identity
+      When train 1 changes to <mode>
+      Then train 1 receives no more of an unconditional emergency stop for the declared emergency_repeat_s plus 8 s
+
+      Examples:
+        | mode |
+        | TR   |
+        | PT   |
+
+    Scenario Outline: The repeats keep their time
+      When route A-XI-out becomes unavailable
+      Then train 1 receives an unconditional emergency stop every <interval>
+
+      @rbc:6.10.15
+      Examples: Type A
+        | interval                        |
+        | the declared emergency_repeat_s |
+
+      @rbc:6.10.16
+      Examples: Type B
+        | interval |
+        | 7 s      |
+
+    @rbc:6.10.17
+    Scenario: An unconditional stop keeps its identity
+      When route A-XI-out becomes unavailable
+      Then train 1 receives its emergency stop again, with the same identity
+
+    @rbc:6.10.4 @rbc:6.10.17
+    Scenario: A conditional stop keeps its identity, and ends with its answer
+      When block I-18 is occupied
+      Then train 1 receives its emergency stop again, with the same identity
+      When train 1 heeds emergency stops
+      Then train 1 receives a conditional emergency stop within the declared emergency_repeat_s plus 8 s
+      And train 1 receives no more of a conditional emergency stop for the declared emergency_repeat_s plus 8 s
+
+  @rbc:6.10.2
+  Rule: A revocation has the identity of its emergency stop
+
+    Scenario: The stop for a disaster is revoked once the train is in PT and the area is quiet
+      Given train 1 stands 500 m before the end of block I-34
+      And train 1 is registered
+      And train 1 changes to OS
+      And disaster area Z1 is active
+      And train 1 receives an unconditional emergency stop
+      When disaster area Z1 is quiet
+      And 4 s pass
+      And train 1 changes to PT
+      Then the emergency stop of train 1 is revoked by its identity within 20 s
+
+  @rbc:6.10.6
+  Rule: When the next block ahead becomes occupied, a conditional stop finds out whether it is the train itself
+
+    Scenario: Something else has occupied it
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And train 1 runs to 500 m beyond the start of block I-18
+      When block I-20 is occupied
+      Then train 1 receives a conditional emergency stop for the start of block I-20
+
+    Scenario: The train has occupied it since its last report, and runs on
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And train 1 runs to 100 m before the end of block I-18
+      And train 1 stops its position reports
+      When train 1 runs to 100 m beyond the start of block I-20
+      Then train 1 receives a conditional emergency stop for the start of block I-20
+      And the authority of train 1 ends at signal B-X
+
+    Scenario: The first block beyond a level border is left out
+      Given route A-SII-out is set
+      And train 1 starts in FS 100 m before signal A-SII
+      And train 1 runs to 11500 m at 350 km/h
+      When block II-8 is occupied
+      Then train 1 does not receive a conditional emergency stop for 5 s
+      And the authority of train 1 ends at 10000 m
+
+  @rbc:6.10.20
+  Rule: Type B does the same for the next route or station section
+
+    Scenario Outline: Each section of the route at the home signal
+      Given route A-XI-out is set
+      And route B-X-I is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And train 1 runs to 500 m before signal B-X at 350 km/h
+      When section <section> is occupied
+      Then train 1 receives a conditional emergency stop for signal B-X
+
+      Examples:
+        | section |
+        | B-1DG   |
+        | B-IG    |
+
+  Rule: An active disaster area stops the trains in it, holds back those that approach, and their drivers are told
+
+    Background:
+      Given block I-38 is occupied
+      And route B-XI-out is set
+      And train 1 starts in FS 100 m before signal B-XI
+
+    @rbc:6.10.7
+    Scenario Outline: A train with its front or only its rear in the area is stopped
+      Given train 1 runs to <place> at 350 km/h
+      When disaster area Z1 is active
+      Then train 1 receives an unconditional emergency stop
+
+      Examples:
+        | place   |
+        | 34050 m |
+        | 36100 m |
+
+    @rbc:6.10.7
+    Scenario: A train that has left the area is not
+      Given train 1 runs to 36300 m at 350 km/h
+      When disaster area Z1 is active
+      Then train 1 does not receive an unconditional emergency stop for 6 s
+      And train 1 receives a message within 15 s
+
+    @rbc:6.10.8
+    Scenario: The authority of a train that approaches is shortened to the start of the area
+      When disaster area Z1 is active
+      Then train 1 receives an authority that ends at 34000 m
+      And train 1 does not receive an unconditional emergency stop for 6 s
+
+    @rbc:6.10.9
+    Scenario: Type A sends a text to the train concerned, and not to another
+      Given route A-XI-out is set
+      And train 2 starts in FS 100 m before signal A-XI
+      When disaster area Z1 is active
+      Then train 1 receives a text
+      And train 2 does not receive a text for 6 s
+
+    @rbc:6.10.10
+    Scenario: Type B sends its fixed text to the train concerned, and not to another
+      Given route A-XI-out is set
+      And train 2 starts in FS 100 m before signal A-XI
+      When disaster area Z1 is active
+      Then train 1 receives the text "灾害区"
+      And train 2 does not receive a text for 6 s
+
+  Rule: The CTC can stop a train and take that back, and is told what came of each command
+
+    Background:
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+
+    @rbc:6.10.11 @rbc:6.10.12
+    Scenario: Only the named train is stopped, until the order is cancelled
+      Given route B-SII-out is set
+      And train 2 starts in FS 100 m before signal B-SII
+      When the CTC orders an emergency stop for train 1
+      Then train 1 receives an unconditional emergency stop
+      And train 2 does not receive an unconditional emergency stop for 5 s
+      When train 1 changes to PT
+      And the CTC cancels an emergency stop for train 1
+      Then the emergency stop of train 1 is revoked by its identity
+
+    @rbc:6.10.13 @rbc:6.10.14
+    Scenario: An order and its cancellation are done, and an order for an unknown train is refused
+      When the CTC orders an emergency stop for train 1
+      Then the CTC is told that its command is done
+      When train 1 changes to PT
+      And the CTC cancels an emergency stop for train 1
+      Then the CTC is told that its command is done
+      When the CTC orders an emergency stop for train 2
+      Then the CTC is told that its command is refused
+
+  @rbc:6.10.18 @rbc:6.10.19
+  Rule: A train that reports PT is told that its exit from TR is recognised
+
+    Scenario: The message follows PT and not TR
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      When train 1 changes to TR
+      Then train 1 does not receive the recognition of its exit from TR for 8 s
+      When train 1 changes to PT
+      Then train 1 receives the recognition of its exit from TR
+
+  @rbc:6.10.21
+  Rule: Type B carries out the CTC's stop for a train in a handover, on either side of it
+
+    Scenario: As the handing-over RBC
+      Given route B-XI-out is set
+      And train 1 starts in FS 100 m before signal B-XI
+      And train 1 is ordered to the neighbour at 40000 m
+      When the CTC orders an emergency stop for train 1
+      Then train 1 receives an unconditional emergency stop
+
+    Scenario: As the accepting RBC
+      Given train 1 stands 300 m before the end of block II-40
+      And the neighbour pre-announces train 1 on track II
+      And train 1 opens its session under way
+      When the CTC orders an emergency stop for train 1
+      Then train 1 receives an unconditional emergency stop

@@ -1,0 +1,347 @@
+Feature: The RBC hands a train over
+
+  The border is at 40000 m. Unless a step says otherwise, the bench's neighbour offers 4000 m beyond it,
+  acknowledges everything, and takes over when the train is announced.
+
+  Background:
+    Given the RBC is in service
+    And route B-XI-out is set
+
+  @rbc:6.6.5
+  Rule: A handover starts when an FS authority reaches a border at which no other is under way
+
+    Scenario: The pre-announcement comes with the last block, and not before
+      Given block I-38 is occupied
+      When train 1 starts in FS 100 m before signal B-XI
+      Then the neighbour receives no message for 10 s
+      When block I-38 is free
+      Then the authority of train 1 reaches at least 40000 m
+      And the pre-announcement for train 1 carries its train data
+
+    @rbc:6.6.2
+    Scenario: A second train waits until the first has been taken over
+      Given the neighbour does not take over by itself
+      And train 1 starts in FS 100 m before signal B-XI
+      And train 1 runs to 32500 m at 350 km/h
+      And route B-X3-out is set
+      And train 2 starts in FS 100 m before signal B-X3
+      When train 1 runs to 40300 m at 350 km/h
+      Then the neighbour does not receive the pre-announcement for train 2 for 3 s
+      When the neighbour takes over train 1
+      Then the neighbour receives the pre-announcement for train 2 within 5 s plus the declared response_s
+
+  @rbc:6.6.2
+  Rule: Trains are handed over at different borders at the same time
+
+    Scenario: One train on each track
+      Given interval BC-II is worked in the down direction
+      And route B-XII-out is set
+      When train 1 starts in FS 100 m before signal B-XI
+      And train 2 starts in FS 100 m before signal B-XII
+      Then the authority of train 1 ends at 44000 m
+      And the authority of train 2 ends at 44000 m
+      And train 1 is ordered to the neighbour at 40000 m
+      And train 2 is ordered to the neighbour at 40000 m
+
+  @rbc:6.6.3
+  Rule: The RBC hands one train over while it accepts another
+
+    Scenario: Both handovers go on side by side
+      When train 1 starts in FS 100 m before signal B-XI
+      And the neighbour pre-announces train 2 on track II
+      Then the neighbour is offered track up to 32000 m for train 2
+      And the authority of train 1 ends at 44000 m
+      When the neighbour offers 6000 m beyond the border
+      And block II-34 is occupied
+      Then the neighbour is offered track up to 36000 m for train 2
+      And the authority of train 1 ends at 46000 m
+
+  @rbc:6.6.6
+  Rule: The request for route information keeps within the limits of an authority
+
+    Scenario: Length and restrictions leave room for the RBC's own part
+      Given the TSRS sets 2 restrictions on track I, one every 500 m from 31000 m
+      When train 1 starts in FS 100 m before signal B-XI
+      Then the request for train 1 leaves room for what its authority has up to the border
+
+  @rbc:6.6.7
+  Rule: An authority passes the border on the neighbour's route information, once the train may have one
+
+    Scenario: It ends at the border until the information comes, and then describes the neighbour's track as given
+      Given the neighbour offers nothing
+      When train 1 starts in FS 100 m before signal B-XI
+      Then the authority of train 1 does not pass 40000 m for 6 s
+      When the neighbour offers 3000 m beyond the border
+      Then the authority of train 1 ends at 43000 m
+      And train 1 is ordered to the neighbour at 40000 m
+      And the balise groups that are linked for train 1 lie where the line has them
+      And train 1 has this track description
+        | at m  | gradient ‰ | speed km/h |
+        | 39900 | 5          | 350        |
+        | 40015 | 7          | 280        |
+        | 42985 | 7          | 280        |
+
+    Scenario: The information does not carry an authority over a block that has become occupied
+      Given the neighbour offers nothing
+      And train 1 starts in FS 100 m before signal B-XI
+      And the neighbour receives the request for train 1 within 8 s
+      When block I-36 is occupied
+      And the neighbour offers 3000 m beyond the border
+      Then the authority of train 1 ends at 36000 m
+      When 4 s pass
+      Then the authority of train 1 does not pass 40000 m for 6 s
+
+  @rbc:6.6.8 @rbc:6.6.4
+  Rule: The train is announced when its max safe front has passed the border
+
+    Scenario: Not 50 m before the border, and 50 m after it
+      Given train 1 starts in FS 100 m before signal B-XI
+      When train 1 runs to 39950 m at 350 km/h
+      Then the neighbour does not receive the announcement for train 1 for 6 s
+      When train 1 runs to 40050 m
+      Then the neighbour receives the announcement for train 1
+
+  @rbc:6.6.17
+  Rule: Route information that goes beyond the request is invalid
+
+    Scenario: Too long an offer is not used, and a fitting one is
+      Given the neighbour offers 100 m more than it is asked for
+      When train 1 starts in FS 100 m before signal B-XI
+      Then the neighbour receives the request for train 1 within 8 s
+      And the authority of train 1 does not pass 40000 m for 10 s
+      When the neighbour offers 3000 m beyond the border
+      Then the authority of train 1 ends at 43000 m
+
+  @rbc:6.6.18
+  Rule: The neighbour's national values go on to the train, which must acknowledge them
+
+    Scenario: They come when the neighbour has sent them
+      When train 1 starts in FS 100 m before signal B-XI
+      Then the authority of train 1 ends at 44000 m
+      And train 1 does not receive the neighbour's national values for 1 s
+      When the neighbour offers its national values too
+      Then train 1 is asked to acknowledge the neighbour's national values
+
+  @rbc:6.6.20
+  Rule: The handover is over when the neighbour has taken over
+
+    Scenario: Nothing more is sent about the train, and no cancellation follows
+      Given the neighbour does not take over by itself
+      And train 1 starts in FS 100 m before signal B-XI
+      And train 1 runs to 40050 m at 350 km/h
+      And the neighbour receives the announcement for train 1
+      When the neighbour takes over train 1
+      Then the RBC stops sending anything to the neighbour for 95 s
+
+  @rbc:6.6.21
+  Rule: A neighbour's message that asks for it is acknowledged
+
+    Scenario: Route information
+      Given train 1 starts in FS 100 m before signal B-XI
+      And the authority of train 1 ends at 44000 m
+      When the neighbour offers 5000 m beyond the border
+      Then the RBC acknowledges the neighbour's route information for train 1
+
+  Rule: A message that the neighbour has not acknowledged in time is repeated, and a late acknowledgement does not count
+
+    Background:
+      Given block I-38 is occupied
+      And train 1 starts in FS 100 m before signal B-XI
+
+    Scenario Outline: With no acknowledgement
+      Given the neighbour ignores the pre-announcement
+      When block I-38 is free
+      And train 1 reports its position
+      Then the pre-announcement for train 1 is repeated after <time>
+
+      @rbc:6.6.22
+      Examples: Type A
+        | time                         |
+        | the declared neighbour_ack_s |
+
+      @rbc:6.6.23
+      Examples: Type B
+        | time |
+        | 3 s  |
+
+    @rbc:6.6.22 @rbc:6.6.23 @rbc:6.6.37 @rbc:6.6.38
+    Scenario: A prompt acknowledgement ends the repeats
+      When block I-38 is free
+      And train 1 reports its position
+      Then the neighbour receives the pre-announcement for train 1
+      And the RBC stops sending pre-announcements to the neighbour for 8 s
+
+    Scenario Outline: With acknowledgements that come too late
+      Given the neighbour acknowledges after <time> plus 0.4 s
+      When block I-38 is free
+      And train 1 reports its position
+      Then the pre-announcement for train 1 is repeated after <time>, twice
+
+      @rbc:6.6.37
+      Examples: Type A
+        | time                         |
+        | the declared neighbour_ack_s |
+
+      @rbc:6.6.38
+      Examples: Type B
+        | time |
+        | 3 s  |
+
+  Rule: The handover is cancelled when the train deregisters unannounced, changes to CTCS-2, is stopped short of the border, or stays silent
+
+    Background:
+      Given train 1 starts in FS 100 m before signal B-XI
+      And the authority of train 1 ends at 44000 m
+
+    Scenario Outline: The cancellation follows its cause
+      Then the RBC keeps up the handover of train 1 for 10 s
+      When <cause>
+      Then the neighbour receives the cancellation for train 1
+
+      @rbc:6.6.24.a @rbc:6.6.25.a
+      Examples: Deregistration
+        | cause                      |
+        | train 1 closes its session |
+
+      @rbc:6.6.24.b @rbc:6.6.25.b
+      Examples: CTCS-2
+        | cause                |
+        | train 1 is at CTCS-2 |
+
+      @rbc:6.6.24.c @rbc:6.6.25.c
+      Examples: A shorter authority
+        | cause                      |
+        | block I-38 is occupied     |
+        | disaster area Z1 is active |
+
+    @rbc:6.6.24.d @rbc:6.6.25.d
+    Scenario: Silence cancels it after the declared time and not before
+      When train 1 falls silent
+      Then the RBC keeps up the handover of train 1 for the declared handover_radio_timeout_s less 1 s
+      And the neighbour receives the cancellation for train 1 within 1 s plus the declared response_s
+
+    @rbc:6.6.26
+    Scenario: The train's order to change RBC is taken back
+      Given train 1 is ordered to the neighbour at 40000 m
+      When block I-38 is occupied
+      Then the order of train 1 to go to the neighbour is taken back
+
+  Rule: After the announcement the handover is kept up for a time: by type A once the train has deregistered, by type B for 90 s
+
+    Background:
+      Given the neighbour does not take over by itself
+      And train 1 starts in FS 100 m before signal B-XI
+      And train 1 runs to 39950 m at 350 km/h
+
+    @rbc:6.6.34
+    Scenario: Type A goes on for the configured time
+      Given train 1 runs to 40050 m
+      And the neighbour receives the announcement for train 1
+      When train 1 closes its session
+      Then the RBC keeps up the handover of train 1 for the declared handover_hold_s
+
+    @rbc:6.6.35 @rbc:6.6.25.e
+    Scenario: Type B keeps it up for 90 s although the train has gone, and then cancels it
+      When train 1 sets off for 40050 m
+      And the neighbour receives the announcement for train 1 within 4 s plus the declared response_s
+      And train 1 closes its session
+      Then the RBC keeps up the handover of train 1 for 89 s less the declared response_s
+      And the neighbour receives the cancellation for train 1 within 4 s plus the declared response_s
+
+  @rbc:6.6.28 @rbc:6.6.29
+  Rule: When the link to the accepting RBC breaks, the train that is being handed over hears nothing more
+
+    Scenario: Another train is still served
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal B-XI
+      And train 2 starts in FS 100 m before signal A-XI
+      And the authority of train 1 ends at 44000 m
+      When the connection to the neighbour breaks
+      Then the RBC stops sending to train 1 for 10 s
+      When the CTC sends train 1 the text "First"
+      And the CTC sends train 2 the text "Second"
+      Then train 2 receives the text "Second"
+      And train 1 does not receive a message for 10 s
+
+  @rbc:6.6.39
+  Rule: What route information says of its own change does not decide whether the authority grows or shrinks
+
+    Scenario Outline: The authority follows the content
+      Given train 1 starts in FS 100 m before signal B-XI
+      And the authority of train 1 ends at 44000 m
+      When the neighbour offers <length> m beyond the border, and calls that <called>
+      Then the authority of train 1 ends at <end> m
+
+      Examples:
+        | length | called    | end   |
+        | 2000   | unchanged | 42000 |
+        | 2000   | extended  | 42000 |
+        | 6000   | unchanged | 46000 |
+        | 6000   | shortened | 46000 |
+
+  Rule: Type B gives up a handover whose start is not acknowledged, and sends nothing more to the train or the neighbour
+
+    Scenario Outline: It tries until the declared time, and then falls silent
+      Given block I-38 is occupied
+      And train 1 starts in FS 100 m before signal B-XI
+      And the neighbour ignores the <message>
+      When block I-38 is free
+      And train 1 reports its position
+      And the neighbour receives the pre-announcement for train 1
+      Then the neighbour does not receive the cancellation for train 1 for <time> less 4 s
+      When the CTC sends train 1 the text "Still there"
+      Then train 1 receives the text "Still there"
+      And the neighbour does not receive the cancellation for train 1 for 4 s
+      And the RBC stops sending anything to the neighbour for 8 s
+      When the CTC sends train 1 the text "Gone"
+      Then train 1 does not receive a message for 10 s
+
+      @rbc:6.6.46.a
+      Examples: By message 201
+        | message          | time                                 |
+        | pre-announcement | the declared handover_m201_timeout_s |
+
+      @rbc:6.6.46.b
+      Examples: By message 202
+        | message | time                                 |
+        | request | the declared handover_m202_timeout_s |
+
+  @rbc:7.4.2.1
+  Rule: The handing-over RBC sends pre-announcement, request, announcement, cancellation and acknowledgement
+
+    Scenario: One handover is cancelled and the next completed
+      When train 1 starts in FS 100 m before signal B-XI
+      Then the neighbour receives the pre-announcement for train 1
+      And the neighbour receives the request for train 1 within 8 s
+      And the authority of train 1 ends at 44000 m
+      And the RBC acknowledges the neighbour's route information for train 1
+      When block I-38 is occupied
+      Then the neighbour receives the cancellation for train 1
+      When block I-38 is free
+      And train 1 runs to 40050 m at 350 km/h
+      Then the neighbour receives the announcement for train 1
+
+  Rule: A neighbour that is silent during a handover has timed out, and the train is then protected
+
+    Background:
+      Given train 1 starts in FS 100 m before signal B-XI
+      And the authority of train 1 ends at 44000 m
+
+    @rbc:7.4.3.2 @rbc:7.4.3.4
+    Scenario: Type A serves the train until the configured time, and then protects it
+      When the neighbour falls silent
+      Then the neighbour does not receive the cancellation for train 1 for the declared neighbour_timeout_s less 2 s
+      When the CTC sends train 1 the text "Still there"
+      Then train 1 receives the text "Still there"
+      And train 1 is kept from passing 40000 m after 2 s
+
+    @rbc:7.4.3.3 @rbc:7.4.3.5
+    Scenario: Type B serves the train for 7 s, and then sends it nothing
+      When the neighbour falls silent
+      And 5 s pass
+      And the CTC sends train 1 the text "Still there"
+      And 2 s pass
+      Then train 1 receives the text "Still there"
+      And the RBC stops sending to train 1 for 1 s
+      When the CTC sends train 1 the text "Gone"
+      Then train 1 does not receive a message for 10 s

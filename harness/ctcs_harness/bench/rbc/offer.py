@@ -1,0 +1,112 @@
+"""The track that the bench's neighbour offers beyond the border, as the packets of a message 221.
+
+Its gradient and speed are not the line file's, so an RBC that describes this track from its own data shows up.
+"""
+
+from dataclasses import dataclass, field
+
+from ctcs_protocol.language import Message, Packet
+from ctcs_protocol.language.codes import (
+    END_OF_GRADIENT_PROFILE,
+    END_OF_SPEED_PROFILE,
+    INFINITE_DISTANCE,
+    INFINITE_TIMER,
+    NEVER,
+    DownPacket,
+    QDir,
+    QScale,
+)
+from ctcs_protocol.language.units import raw_speed
+from ctcs_protocol.line import BaliseGroup, Direction, Line
+
+PERMILLE, KMH = 7, 280
+NEIGHBOURS_CONTACT_S = 19
+"""T_NVCONTACT, by which the neighbour's national values are known."""
+
+_NATIONAL_VALUES = {
+    "D_VALIDNV": 0,
+    **dict.fromkeys(("V_NVSHUNT", "V_NVSTFF", "V_NVONSIGHT", "V_NVSUPOVTRP", "V_NVUNFIT"), raw_speed(40)),
+    **dict.fromkeys(("V_NVREL", "V_NVALLOWOVTRP", "D_NVPOTRP", "Q_NVEMRRLS", "M_NVDERUN", "Q_NVDRIVER_ADHES"), 0),
+    **dict.fromkeys(("D_NVOVTRP", "D_NVSTFF"), INFINITE_DISTANCE),
+    "D_NVROLL": 5,
+    "T_NVOVTRP": NEVER,
+    "T_NVCONTACT": NEIGHBOURS_CONTACT_S,
+    "M_NVCONTACT": 1,
+    "Q_NVSRBKTRG": 1,
+}
+_NO_TIMERS = dict.fromkeys(("V_LOA", "Q_SECTIONTIMER", "Q_ENDTIMER", "Q_DANGERPOINT", "Q_OVERLAP"), 0)
+
+
+@dataclass(frozen=True)
+class Crossing:
+    """One border on one track, in the direction of a train."""
+
+    group: BaliseGroup
+    heading: Direction
+    border_m: int
+
+    @property
+    def q_dir(self) -> QDir:
+        return QDir.NOMINAL if self.heading is self.group.nominal else QDir.REVERSE
+
+    def from_group(self, at_m: float) -> int:
+        return max(0, round(self.heading.sign * (at_m - self.group.at_m)))
+
+
+@dataclass
+class Offer:
+    length_m: int | None = 4000
+    """From the border. `None` while the neighbour sends no route information."""
+    overrun_m: int = 0
+    """If set, it offers this much more than it was asked for."""
+    restrictions: dict[int, tuple[int, int, int]] = field(default_factory=dict)
+    """Start, end and km/h by NID_TSR."""
+    revoked: set[int] = field(default_factory=set)
+    national_values: bool = False
+    called: int | None = None
+    """A false Q_RRIMACHANGE."""
+    valid: bool = True
+
+    def end_m(self, crossing: Crossing, request: Message) -> int:
+        asked_m: int = request["D_REMAINDISTANCE"]
+        length_m = asked_m + self.overrun_m if self.overrun_m else min(asked_m, self.length_m or 0)
+        return crossing.border_m + crossing.heading.sign * length_m
+
+    def packets(self, line: Line, crossing: Crossing, request: Message) -> list[Packet]:
+        def packet(number: DownPacket, **values: object) -> Packet:
+            return Packet(number, {"Q_DIR": crossing.q_dir, "Q_SCALE": QScale.ONE_M, **values})
+
+        end = min(INFINITE_DISTANCE - 1, crossing.from_group(self.end_m(crossing, request)))
+        speeds = ((0, raw_speed(KMH) if self.valid else 125), (end, END_OF_SPEED_PROFILE))
+        gradients = ((0, PERMILLE), (end, END_OF_GRADIENT_PROFILE))
+        packets = [
+            packet(DownPacket.MOVEMENT_AUTHORITY, T_LOA=INFINITE_TIMER, sections=[], L_ENDSECTION=end, **_NO_TIMERS),
+            packet(DownPacket.GRADIENT, gradients=[{"D_GRADIENT": at, "Q_GDIR": 1, "G_A": g} for at, g in gradients]),
+            packet(
+                DownPacket.STATIC_SPEED,
+                speeds=[{"D_STATIC": at, "V_STATIC": raw, "Q_FRONT": 0, "categories": []} for at, raw in speeds],
+            ),
+        ]
+        if links := _links(line, crossing, end)[: request.values.get("N_REMAINLINKEDBG", 10)]:
+            packets.append(packet(DownPacket.LINKING, links=links))
+        if self.national_values:
+            packets.append(
+                packet(DownPacket.NATIONAL_VALUES, regions=[{"NID_C": crossing.group.nid_c}], **_NATIONAL_VALUES)
+            )
+        for nid, (start_m, end_m, kmh) in self.restrictions.items():
+            place = {"D_TSR": crossing.from_group(start_m), "L_TSR": abs(end_m - start_m)}
+            packets.append(packet(DownPacket.TSR, NID_TSR=nid, Q_FRONT=0, V_TSR=raw_speed(kmh), **place))
+        revocations = [{"Q_DIR": crossing.q_dir, "NID_TSR": nid} for nid in sorted(self.revoked)]
+        return packets + [Packet(DownPacket.TSR_REVOCATION, values) for values in revocations]
+
+
+def _links(line: Line, crossing: Crossing, end: int) -> list[dict[str, int]]:
+    ahead = [each for each in line.balise_groups if each.track == crossing.group.track]
+    links, reached = [], 0
+    for group in sorted(ahead, key=lambda each: crossing.from_group(each.at_m)):
+        if 0 < (distance := crossing.from_group(group.at_m)) <= end:
+            identity = {"Q_NEWCOUNTRY": 1, "NID_C": group.nid_c, "NID_BG": group.nid_bg}
+            how = {"Q_LINKORIENTATION": int(group.nominal is crossing.heading), "Q_LINKREACTION": 2, "Q_LOCACC": 5}
+            links.append({"D_LINK": distance - reached, **identity, **how})
+            reached = distance
+    return links
