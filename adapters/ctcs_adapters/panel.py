@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from operator import methodcaller
 from typing import Any, TypeVar
 
 from ctcs_adapters.kinds import find_adapter
@@ -107,12 +108,16 @@ class Panel:
             self._call(name, now_ms, lambda adapter: adapter.send(now_ms, shares[name]))  # noqa: B023
         return shares[None]
 
-    def send_where_possible(self, now_ms: int, events: Sequence[PortEvent]) -> list[PortEvent]:
-        for name in list(self._open):
-            if share := [event for event in events if self._names.get(event.port) == name]:
-                with suppress(BenchError):
-                    self._call(name, now_ms, lambda adapter: adapter.send(now_ms, share))
-        return [event for event in events if event.port not in self.ports]
+    def send_where_possible(self, now_ms: int, events: Sequence[PortEvent]) -> None:
+        shares = {name: [event for event in events if self._names.get(event.port) == name] for name in self._open}
+        names = [name for name, share in shares.items() if share]
+        for name in names:
+            with suppress(BenchError):
+                self._call(name, now_ms, methodcaller("send", now_ms, shares[name]))
+        # The links may be closed next, which must not cut these events off on their way.
+        for name in names:
+            with suppress(BenchError):
+                self._call(name, now_ms, methodcaller("confirm"))
 
     def opened(self) -> list[PortAdapter[Any]]:
         return list(self._open.values())

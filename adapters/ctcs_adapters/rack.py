@@ -67,10 +67,11 @@ class Rack:
         self.panel.confirm()
 
     def send_last(self, now_ms: int, inputs: Sequence[PortEvent]) -> None:
-        unbound = self.panel.send_where_possible(now_ms, inputs)
+        unbound = [event for event in inputs if event.port not in self.panel.ports]
         if self.link and unbound:
             with suppress(BenchError):
                 self.link.exchange(now_ms, unbound)
+        self.panel.send_where_possible(now_ms, inputs)
 
     def close(self) -> None:
         self.panel.close()

@@ -159,11 +159,19 @@ class CanPipe:
         mode = isotp.AddressingMode.Normal_29bits if table.extended else isotp.AddressingMode.Normal_11bits
         # Half, so that a transfer that began before the far end was there is over before that end gives up.
         timeout_ms = round(self._timeout_s * 500)
+
+        def note(error: Exception) -> None:
+            # The device's end often talks to an empty bus. It is for the bench to notice what it missed.
+            if end == "bench" or not isinstance(error, isotp.FlowControlTimeoutError):
+                self._damage.append(Damage(f"ISO-TP: {error}"))
+            if self._layer:
+                self._layer.clear_tx_queue()
+
         self._layer = isotp.TransportLayerLogic(
             rxfn=lambda wait_s: self._arrived.pop(0) if self._arrived else None,
             txfn=lambda frame: self.send_frame(sending, bytes(frame.data)),
             address=isotp.Address(mode, txid=sending & ~EXTENDED, rxid=self._own_address & ~EXTENDED),
-            error_handler=lambda error: self._damage.append(Damage(f"ISO-TP: {error}")),
+            error_handler=note,
             params={
                 "blocksize": 0,
                 "max_frame_size": MAX_MESSAGE_BYTES,
@@ -182,8 +190,6 @@ class CanPipe:
                 layer.process()
                 while (message := layer.recv()) is not None:
                     found.append(bytes(message))
-                if self._damage:
-                    layer.clear_tx_queue()
                 found += self._damage
                 self._damage.clear()
                 pause_s = layer.next_cf_delay()

@@ -47,6 +47,7 @@ class TcpAdapter:
         self._channel: Channel | None = None
         self._hello: DeviceHello | None = None
         self._is_reset = False
+        self._interrupted = False
         self._streamed: list[PortEvent] = []
         self._streamed_frames = 0
 
@@ -86,6 +87,11 @@ class TcpAdapter:
                 if self._panel:
                     return self._tick_with(self._panel, channel, now_ms, inputs)
                 return self._tick(channel, now_ms, inputs)
+            if self._interrupted:
+                # An ack may or may not be on its way, and all that matters now is that the last inputs leave.
+                channel.send({"type": "tick", "time_ms": now_ms, "events": inputs})
+                self.close()
+                return ()
             # What arrives after the tick has gone is kept for the next exchange, so nothing is dated too early.
             outputs = self._take_streamed(channel)
             acknowledged = self._tick(channel, now_ms, inputs)
@@ -93,6 +99,9 @@ class TcpAdapter:
             return outputs
         except _FAILURES as error:
             raise self._broken(f"at {now_ms} ms", error) from error
+        except KeyboardInterrupt:
+            self._interrupted = True
+            raise
         except BenchError:
             self.close()
             raise
@@ -101,7 +110,7 @@ class TcpAdapter:
         if self._channel is not None:
             self._channel.close()
         self._channel = None
-        self._is_reset = False
+        self._is_reset = self._interrupted = False
 
     @property
     def _name(self) -> str:
