@@ -5,7 +5,7 @@ from operator import attrgetter
 from ctcs_protocol.ports.base import Diagnostics, PortEvent
 from ctcs_protocol.ports.onboard_data import Data
 from ctcs_reference.onboard import inputs, level_changes, modes, national_values
-from ctcs_reference.onboard.cab import dmi, platforms, self_test, sounds, start_of_mission, texts, track_ahead_free
+from ctcs_reference.onboard.cab import dmi, platforms, sounds, start_of_mission, texts, track_ahead_free
 from ctcs_reference.onboard.ctcs2 import module as ctcs2
 from ctcs_reference.onboard.radio import handover, inbox, link_supervision, ma_requests, mission, reports, sessions
 from ctcs_reference.onboard.state.onboard import Onboard
@@ -34,7 +34,7 @@ def run(ob: Onboard, events: list[tuple[PortEvent, float]]) -> None:
     for event, odometer_m in events:
         inputs.take(ob, event, odometer_m)
     if ob.mode is None:
-        _run_without_a_mode(ob)
+        modes.take_first(ob)
     elif ob.mode is not C3Mode.IS:
         _run_in_a_mode(ob)
     ob.triggers.clear()
@@ -43,13 +43,6 @@ def run(ob: Onboard, events: list[tuple[PortEvent, float]]) -> None:
     platforms.draw(ob)
     sounds.play_repeats(ob)
     _list_stored_data(ob)
-
-
-def _run_without_a_mode(ob: Onboard) -> None:
-    if ob.signals.isolated:
-        modes.enter(ob, C3Mode.IS)
-    elif not ob.halted and self_test.is_passed(ob):
-        modes.enter(ob, C3Mode.SB)
 
 
 def _run_in_a_mode(ob: Onboard) -> None:

@@ -121,7 +121,7 @@ class OnboardDevice:
             self._delayed.append((now_ms, [lines]))
 
 
-@condition(never="7.2.3.4 7.8.2.1 7.8.4 8.2.2.9 8.10.3")
+@condition(never="7.8.2.1 8.2.2.9 8.10.3")
 def _is_back_in_service(ob: Onboard, isolated: bool) -> bool:
     """Turning the switch back to run starts the onboard afresh, as a power-up does."""
     return ob.mode is C3Mode.IS and not isolated

@@ -5,7 +5,9 @@ from ctcs_reference.onboard.cab.start_of_mission import has_train_data
 from ctcs_reference.onboard.state.onboard import Onboard
 from ctcs_reference.onboard.state.terms import Trigger
 from ctcs_reference.onboard.supervision import call_on
-from ctcs_reference.tracing import quantity
+from ctcs_reference.tracing import condition, quantity
+
+_INTO_SL = "7.2.4.5 7.7.3 7.12"
 
 
 def isolated(ob: Onboard) -> bool:
@@ -22,29 +24,74 @@ def cab_closed(ob: Onboard) -> bool:
 
 
 def put_to_sleep(ob: Onboard) -> bool:
-    return ob.signals.sleep and cab_closed(ob) and ob.motion.standing
+    return _has_sleep_signal(ob) and _is_unmanned(ob) and _stands_to_sleep(ob)
+
+
+@condition(always=_INTO_SL)
+def _has_sleep_signal(ob: Onboard) -> bool:
+    return ob.signals.sleep
+
+
+@condition(always=_INTO_SL)
+def _is_unmanned(ob: Onboard) -> bool:
+    return cab_closed(ob)
+
+
+@condition(always=_INTO_SL)
+def _stands_to_sleep(ob: Onboard) -> bool:
+    return ob.motion.standing
 
 
 def woken_at_standstill(ob: Onboard) -> bool:
-    return not ob.signals.sleep and ob.motion.standing
+    return not ob.signals.sleep and _stands_to_wake(ob)
+
+
+@condition(always="7.2.3.3 7.7.4.1 7.12")
+def _stands_to_wake(ob: Onboard) -> bool:
+    return ob.motion.standing
 
 
 def shunting_ended(ob: Onboard) -> bool:
-    return Key.SHUNTING in ob.cab.keys and ob.motion.standing
+    return Key.SHUNTING in ob.cab.keys and _stands_to_end_shunting(ob)
+
+
+@condition(always="7.2.3.2 7.6.4.1 7.12")
+def _stands_to_end_shunting(ob: Onboard) -> bool:
+    return ob.motion.standing
 
 
 def shunting_authorised(ob: Onboard) -> bool:
-    return Trigger.SHUNTING_AUTHORISED in ob.triggers and ob.motion.standing
+    return Trigger.SHUNTING_AUTHORISED in ob.triggers and _stands_to_shunt(ob)
+
+
+@condition(always="7.6.3 7.12")
+def _stands_to_shunt(ob: Onboard) -> bool:
+    return ob.motion.standing
 
 
 def on_sight_selected(ob: Onboard) -> bool:
     if Key.ON_SIGHT not in ob.cab.keys or at_ctcs2(ob):
         return False
-    return has_train_data(ob) and (ob.motion.standing or ob.motion.speed_kmh <= ob.national.on_sight_selection_kmh)
+    return _knows_the_train(ob) and _is_slow_enough_for_on_sight(ob)
+
+
+@condition(always="7.2.4.1 7.12")
+def _knows_the_train(ob: Onboard) -> bool:
+    return has_train_data(ob)
+
+
+@condition(always="7.2.4.1 7.3.3 7.4.4.2 7.5.4.2 7.10.4.1 7.12")
+def _is_slow_enough_for_on_sight(ob: Onboard) -> bool:
+    return ob.motion.standing or ob.motion.speed_kmh <= ob.national.on_sight_selection_kmh
 
 
 def trip_acknowledged(ob: Onboard) -> bool:
-    return Key.ACKNOWLEDGE_TRIP in ob.cab.keys and ob.motion.standing
+    return Key.ACKNOWLEDGE_TRIP in ob.cab.keys and _stands_after_trip(ob)
+
+
+@condition(always="7.9.4.2 7.10.3 7.12")
+def _stands_after_trip(ob: Onboard) -> bool:
+    return ob.motion.standing
 
 
 def passed_eoa(ob: Onboard) -> bool:
@@ -52,7 +99,7 @@ def passed_eoa(ob: Onboard) -> bool:
     return authority is not None and _front_that_trips_m(ob) > authority.end_m
 
 
-@quantity("6.5.1.8.b", 30)
+@quantity("6.5.1.8.b 7.4.4.6 7.5.4.7 7.9.3.4 7.9.3.8 7.12", 30)
 def _front_that_trips_m(ob: Onboard) -> float:
     return ob.track.min_front_m
 
@@ -66,11 +113,16 @@ def entered_call_on_area(ob: Onboard) -> bool:
 
 
 def call_on_acknowledged(ob: Onboard) -> bool:
-    return Key.ACKNOWLEDGE_CALL_ON in ob.cab.keys and entered_call_on_area(ob)
+    return _driver_accepts_call_on(ob) and entered_call_on_area(ob)
+
+
+@condition(always="7.2.4.2 7.4.3.1 7.4.3.3 7.4.3.5 7.5.4.3 7.10.4.2 7.12")
+def _driver_accepts_call_on(ob: Onboard) -> bool:
+    return Key.ACKNOWLEDGE_CALL_ON in ob.cab.keys
 
 
 def call_on_acknowledged_ahead(ob: Onboard) -> bool:
-    return Key.ACKNOWLEDGE_CALL_ON in ob.cab.keys and call_on.area_to_acknowledge(ob) is not None
+    return _driver_accepts_call_on(ob) and call_on.area_to_acknowledge(ob) is not None
 
 
 def _can_use_authority(ob: Onboard) -> bool:

@@ -3,7 +3,7 @@
 from ctcs_protocol.ports.dmi_terms import Entry, Key, Notice, Sound
 from ctcs_protocol.ports.onboard_data import Data
 from ctcs_protocol.ports.recorder import RecordKind
-from ctcs_reference.onboard.cab import recorder, sounds
+from ctcs_reference.onboard.cab import recorder, self_test, sounds
 from ctcs_reference.onboard.radio import mission, reports
 from ctcs_reference.onboard.state.onboard import Onboard
 from ctcs_reference.onboard.state.stored import Stored
@@ -13,10 +13,23 @@ from ctcs_reference.onboard.tables.display import shown_in
 from ctcs_reference.onboard.tables.duties import duties_of
 from ctcs_reference.onboard.tables.retention import FATES, Fate
 from ctcs_reference.onboard.tables.transitions import TRANSITIONS
-from ctcs_reference.tracing import reaction
+from ctcs_reference.tracing import condition, reaction
 
 _NOTHING = Stored()
 _ENTRY_OF = {Data.TRAIN_DATA: Entry.CARS, Data.TRAIN_NUMBER: Entry.TRAIN_NUMBER, Data.DRIVER_ID: Entry.DRIVER_ID}
+
+
+def take_first(ob: Onboard) -> None:
+    """After power-up there is no mode until the self-test is passed."""
+    if _starts_isolated(ob):
+        enter(ob, C3Mode.IS)
+    elif not ob.halted and self_test.is_passed(ob):
+        enter(ob, C3Mode.SB)
+
+
+@condition(never="7.2.3.4 7.8.2.1 7.8.4", always="7.2.1 7.2.3.4 7.8.4")
+def _starts_isolated(ob: Onboard) -> bool:
+    return ob.signals.isolated
 
 
 def change_if_due(ob: Onboard) -> None:
@@ -60,12 +73,12 @@ def _apply_fates(ob: Onboard, mode: C3Mode) -> None:
             ob.cab.unconfirmed.add(_ENTRY_OF[data])
 
 
-@reaction("6.9.3.9")
+@reaction("6.9.3.9 7.9.2.5")
 def _give_reason(ob: Onboard, reason: Notice) -> None:
     ob.notify(reason)
 
 
-@reaction("7.9.2.5")
+@reaction("7.9.7")
 def _raise_trip_alarm(ob: Onboard) -> None:
     sounds.play(ob, Sound.TRIP_ALARM)
 

@@ -190,6 +190,8 @@ def reach(bench: OnboardBench, mode: Mode, kmh: float = 0) -> None:
         start_mission(bench)
     if kmh and mode is not Mode.TR:
         _get_under_way(bench, mode, kmh)
+    # No check is to count a call or a message that the way here caused.
+    bench.mark_stimulus()
 
 
 def _pass_first_group(bench: OnboardBench) -> None:

@@ -7,9 +7,11 @@ from ctcs_harness.bench.onboard import OnboardBench
 from ctcs_harness.bench.onboard.balises import DEFAULT_ACCURACY_M
 from ctcs_harness.bench.onboard.outputs import Sighting
 from ctcs_harness.steps.onboard.expectations import Expectation, Shows, display, moment
+from ctcs_harness.steps.onboard.line import Mark
 from ctcs_harness.steps.onboard.observations import observation
 from ctcs_harness.steps.onboard.places import Place
-from ctcs_protocol.errors import UserError
+from ctcs_harness.steps.registry import action
+from ctcs_protocol.errors import Inconclusive, UserError
 from ctcs_protocol.ports.dmi import DmiDataView
 from ctcs_protocol.ports.dmi_terms import Entry
 
@@ -108,6 +110,14 @@ def shows_braking_start(
         is_shown,
         lambda: "no braking start" if read() is None else f"one at {read():.0f} m",
     )
+
+
+@action("{mark} is the braking start that the DMI shows", needs=_AHEAD)
+def mark_braking_start(bench: OnboardBench, mark: Mark) -> None:
+    ahead_m = bench.outputs.planning.braking_starts_m
+    if ahead_m is None:
+        raise Inconclusive("the DMI shows no braking start")
+    bench.marks[mark] = bench.train.front_m + ahead_m
 
 
 @observation("the DMI {shows} {which} chainage", needs=_AHEAD)

@@ -6,10 +6,20 @@ from ctcs_harness.bench.onboard import OnboardBench
 from ctcs_harness.steps.onboard.expectations import Expectation, Shows, Verb, display, moment, state
 from ctcs_harness.steps.onboard.observations import observation
 from ctcs_harness.steps.onboard.terms import Code
-from ctcs_protocol.ports.dmi import DmiSound
+from ctcs_protocol.ports.dmi import (
+    DmiClock,
+    DmiDialogue,
+    DmiPlanning,
+    DmiPlatform,
+    DmiSound,
+    DmiSpeeds,
+    DmiStatus,
+    DmiTexts,
+)
 from ctcs_protocol.ports.dmi_terms import BrakeIcon, Entry, Key, Level, Mode, Notice, Priority, Sound
 
 _DMI = ("dmi",)
+_AREAS = (DmiStatus, DmiDialogue, DmiSpeeds, DmiPlanning, DmiTexts, DmiClock, DmiPlatform)
 
 Reports = Literal["reports", "does not report", "no longer reports"]
 Asks = Literal["asks", "does not ask", "no longer asks"]
@@ -28,6 +38,16 @@ def mode_is(bench: OnboardBench, verb: Verb, mode: Mode) -> Expectation:
 @observation("the level {verb} {level}", needs=_DMI)
 def level_is(bench: OnboardBench, verb: Verb, level: Level) -> Expectation:
     return state("the level", level, lambda: bench.outputs.status.level, verb)
+
+
+@observation("the DMI {verb} blank", needs=_DMI)
+def is_blank(bench: OnboardBench, verb: Verb) -> Expectation:
+    """Every area of the picture is empty."""
+
+    def drawn() -> list[str]:
+        return [str(area) for kind in _AREAS if (area := bench.outputs.latest(kind)) not in (None, kind())]
+
+    return Expectation("the DMI", "blank", lambda: not drawn(), lambda: "; ".join(drawn()) or "blank", verb == "stays")
 
 
 @observation("the DMI shows {priority} brake priority", needs=_DMI)
@@ -105,4 +125,13 @@ def plays(bench: OnboardBench, verb: Literal["plays", "does not play"], sound: S
         lambda sighting: sighting.event == DmiSound(sound),
         lambda sighting: f"the {sighting.event.sound}" if isinstance(sighting.event, DmiSound) else None,
         verb == "plays",
+    )
+
+
+@observation("the DMI sounds an alarm", needs=_DMI)
+def sounds_alarm(bench: OnboardBench) -> Expectation:
+    """The lasting overspeed sound or the trip alarm, for where the standard does not say which."""
+    played = plays(bench, "plays", Sound.TRIP_ALARM)
+    return Expectation(
+        played.what, "an alarm", lambda: bench.outputs.speeds.overspeed_sound or played.holds(), played.observed
     )

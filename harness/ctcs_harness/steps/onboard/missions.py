@@ -26,6 +26,12 @@ def answers_from_now_on(bench: OnboardBench) -> None:
     bench.driver.start_answering()
 
 
+@action("the driver confirms the offered {entry} from now on", needs=_DIALOGUE)
+def confirms_offered(bench: OnboardBench, entry: Entry) -> None:
+    """When answering the DMI, the driver takes the value that it offers in place of the usual one."""
+    bench.driver.answers[entry] = ""
+
+
 @action("the driver completes the start of mission[ at {level}]", needs=(*_DIALOGUE, "radio"))
 def completes_start(bench: OnboardBench, level: Level = Level.CTCS3) -> None:
     """Up to the start key, which is not pressed. At CTCS-3, until the RBC has the train data."""

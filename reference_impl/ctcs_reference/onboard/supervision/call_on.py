@@ -12,7 +12,7 @@ from ctcs_reference.onboard.state.terms import C3Mode, Item
 from ctcs_reference.onboard.tables.parameters import ACKNOWLEDGEMENT_S
 from ctcs_reference.tracing import Row, quantity
 
-_ACKNOWLEDGEMENT_KMH = Row("top speed to acknowledge call-on", "7.4.3.3 7.5.4.3", 40, 30, 50)
+_ACKNOWLEDGEMENT_KMH = Row("top speed to acknowledge call-on", "7.4.3.3 7.5.4.3 7.12", 40, 30, 50)
 
 _CALL_ON = 0  # M_MAMODE
 
@@ -38,7 +38,7 @@ def current_area(ob: Onboard) -> CallOnArea | None:
     return None
 
 
-@quantity("6.3.2.15", -40)
+@quantity("6.3.2.15 7.3.4.2 7.4.3.2 7.4.3.4 7.5.4.4 7.12", -40)
 def _entering_front_m(ob: Onboard) -> float:
     return ob.track.max_front_m
 

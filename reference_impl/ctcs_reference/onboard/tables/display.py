@@ -45,7 +45,6 @@ def shown_in(mode: C3Mode) -> frozenset[Shown]:
 _hides = functools.partial(_shows, shown=False)
 _ALWAYS = (
     Shown.SPEED,
-    Shown.MODE,
     Shown.LEVEL,
     Shown.BRAKE_ICON,
     Shown.CAB_SIGNAL,
@@ -65,6 +64,16 @@ _UNDER_CURVES = (
     Shown.TRACK_CONDITIONS,
 )
 
+_shows(C3Mode.SB, "7.1.a 7.2.7", Shown.MODE)
+_shows(C3Mode.OS, "7.1.b 7.3.7", Shown.MODE)
+_shows(C3Mode.CO, "7.1.c 7.4.7", Shown.MODE)
+_shows(C3Mode.FS, "7.1.d 7.5.7", Shown.MODE)
+_shows(C3Mode.SH, "7.1.e 7.6.7", Shown.MODE)
+_shows(C3Mode.SL, "7.1.f 7.7.7", Shown.MODE)
+_hides(C3Mode.IS, "7.1.g 7.8.5", Shown.MODE)
+_shows(C3Mode.TR, "7.1.h 7.9.7", Shown.MODE)
+_shows(C3Mode.PT, "7.1.i 7.10.7", Shown.MODE)
+
 _shows(C3Mode.SB, "7.2.7", *_ALWAYS, Shown.TEXTS)
 _shows(C3Mode.OS, "7.3.7", *_UNDER_A_CEILING, Shown.VOICE)
 _shows(C3Mode.CO, "7.4.7", *_UNDER_CURVES)
@@ -72,8 +81,7 @@ _shows(C3Mode.CO, "7.4.1", Shown.TARGET_SPEED)
 _shows(C3Mode.CO, "", Shown.VOICE)
 _shows(C3Mode.FS, "7.5.7", *_UNDER_CURVES, Shown.TARGET_SPEED, Shown.VOICE)
 _shows(C3Mode.SH, "7.6.7", *_UNDER_A_CEILING)
-_shows(C3Mode.SL, "7.7.7", Shown.MODE)
-_hides(C3Mode.IS, "7.8.5", Shown.MODE, Shown.SPEED, Shown.TEXTS)
+_hides(C3Mode.IS, "7.8.5", Shown.SPEED, Shown.TEXTS)
 _shows(C3Mode.TR, "7.9.7", *_ALWAYS, Shown.TEXTS, Shown.ALARM)
 _shows(C3Mode.TR, "", Shown.VOICE)
 _shows(C3Mode.PT, "7.10.7", *_ALWAYS)
