@@ -44,6 +44,7 @@ class LineGroups:
         self.restrictions: list[Restriction] = []
         self.restrictions_end_m = math.inf
         self.described_end_m = math.inf
+        self.route_kmh: dict[int, int] = {}
         self.at_signals: dict[int, BaliseGroup] = {}
 
     def prepare(self, block: int) -> None:
@@ -109,7 +110,8 @@ class LineGroups:
         for from_m, kmh in self._bench.track.speeds_kmh.between(start_m, end_m):
             speeds.set(min(kmh, self.top_kmh), from_m)
         if signal is not None and self._line.aspect(signal) in ROUTE_KMH:
-            speeds.set(ROUTE_KMH[self._line.aspect(signal)], signal_m(signal), signal_m(signal + 1))
+            kmh = self.route_kmh.get(signal, ROUTE_KMH[self._line.aspect(signal)])
+            speeds.set(kmh, signal_m(signal), signal_m(signal + 1))
         return speeds
 
     def _linking(self, frame: Frame) -> Packet:

@@ -83,6 +83,12 @@ def signal_is(bench: OnboardBench, signal: Signal, kind: SignalKind) -> None:
         _groups(bench).lay_at(signal)
 
 
+@action("the route behind {signal} allows {kmh} km/h", needs=_LINE)
+def route_allows(bench: OnboardBench, signal: Signal, kmh: int) -> None:
+    """For a side route over a large turnout."""
+    _groups(bench).route_kmh[signal] = kmh
+
+
 @action("the balise group of {signal} {defect}", needs=_LINE)
 def signal_group_fails(
     bench: OnboardBench, signal: Signal, defect: Literal["is missing", "sends its default telegram"]
@@ -138,10 +144,14 @@ def groups_leave_out(bench: OnboardBench, habit: Literal["leave out", "again sen
     (left_out.add if habit == "leave out" else left_out.discard)(data)
 
 
-@action("the balise groups link each other with {reaction} for a lost group", needs=_LINE)
-def groups_link(bench: OnboardBench, reaction: Reaction) -> None:
+@action(
+    "the balise groups link each other with {reaction} for a lost group[ and an accuracy of {accuracy_m} m]",
+    needs=_LINE,
+)
+def groups_link(bench: OnboardBench, reaction: Reaction, accuracy_m: int = 5) -> None:
     """They ask for no reaction to begin with, and give an accuracy of 5 m."""
-    _groups(bench).link_reaction = reaction
+    groups = _groups(bench)
+    groups.link_reaction, groups.link_accuracy_m = reaction, accuracy_m
 
 
 @action("the {nth} balise group lies {distance} {side} its announced place", needs=_LINE)

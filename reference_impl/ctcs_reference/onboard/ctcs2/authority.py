@@ -13,6 +13,7 @@ _FREE_BLOCKS = {
     code: Row(f"free blocks under {code}", "" if code in ("LU2", "U2", "U2S") else "8.4.4.1", count, count + 1)
     for code, count in _FREE.items()
 }
+_FREE_WHEN_UNCODED = Row("free blocks in an uncoded section", "8.4.7.2", 0, 1)
 _TURNOUT_KMH = {"U2": 45, "UU": 45, "U2S": 80, "UUS": 80}
 _EXIT_SIGNALS = (2, 4, 7)  # NID_SIGNAL
 # Only a signal's own group knows which route is set. Any group further off describes the straight one.
@@ -76,16 +77,11 @@ def _follow_no_code(ob: Onboard) -> None:
     if is_reverse_running(ob):
         _end_reverse_run(ob)
     elif c2.section and c2.section.carrier_hz == 0:
-        _end_uncoded_run(ob)
+        _end_at(ob, sections.block_ends(ob), _FREE_WHEN_UNCODED.value)
 
 
 @reaction("8.4.7.3")
 def _end_reverse_run(ob: Onboard) -> None:
-    _end_at(ob, sections.block_ends(ob), 0)
-
-
-@reaction("8.4.7.2")
-def _end_uncoded_run(ob: Onboard) -> None:
     _end_at(ob, sections.block_ends(ob), 0)
 
 

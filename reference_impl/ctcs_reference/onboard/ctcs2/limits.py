@@ -54,7 +54,7 @@ def note_ceiling(ob: Onboard, ceiling_kmh: int) -> None:
     c2, speed_kmh = ob.ctcs2, ob.motion.speed_kmh
     if speed_kmh <= ceiling_kmh:
         c2.descent = None
-    elif _has_fallen(c2.ceiling_kmh, ceiling_kmh):
+    elif speed_kmh > speed.ceiling_limits(ceiling_kmh).sbi and _has_fallen(c2.ceiling_kmh, ceiling_kmh):
         delay_s = ob.declared.train.service_build_up_s + 2
         c2.descent = Descent(speed_kmh + _DESCENT_MARGIN_KMH, ob.motion.odometer_m + speed_kmh / 3.6 * delay_s)
     c2.ceiling_kmh = ceiling_kmh

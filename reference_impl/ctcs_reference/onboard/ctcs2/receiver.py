@@ -11,7 +11,7 @@ from ctcs_reference.onboard.state.onboard import Onboard
 from ctcs_reference.onboard.tables.redundancy import is_out
 from ctcs_reference.tracing import Row, condition, reaction
 
-_LOSS_S = Row("time to judge a code lost", "12.1.a", 4.0, 6.0)
+_LOSS_S = Row("time to judge a code lost", "12.1.a C.1 9.1", 4.0, 1.0, 7.0)
 _DECODING_S = Row("time to decode", "12.1.a", 0.0, 4.0)
 _SIGNALS = {
     signal: Row(f"low frequency of {signal}", "6.6.1" if signal in LOW_FREQUENCY_HZ else "", hz, hz + 0.5)

@@ -1,7 +1,7 @@
 """The packets that only the CTCS-2 module uses."""
 
 from ctcs_harness.bench.onboard import ctcs2_packets
-from ctcs_harness.steps.onboard.information.vocabulary import Draft, information
+from ctcs_harness.steps.onboard.information.vocabulary import Draft, information, modifier
 from ctcs_harness.steps.onboard.places import Place, mark_span
 from ctcs_protocol.language.codes import DownPacket
 
@@ -40,3 +40,15 @@ def repositioning_link(draft: Draft) -> None:
     terms = {"Q_NEWCOUNTRY": 0, "Q_LINKORIENTATION": int(group.nominal), "Q_LINKREACTION": _EMERGENCY_BRAKE}
     links = [terms | {"D_LINK": step, "NID_BG": number, "Q_LOCACC": 5} for number in (group.number, _REPOSITIONING)]
     draft.add(DownPacket.LINKING, Q_SCALE=frame.preferred_scale, links=links)
+
+
+@information("the default packet")
+def default_packet(draft: Draft) -> None:
+    """Packet 254."""
+    draft.add(DownPacket.DEFAULT_TELEGRAM)
+
+
+@modifier("with message counter {count}")
+def with_counter(draft: Draft, count: int) -> None:
+    """M_MCOUNT of every balise in the group."""
+    draft.group.change_header(M_MCOUNT=count)
