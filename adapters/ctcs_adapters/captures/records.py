@@ -28,9 +28,10 @@ class Record(NamedTuple):
 
 
 def write_record(time_ms: int, into_device: bool, event: PortEvent) -> bytes:
-    fields = {name: getattr(event, name) for name in _field_names(type(event))}
+    kind: type = type(event)
+    fields = {name: getattr(event, name) for name in _field_names(kind)}
     data = fields.pop("data") if isinstance(fields.get("data"), bytes) else b""
-    description = write_frame({"port": event.port, "event": type(event).__name__, "fields": fields})
+    description = write_frame({"port": event.port, "event": kind.__name__, "fields": fields})
     return _HEADER.pack(VERSION, into_device, time_ms, len(description)) + description + data
 
 

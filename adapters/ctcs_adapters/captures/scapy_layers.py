@@ -64,7 +64,7 @@ def write_packets(path: Path, packets: Iterable[tuple[int, bool, bytes]], commen
 def read_packets(data: bytes) -> Iterator[tuple[int, bytes]]:
     """Each packet's link type and bytes, up to the end or to the first damage."""
     try:
-        reader: Any = RawPcapNgReader("capture", io.BytesIO(data[4:]), data[:4])
+        reader: Any = RawPcapNgReader(io.BytesIO(data))  # type: ignore[arg-type]
         for packet, metadata in reader:
             yield metadata.linktype, packet
     except Exception:  # scapy raises whatever the damage leads to; the caller sees that packets are missing
@@ -93,7 +93,7 @@ class CtcsMessage(_Bits):
 
     @property
     def variables(self) -> list[tuple[str, int]]:
-        return list(decode_message(flow_of(self.data[0]), self.data).fields)
+        return [(name, value) for name, value in decode_message(flow_of(self.data[0]), self.data).fields]
 
 
 class CtcsTelegram(_Bits):
@@ -102,7 +102,7 @@ class CtcsTelegram(_Bits):
     @property
     def variables(self) -> list[tuple[str, int]]:
         user = self.data if len(self.data) in _USER_BITS_BYTES else receive_period(self.data).user
-        return list(decode_known_version(user).fields)
+        return [(name, value) for name, value in decode_known_version(user).fields]
 
 
 class Sai(Packet):

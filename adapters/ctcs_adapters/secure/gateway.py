@@ -8,10 +8,10 @@ from ctcs_adapters.secure.radio import Centres, Trains
 from ctcs_adapters.secure.trackside import TracksidePeer
 from ctcs_adapters.secure.wires import Switchboard
 from ctcs_protocol.declarations.rbc import RbcDeclarations
-from ctcs_protocol.errors import BenchError
+from ctcs_protocol.errors import BenchError, Inconclusive
 from ctcs_protocol.ports.base import PortEvent, Power
 from ctcs_protocol.ports.radio import RadioEvent
-from ctcs_protocol.ports.rbc import TracksideFrame
+from ctcs_protocol.ports.rbc import LoadLine, NeighbourConnection, TracksideFrame
 from ctcs_protocol.ports.safety import SecurePorts, WireClosed, WireEvent, WireOpened
 from ctcs_protocol.safety.peers import trackside_peers
 
@@ -76,15 +76,28 @@ class Gateway:
             self._from_bench(event)
         for peer in self.peers.values():
             peer.tick()
-        # Answering within the tick keeps a handshake from adding the bench's own ticks to the device's response time.
+        self._converse()
+        outputs, board.to_bench = board.to_bench, []
+        return outputs
+
+    def _converse(self) -> None:
+        """Answering within the tick keeps a handshake from adding the bench's ticks to the device's response time."""
+        board = self.board
         for _ in range(_MAX_ROUNDS):
             batch, board.to_device = board.to_device, []
-            for event in self._inner.exchange(now_ms, batch):
+            for event in self._inner.exchange(board.now_ms, batch):
                 self._from_device(event)
             if not board.to_device:
                 break
-        outputs, board.to_bench = board.to_bench, []
-        return outputs
+
+    def _stand_down(self) -> None:
+        """The lab's addresses, identities and keys are those of the declared line, so another line runs unsecured."""
+        if lacking := sorted(self.secured - self._inner.ports):
+            raise Inconclusive(f"the scenario loads another line, for which the lab has no way to {', '.join(lacking)}")
+        for peer in self.peers.values():
+            peer.connect(False)
+        self._converse()
+        self.secured, self.peers = frozenset(), {}
 
     def _start(self) -> None:
         declared = self._declared
@@ -94,6 +107,8 @@ class Gateway:
         self.peers: dict[tuple[str, str], TracksidePeer] = {}
 
     def _from_bench(self, event: PortEvent) -> None:
+        if isinstance(event, LoadLine):
+            self._stand_down()
         if event.port not in self.secured:
             self.board.to_device.append(event)
             if isinstance(event, Power):
@@ -101,6 +116,8 @@ class Gateway:
                     peer.retry_ms = 0
         elif isinstance(event, RadioEvent):
             self.radio.from_bench(event)
+        elif isinstance(event, NeighbourConnection):
+            self.peers[event.port, event.peer].connect(event.connected)
         elif isinstance(event, TracksideFrame) and (sender := self.peers.get((event.port, event.peer))):
             # A peer that the RBC is not configured for has no address and no key, so it cannot get a word in.
             sender.send(event.data)

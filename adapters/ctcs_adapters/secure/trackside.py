@@ -39,10 +39,17 @@ class TracksidePeer:
         self.links: list[TracksideLink] = []
         """Every connection so far. Only the last can be alive."""
         self.retry_ms = 0
+        self._is_cut_off = False
 
     @property
     def live_link(self) -> "TracksideLink | None":
         return self.links[-1] if self.links and not self.links[-1].connection.ended else None
+
+    def connect(self, connected: bool) -> None:
+        """Cut off, it closes both links with no word, and makes and takes no call."""
+        if not connected and (link := self.live_link):
+            link.close()
+        self._is_cut_off, self.retry_ms = not connected, 0
 
     def send(self, data: bytes) -> None:
         if len(data) > MAX_APPLICATION_BYTES:
@@ -55,7 +62,7 @@ class TracksidePeer:
     def tick(self) -> None:
         if link := self.live_link:
             link.tick()
-        if not self.calls or self.board.now_ms < self.retry_ms:
+        if self._is_cut_off or not self.calls or self.board.now_ms < self.retry_ms:
             return
         self.retry_ms = self.board.now_ms + _RETRY_MS
         link = self.live_link or TracksideLink(self)
@@ -67,7 +74,9 @@ class TracksidePeer:
             link.connection.call(self.rbc)
 
     def wire_opened(self, event: WireOpened) -> None:
-        if self.calls or event.link not in LINKS:
+        if self._is_cut_off:
+            self.board.to_device.append(WireClosed(event.wire))
+        elif self.calls or event.link not in LINKS:
             self.party.objections.append("it opened a link that is not its to open")
             self.board.to_device.append(WireClosed(event.wire))
         else:

@@ -20,17 +20,12 @@ _AREAS = frozenset({"status", "dialogue", "speeds", "planning", "texts"})
 
 def with_operators(bench_type: type[Bench], rig: Rig) -> type[Bench]:
     """The same bench, unless the lab gives some of the device's ports to a person."""
-    return _operated(bench_type) if _operators(rig) else bench_type
+    return type(bench_type.__name__, (OperatedBench, bench_type), {}) if _operators(rig) else bench_type
 
 
 def _operators(rig: Rig) -> list[OperatorAdapter]:
     adapters = rig.links.panel.opened() if isinstance(rig.links, Rack) else ()
     return [adapter for adapter in adapters if isinstance(adapter, OperatorAdapter)]
-
-
-@functools.cache
-def _operated(bench_type: type[Bench]) -> type[Bench]:
-    return type(bench_type.__name__, (OperatedBench, bench_type), {})
 
 
 class _UnseenDmi(Outputs):

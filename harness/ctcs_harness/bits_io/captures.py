@@ -62,7 +62,9 @@ def _safety_layers(packet: Packet) -> Iterator[Part]:
     facts: dict[str, Any] = {"layer": "safety", "type": pdu.kind.name, "from_responder": pdu.from_responder}
     if pdu.kind in (Kind.AU1, Kind.AU2):
         facts |= {"sender": pdu.sender.number, "feature": pdu.feature, "nonce": pdu.nonce.hex().upper()}
-    yield facts | ({"reason": list(pdu.body)} if pdu.kind is Kind.DI else {"mac": pdu.mac.hex().upper()})
+    if pdu.kind is Kind.DI:
+        facts["reason"] = list(pdu.body)
+    yield facts | ({"mac": pdu.mac.hex().upper()} if pdu.mac else {})
     if pdu.kind is Kind.DT and packet.application == RADIO_APPLICATION:
         yield from _application("radio", pdu.body)
     elif pdu.kind is Kind.DT:
@@ -99,7 +101,11 @@ def _as_text(record: Record, parts: list[Part]) -> Iterator[str]:
     way = "in " if record.into_device else "out"
     yield f"{record.time_ms / 1000:9.3f} s  {way} {record.port:<14} {record.event} {_pairs(record.fields)}".rstrip()
     for part in parts:
-        lines = listing("", part) if isinstance(part, Decoded) else [_pairs(part)]
+        lines = (
+            listing(record.port if record.port != "safety" else "user data", part)
+            if isinstance(part, Decoded)
+            else [_pairs(part)]
+        )
         yield from (f"{'':17}{line}" for line in lines if line)
 
 

@@ -33,7 +33,7 @@ def trackside_peers(declared: RbcDeclarations) -> list[PeerAddress]:
             PeerAddress(port, name, Identity(entry.id_type, entry.id), entry.application_type, entry.rbc_calls)
         )
     for area in line.rbc.values():
-        if area.name != own.name:
+        if area.name != own.name and area.from_m <= own.to_m and own.from_m <= area.to_m:
             rbc_calls = own.id < area.id if declared.safety.lower_id_calls else None
             identity = Identity(IdType.RBC, area.id)
             peers.append(PeerAddress(NeighbourFrame.port, area.name, identity, RBC_APPLICATION, rbc_calls))

@@ -1,7 +1,7 @@
 """The interface to one CBI, TSRS, CTC or neighbour: a safe connection on two links, made again whenever it ends."""
 
 from ctcs_protocol.declarations.rbc import RbcDeclarations
-from ctcs_protocol.ports.rbc import NeighbourFrame
+from ctcs_protocol.ports.rbc import NeighbourConnection, NeighbourFrame
 from ctcs_protocol.ports.safety import WireOpened
 from ctcs_protocol.safety.pdu import UNKNOWN, FormatError, Identity, IdType, Kind, Pdu
 from ctcs_protocol.safety.peers import FRAMES, LINKS, PeerAddress
@@ -23,6 +23,7 @@ class Interface:
         self.own = Identity(IdType.RBC, declared.own_area.id)
         self.connection: _Connection | None = None
         self._retry_ms = 0
+        self._is_lost = False
 
     def is_client(self) -> bool:
         return self.has_the_higher_identity() if self.address.rbc_calls is None else self.address.rbc_calls
@@ -68,6 +69,12 @@ class Interface:
                 connection.open_wire(self.address.name, number)
             if connection.state is State.IDLE:
                 connection.call(self.address.identity)
+
+    def report(self, connected: bool) -> None:
+        """The application takes a neighbour as connected until it is told otherwise."""
+        if connected == self._is_lost and self.layer.powered and self.address.port == NeighbourFrame.port:
+            self._is_lost = not connected
+            self.layer.up.append(NeighbourConnection(self.address.name, connected))
 
     def forget_connection(self) -> None:
         self.connection, self._retry_ms = None, self.layer.now_ms + _RETRY_MS
@@ -136,10 +143,15 @@ class _Connection(SafeConnection):
 
     def on_data(self, data: bytes) -> None:
         try:
-            if message := self.supervision.receive(self.layer.now_ms, data):
+            message = self.supervision.receive(self.layer.now_ms, data)
+            if self.supervision.is_running:
+                self._interface.report(connected=True)
+            if message:
                 self.layer.up.append(FRAMES[self.port](self._interface.address.name, message))
         except (Refusal, FormatError):
             self.release(UNKNOWN)
 
     def on_ended(self, orderly: bool) -> None:
+        if self.supervision.is_running:
+            self._interface.report(connected=False)
         self._interface.forget_connection()
