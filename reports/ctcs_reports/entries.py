@@ -18,6 +18,8 @@ class Check:
     position_m: float | None = None
     margin: float | None = None
     unit: str = ""
+    by_operator: bool = False
+    """A person observed it, or its time counts from a person's answer. `observed` says which."""
 
 
 @dataclass(frozen=True)

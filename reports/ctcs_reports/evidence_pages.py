@@ -40,7 +40,7 @@ class _Row:
 
 def write_evidence_pages(record: RunRecord, outcome: Outcome, out_dir: Path, language: str) -> set[str]:
     """Returns the path, from `out_dir`, of each file that the report can link to."""
-    files = set()
+    files: set[str] = set()
     found = notices(record.header, outcome)
     for scenario in outcome.scenarios:
         for attempt in scenario.attempts or (scenario,):

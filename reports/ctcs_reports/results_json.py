@@ -67,6 +67,7 @@ def _scenario(outcome: ScenarioOutcome) -> dict[str, object]:
         "subject": planned.subject,
         "file": planned.file,
         "line": planned.line,
+        "lateness_ms": outcome.result.lateness_ms if outcome.result else 0,
         "evidence": _evidence(outcome),
         "attempts": [
             {"run": each.result.run, "verdict": each.verdict, "reason": each.reason, "evidence": _evidence(each)}

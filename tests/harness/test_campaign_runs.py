@@ -2,12 +2,14 @@ import errno
 import json
 import os
 from pathlib import Path
+from types import SimpleNamespace
 
 import openpyxl
 import pytest
 from toy_project import LAB, lamp, scenario, toy_project
 
 from ctcs_harness.campaign import keeper
+from ctcs_harness.catalogue import Catalogue, load_catalogue
 from ctcs_reports import files
 from ctcs_reports.record import RecordWriter, read_record
 
@@ -27,8 +29,6 @@ def project(tmp_path, capsys, monkeypatch):
 
 
 def small_catalogue():
-    from ctcs_harness.catalogue import Catalogue, load_catalogue
-
     whole = load_catalogue()
     return Catalogue([whole[lamp.CLAUSE], whole[lamp.OTHER_CLAUSE]], [whole.section("onboard:6.3")])
 
@@ -58,6 +58,7 @@ def test_whose_evidence_is_kept(project, monkeypatch, reference, policy, kept):
     found = {each["name"]: each["evidence"] for each in project.results().values() if each["evidence"]}
     assert set(found) == kept
     for folder in found.values():
+        assert (OUT / folder / "capture.pcapng").read_bytes().startswith(b"\n\r\r\n")
         assert "Power on" in (OUT / folder / "index.html").read_text(encoding="utf-8")
     attached = [json.loads(path.read_bytes()).get("attachments") for path in OUT.glob("allure-results/*-result.json")]
     assert len(list(filter(None, attached))) == len(kept)
@@ -96,14 +97,18 @@ def test_resume_keeps_a_last_result_that_lacks_only_its_line_feed(project):
     assert [result.id for result in read_record(RECORD).results] == ["lamp::lit", "lamp::patient"]
 
 
-def test_resume_after_the_process_was_killed(project):
+def test_resume_after_the_process_was_killed(project, monkeypatch):
     once = ("When the cab lamp is switched on", 'Then the toy step "kills its process"')
     project.ship(scenario("lit", tags=""), scenario("fatal", *once, tags=""), name="../mine/lamp")
     ctcs = "import toy_lamp, runpy; runpy.run_module('ctcs_harness', run_name='__main__')"
     assert project.python("-c", ctcs, "run", "mine", "--lab", "toy.toml").returncode == 7
     assert project.ctcs("verify", OUT) == 1
-    assert project.run("--resume", "--dry-run") == 0
-    assert "::fatal" in project.out and "::lit" not in project.out
+    monkeypatch.setattr(lamp, "os", SimpleNamespace(_exit=lambda code: lamp.CLOSED.clear()))
+    assert project.run("--resume") == 3
+    assert [(each.id, each.verdict) for each in read_record(RECORD).results] == [
+        ("local/lamp::lit", "pass"),
+        ("local/lamp::fatal", "error"),
+    ]
 
 
 @pytest.mark.parametrize(

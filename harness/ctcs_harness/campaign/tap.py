@@ -24,6 +24,7 @@ class Tap:
 
     def build(self, bench_type: type[Bench]) -> Bench:
         self.bench = bench_type(replace(self._rig, adapter=cast(Adapter, self)))
+        vars(self.bench)["on_secured"] = self._note
         return self.bench
 
     def exchange(self, now_ms: int, inputs: Sequence[PortEvent]) -> Sequence[PortEvent]:
@@ -32,9 +33,10 @@ class Tap:
             outputs = self._exchange(now_ms, inputs)
         finally:
             # The inputs of an exchange that broke the link are the likeliest cause, so they are noted too.
-            if inputs or outputs:
-                bench = self.bench
-                position_m = bench.position_m if bench else None
-                speed_kmh = None if position_m is None else getattr(bench, "speed_kmh", None)
-                self.exchanges.append((now_ms, inputs, outputs, position_m, speed_kmh))
+            self._note(inputs, outputs)
         return outputs
+
+    def _note(self, inputs: Sequence[PortEvent], outputs: Sequence[PortEvent]) -> None:
+        bench = self.bench
+        if bench and (inputs or outputs):
+            self.exchanges.append((bench.now_ms, inputs, outputs, bench.position_m, getattr(bench, "speed_kmh", None)))

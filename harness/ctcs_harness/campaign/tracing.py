@@ -10,14 +10,15 @@ from ctcs_protocol.ports.base import PortEvent, Power
 from ctcs_protocol.ports.dmi import DmiClock, DmiPlanning, DmiSpeeds
 from ctcs_protocol.ports.radio import LinkAlive
 from ctcs_protocol.ports.rbc import NeighbourFrame, TracksideFrame
+from ctcs_protocol.ports.safety import WireData
 from ctcs_protocol.ports.train import Odometry, TrainLines
 from ctcs_reports.trace import Arrow, Sample, Trace
 
 MAX_ARROWS = 20_000
 MAX_SAMPLES = 4000
 
-_CONTINUOUS = (Odometry, DmiSpeeds, DmiPlanning, DmiClock)
-"""These change at nearly every exchange. The plot shows them; the chart would drown in them."""
+_CONTINUOUS = (Odometry, DmiSpeeds, DmiPlanning, DmiClock, WireData)
+"""These change at nearly every exchange. The plot or the capture has them; the chart would drown in them."""
 
 
 def events_of(tap: Tap) -> list[tuple[int, bool, PortEvent]]:

@@ -2,8 +2,10 @@
 
 import argparse
 import json
+import sys
 import textwrap
 from collections.abc import Iterator
+from pathlib import Path
 
 from ctcs_harness.catalogue import load_catalogue
 from ctcs_harness.cli import shared_options
@@ -18,12 +20,39 @@ MAX_UNCOVERED_NAMED = 60
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     shared_options.add_selectors(parser)
     parser.add_argument("--json", action="store_true", help="write JSON alone to standard output")
+    for kind in ("html", "xlsx"):
+        parser.add_argument(
+            f"--{kind}", type=Path, metavar="FILE", help=f"also trace clauses to scenarios, code and faults, in {kind}"
+        )
+    shared_options.add_language(parser)
+    parser.add_argument(
+        "--fail-under", type=_percent, metavar="PERCENT", help="exit 1 if less of the test and data clauses is covered"
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:
     clauses = coverage(select(arguments.selectors))
     print(json.dumps({"clauses": list(map(_entry, clauses))}) if arguments.json else "\n".join(_lines(clauses)))
+    if arguments.html or arguments.xlsx:
+        # Finding the faults loads the whole reference, which the plain listing need not wait for.
+        from ctcs_harness.campaign.traceability import write_traceability
+
+        write_traceability(clauses, arguments.html, arguments.xlsx, arguments.lang)
+    counts = tally(clauses)
+    coverable = counts["covered"] + counts["uncovered"]
+    if arguments.fail_under is not None and 100 * counts["covered"] < arguments.fail_under * coverable:
+        print(f"{counts['covered']} of {coverable} clauses is under {arguments.fail_under:g}%.", file=sys.stderr)
+        return ExitCode.FAILED
     return ExitCode.OK
+
+
+def _percent(text: str) -> float:
+    try:
+        if 0 <= (value := float(text.removesuffix("%"))) <= 100:
+            return value
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError("must be a number from 0 to 100")
 
 
 def _entry(each: ClauseCoverage) -> dict[str, object]:

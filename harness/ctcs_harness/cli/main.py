@@ -30,7 +30,8 @@ COMMANDS = {
     "show": "show one clause with its notes, scenarios and reference code",
     "decode": "decode balise telegrams and radio messages",
     "encode": "encode balise telegrams and radio messages",
-    "serve": "run a simulated device behind the bench link protocol",
+    "serve": "run a simulated device behind the bench link and a lab's adapters",
+    "lab": "write a commented lab file (init), or try a lab's links (check)",
 }
 
 

@@ -1,7 +1,6 @@
 """`ctcs report`: one report, with all its evidence, from one or several runs of a device."""
 
 import argparse
-import shutil
 from dataclasses import replace
 from pathlib import Path
 
@@ -9,7 +8,7 @@ from ctcs_harness.campaign.publishing import Publisher
 from ctcs_harness.campaign.stored import open_run
 from ctcs_harness.cli import shared_options
 from ctcs_protocol.errors import UserError
-from ctcs_reports.files import cannot_write
+from ctcs_reports.files import copy_file
 from ctcs_reports.merge import StoredRun, merge
 from ctcs_reports.trace import CAPTURE_NAME, EVIDENCE_NAME, TRACE_NAME
 
@@ -36,7 +35,7 @@ def run(arguments: argparse.Namespace) -> int:
     files = {name: each.folder / name for each in runs for name in _evidence_files(each)}
     publisher.make_room()
     for name, source in files.items():
-        _copy(source, publisher.out_dir / name)
+        copy_file(source, publisher.out_dir / name)
     publisher.write_record(record)
     return publisher.publish(record, matrix=True)
 
@@ -56,11 +55,3 @@ def _evidence_files(run: StoredRun) -> list[Path]:
                 f"{run.folder}: its record names the evidence {name.as_posix()}, which is not in the folder"
             )
     return needed
-
-
-def _copy(source: Path, target: Path) -> None:
-    try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(source, target)
-    except OSError as error:
-        raise cannot_write(target, error) from error

@@ -3,6 +3,7 @@
 import argparse
 from collections.abc import Container
 
+from ctcs_harness.bench_time import bench_time_lines
 from ctcs_harness.campaign.conducting import Conductor
 from ctcs_harness.cli import shared_options
 from ctcs_harness.cli.exit_codes import ExitCode
@@ -18,7 +19,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     shared_options.add_run_options(parser)
     shared_options.add_processes(parser, default=1)
     parser.add_argument("--resume", action="store_true", help="go on with the run in --out from where it stopped")
-    parser.add_argument("--dry-run", action="store_true", help="list what would run; touch no device and no file")
+    parser.add_argument(
+        "--dry-run", action="store_true", help="list what would run and its bench time; touch no device or file"
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -26,29 +29,33 @@ def run(arguments: argparse.Namespace) -> int:
     conductor = Conductor(arguments, arguments.resume)
     selection = select(conductor.selectors)
     if arguments.processes > 1:
-        _refuse_to_share_a_device(selection, lab)
+        _refuse_to_share_a_device(selection, lab, arguments.processes)
     if arguments.dry_run:
         with Workshop(lab, arguments.fault):
-            _list_plan(selection, lab, conductor.finished)
+            _list_plan(selection, lab, conductor.finished, arguments.processes)
         return ExitCode.OK
     return conductor.conduct(lab, selection, lambda job, take: play(job, arguments.processes, take))
 
 
-def _refuse_to_share_a_device(selection: Selection, lab: Lab) -> None:
+def _refuse_to_share_a_device(selection: Selection, lab: Lab, processes: int) -> None:
     in_use = {scenario.subject for scenario in selection.scenarios}
     for subject, device in lab.devices.items():
-        if subject in in_use and device.simulator is None:
+        if subject in in_use and not device.is_shareable and processes > len(lab.benches):
+            count = len(lab.benches)
+            what = "one device" if count == 1 else f"{count} devices"
             raise UserError(
-                f'[{subject}] of the lab "{lab.name}" is one device, which processes cannot share; use -j 1'
+                f'[{subject}] of the lab "{lab.name}" is {what}, which processes cannot share; use -j {count}'
             )
 
 
-def _list_plan(selection: Selection, lab: Lab, finished: Container[str]) -> None:
+def _list_plan(selection: Selection, lab: Lab, finished: Container[str], processes: int) -> None:
     left = [scenario for scenario in selection.scenarios if scenario.id not in finished]
     excluded = 0
     for scenario in left:
         exclusion = scenario_exclusion(scenario, lab)
         excluded += bool(exclusion)
         say(f"{scenario.id}\n    not-applicable: {exclusion}" if exclusion else scenario.id)
+    for line in bench_time_lines(left, lab, processes):
+        say(line)
     would_run = len(left) - excluded
     say(f'Scenarios on the lab "{lab.name}": {would_run} would run, {excluded} not-applicable. Nothing was run.')

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ctcs_harness.bench.base import Bench
+from ctcs_harness.bench.operated import OperatedBench
 from ctcs_harness.library.model import Scenario, Step
 from ctcs_harness.steps.registry import resolve
 from ctcs_protocol.errors import BenchError, DeviceError, Inconclusive, UserError
@@ -45,6 +46,11 @@ class ScenarioRun:
             self._verdict, self.reason = refusal.verdict, str(refusal)
         except Exception as error:
             self._verdict, self.reason = Verdict.ERROR, f"the bench could not be set up: {describe(error)}"
+
+    @property
+    def verdict(self) -> Verdict:
+        """So far. Only `finish` gives the last word."""
+        return self._verdict
 
     @property
     def going(self) -> bool:
@@ -103,7 +109,10 @@ class ScenarioRun:
     def _perform(self, bench: Bench, step: Step) -> tuple[Verdict, str]:
         try:
             bench.begin_step(step.phase)
-            resolve(step.text).run(bench, step.table or None)
+            bound = resolve(step.text)
+            if isinstance(bench, OperatedBench):
+                bench.note_needs(bound.definition.needs)
+            bound.run(bench, step.table or None)
         except DeviceError as error:
             return self._blame(step), str(error)
         except Inconclusive as error:

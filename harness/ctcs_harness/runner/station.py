@@ -4,6 +4,7 @@ import functools
 from dataclasses import replace
 
 from ctcs_harness.bench.base import Bench
+from ctcs_harness.bench.operated import with_operators
 from ctcs_harness.campaign.keeper import EvidenceKeeper
 from ctcs_harness.campaign.tap import Tap
 from ctcs_harness.lab import Workshop
@@ -49,10 +50,11 @@ class Station:
             raise Unplayable(Verdict.ERROR, self._first_failures[subject]) from error
         if rig is None:
             raise Unplayable(Verdict.NOT_RUN, f"the bench has no {' or '.join(lacking)} port to [{subject}]")
+        bench_type = with_operators(scenario.bench_type, rig)
         if self._keeper is None:
-            return scenario.bench_type(rig)
+            return bench_type(rig)
         self._tap = Tap(rig)
-        return self._tap.build(scenario.bench_type)
+        return self._tap.build(bench_type)
 
     def _keep_evidence(self, scenario: Scenario, result: ScenarioResult) -> ScenarioResult:
         tap, self._tap = self._tap, None
