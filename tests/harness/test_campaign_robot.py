@@ -92,7 +92,8 @@ def test_every_step_is_a_keyword_that_robot_finds():
     steps = (step for source in shipped_sources()[::8] for s in read_feature(source).scenarios for step in s.steps)
     for text in {resolve(step.text).definition: step.text for step in steps}.values():
         (keyword,) = library.find_keywords(text)
-        assert step_keywords()[keyword.name].text(list(keyword.embedded.parse_args(text))) == text
+        values = keyword.embedded.parse_args(text) if keyword.embedded else ()
+        assert step_keywords()[keyword.name].text(list(values)) == text
 
 
 def test_libdoc_shows_phrases_and_no_patterns(project):

@@ -16,7 +16,7 @@ from ctcs_reports.record import RECORD_NAME, RecordWriter, read_record
 from ctcs_reports.render import write_reports
 from ctcs_reports.verdicts import Verdict
 
-SCENARIOS = 3000
+SCENARIOS = 5000
 WEIGHTS = (92, 3, 1, 1, 1, 1, 1)
 
 
