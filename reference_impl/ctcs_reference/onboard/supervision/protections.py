@@ -36,19 +36,19 @@ def supervise(ob: Onboard) -> None:
         supervision.causes.add(Cause.STANDSTILL)
 
 
-@condition(never="6.10.1")
+@condition(never="6.1.6 6.10.1")
 def _has_moved(ob: Onboard) -> bool:
     moved_m = ob.motion.odometer_m - ob.supervision.standstill_m
     # After a trip, how far the train may go back is for reverse protection to say.
     return (moved_m if ob.mode is C3Mode.PT else abs(moved_m)) > ob.national.roll_m
 
 
-@condition(never="6.10.2")
+@condition(never="6.1.6 6.10.2")
 def _has_rolled_away(ob: Onboard) -> bool:
     return abs(ob.supervision.roll_away_m) > ob.national.roll_m
 
 
-@condition(never="6.10.3")
+@condition(never="6.1.6 6.10.3")
 def _has_reversed(ob: Onboard) -> bool:
     allowed_m = max(ob.national.roll_m, ob.national.post_trip_reverse_m if ob.mode is C3Mode.PT else 0)
     return ob.supervision.furthest_m - ob.motion.odometer_m > allowed_m
