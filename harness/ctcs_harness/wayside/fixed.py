@@ -47,7 +47,7 @@ def _linking(writer: Writer) -> list[Packet]:
 
 def _line_data(writer: Writer) -> Iterator[Packet]:
     group, direction = writer.group, writer.direction
-    if not writer.atlas.gives_line_data(group, direction) or writer.length < 1000:
+    if not writer.atlas.gives_line_data(group, direction):
         return
     end = _redundant_end(writer)
     yield from (writer.sections(end), writer.gradients(end), writer.speeds(end))

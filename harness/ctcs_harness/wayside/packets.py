@@ -95,7 +95,7 @@ class Writer(Way):
             circuits = section.circuits[:: self.direction.sign]
             for count, (low_m, high_m, carrier) in enumerate(circuits, 1):
                 start, stop = sorted((self.to(low_m), self.to(high_m)))
-                if stop > end or (start < 0 and stop < _NEAR_JOINT_M) or stop <= 0:
+                if stop > end or (start < 0 and stop < min(end, _NEAR_JOINT_M)) or stop <= 0:
                     continue
                 start = max(0, start)
                 first = start if first is None else first

@@ -70,6 +70,10 @@ def _fixed(atlas: Atlas, group: BaliseGroup) -> Iterator[SentTelegram]:
             raise _refusal(group, f"its {sum(bits for bits, _ in sized)} bits do not fit {len(loads)} fixed balises")
         loads[index].append(packet)
         room[index] -= bits
+    if "END-C" in group.roles and list(loads) == [0, 1] and not loads[1]:
+        # Either balise alone must stop the train, so each is the other's duplicate.
+        yield from (SentTelegram(group, i, _encode(group, i, FITS_ANY_COUNT, loads[0], m_dup=i + 1)) for i in loads)
+        return
     for index, packets in loads.items():
         yield SentTelegram(group, index, _encode(group, index, FITS_ANY_COUNT, packets))
 
@@ -110,9 +114,9 @@ def _lists(packets: list[Packet], key: str) -> list[list[dict[str, int]]]:
     return [packet["ctcs"][key] for packet in packets if "ctcs" in packet and key in packet["ctcs"]]
 
 
-def _encode(group: BaliseGroup, index: int, count: int, packets: list[Packet]) -> bytes:
+def _encode(group: BaliseGroup, index: int, count: int, packets: list[Packet], m_dup: int = 0) -> bytes:
     header = {"Q_UPDOWN": 1, "M_VERSION": M_VERSION, "Q_MEDIA": 0, "N_PIG": index, "N_TOTAL": group.balises - 1}
-    header |= {"M_DUP": 0, "M_MCOUNT": count, "NID_C": group.nid_c, "NID_BG": group.nid_bg}
+    header |= {"M_DUP": m_dup, "M_MCOUNT": count, "NID_C": group.nid_c, "NID_BG": group.nid_bg}
     try:
         return encode_telegram(Telegram({**header, "Q_LINK": int(group.roles != ("DC",))}, packets))
     except CodecError as error:

@@ -1,0 +1,212 @@
+"""The bench of a rule over line data. It has no device and no clock: it gathers findings, and then judges."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, cast
+
+from ctcs_adapters.base import Adapter
+from ctcs_harness.balise_data.groups import Group
+from ctcs_harness.balise_data.network import Network
+from ctcs_harness.balise_data.places import Crossing, Placed, Post, SignalClass, crossings
+from ctcs_harness.balise_data.situations import ROUTE_TABLES, Situation, switched_in
+from ctcs_harness.balise_data.survey import Signal, group_number
+from ctcs_harness.balise_data.telegrams import Packet, Telegram
+from ctcs_harness.bench.base import Bench, Rig
+from ctcs_harness.runner.engine import Unplayable
+from ctcs_protocol.errors import DeviceError
+from ctcs_reports.entries import Check
+from ctcs_reports.verdicts import Verdict
+
+MAX_FINDINGS = 1000
+_GAPS_SHOWN = 3
+
+Subject = Placed | Group | Telegram | Crossing | str
+
+
+class _NoPorts:
+    ports: frozenset[str] = frozenset()
+
+
+@dataclass
+class Selection:
+    """What the Given steps have picked out."""
+
+    roles: Sequence[Sequence[str]] = ()
+    """Any one of these, where a group has all the codes of it."""
+    signals: SignalClass | None = None
+    switchable: bool | None = None
+    changes: tuple[str, ...] = ()
+    advisory: bool = False
+
+
+@dataclass
+class _Tally:
+    looked_at: int = 0
+    misses: int = 0
+    binding: list[Check] = field(default_factory=list)
+    advisory: list[Check] = field(default_factory=list)
+    gaps: dict[str, None] = field(default_factory=dict)
+
+
+class BaliseBench(Bench):
+    kind = "balise"
+    has_clock = False
+
+    def __init__(self, networks: Sequence[Network]) -> None:
+        super().__init__(Rig(cast(Adapter, _NoPorts()), None, "virtual", 1))
+        self.selected = Selection()
+        self._networks = networks
+        self._tally = _Tally()
+
+    def expect(
+        self, held: object, subject: Subject, what: str, expected: Any, found: Any, advisory: bool = False
+    ) -> bool:
+        tally = self._tally
+        tally.looked_at += 1
+        if not held:
+            tally.misses += 1
+            findings = tally.advisory if advisory or self.selected.advisory else tally.binding
+            if len(findings) < MAX_FINDINGS:
+                findings.append(Check(f"{subject}: {what}", _shown(expected), _shown(found), False, 0))
+        return bool(held)
+
+    def lack(self, what: str) -> None:
+        """Something could not be judged, so the rule cannot pass."""
+        self._tally.gaps[what] = None
+
+    def conclude(self) -> None:
+        tally, self._tally = self._tally, _Tally()
+        findings = (*tally.binding, *tally.advisory)[:MAX_FINDINGS]
+        gaps = list(tally.gaps)
+        unjudged = "; ".join(gaps[:_GAPS_SHOWN]) + (f"; and {len(gaps) - _GAPS_SHOWN} more" * (len(gaps) > _GAPS_SHOWN))
+        self._checks += findings
+        if findings:
+            first = findings[0]
+            cause = f"{first.what}: expected {first.expected}, found {first.observed}"
+            cause += f" ({tally.misses} findings in {tally.looked_at} comparisons)"
+            cause += f"; not judged: {unjudged}" if gaps else ""
+            raise DeviceError(cause) if tally.binding else Unplayable(Verdict.WARNING, cause)
+        if gaps:
+            so_far = f" ({tally.looked_at} other comparisons held)" if tally.looked_at else ""
+            raise Unplayable(Verdict.NOT_RUN, unjudged + so_far)
+        if not tally.looked_at:
+            raise Unplayable(Verdict.NOT_APPLICABLE, "the data has nothing that this rule is about")
+        self.check("the line data", "no finding", f"none in {tally.looked_at} comparisons", True)
+
+    def supplied(self, line: Network, *needs: str) -> bool:
+        lacking = [need for need in needs if _lacks(line, need)]
+        for need in lacking:
+            self.lack(_NOT_SUPPLIED.get(need) or f"the {need.replace('_', ' ')} table was not supplied")
+        return not lacking
+
+    def lines(self, *needs: str) -> Iterator[Network]:
+        """Those that have these tables and settings."""
+        return (line for line in self._networks if self.supplied(line, *needs))
+
+    def groups(self, *needs: str) -> Iterator[tuple[Network, Group]]:
+        return ((line, group) for line in self.lines("balises", *needs) for group in line.group.values())
+
+    def signals(self, *needs: str) -> Iterator[tuple[Network, Signal]]:
+        wanted = self.selected.signals
+        assert wanted, "a Given step must name the signals"
+        for line in self.lines("signals"):
+            of_kind = [signal for signal in line.signal.values() if signal.kind == wanted.kind]
+            if of_kind and self.supplied(line, *wanted.needs, *needs):
+                yield from ((line, signal) for signal in of_kind if wanted.test(line, signal))
+
+    def posts(self, *needs: str) -> Iterator[Post]:
+        """A table is asked for only once there is a group to look at."""
+        for post in self._posts():
+            if self.selected.switchable in (None, bool(post.group.switchable)) and self.supplied(post.line, *needs):
+                yield post
+
+    def crossings(self, *needs: str) -> Iterator[Crossing]:
+        assert self.selected.changes, "a Given step must name the borders"
+        for line in self.lines("borders"):
+            if line.survey.borders and self.supplied(line, "balises", "sections"):
+                yield from (each for each in crossings(line, self.selected.changes) if self.supplied(line, *needs))
+
+    def telegrams(self, *needs: str) -> Iterator[tuple[Network, Telegram]]:
+        for line in self.lines("telegrams", *needs):
+            for balise in line.silent[: _GAPS_SHOWN + 1]:
+                self.lack(f"no telegram was supplied for {group_number(balise.group_id)}-{balise.index + 1}")
+            yield from ((line, telegram) for telegram in line.telegrams)
+
+    def packets(self, *names: str) -> Iterator[tuple[Network, Telegram, Packet]]:
+        for line, telegram in self.telegrams():
+            if telegram.damage:
+                self.lack(f"{telegram} is damaged")
+            for packet in telegram.packets:
+                if packet.name in names and packet.usable:
+                    yield line, telegram, packet
+                elif packet.name in names:
+                    self.lack(f"{packet.name} of {telegram} is damaged")
+
+    def placed(self, name: str, *needs: str) -> Iterator[Placed]:
+        """Each such packet, once for each direction in which it holds."""
+        for line, telegram, packet in self.packets(name):
+            group = line.group.get(telegram.balise[0])
+            if not self.supplied(line, "balises", *needs, *(ROUTE_TABLES if telegram.given.routes else ())):
+                continue
+            if group is None or not telegram.state:
+                self.lack(f"{telegram} {'has no state' if group else 'is not in the balises table'}")
+                continue
+            for way in (group.way, -group.way):
+                if packet.is_for(way == group.way):
+                    yield Placed(line, group, way, telegram, packet)
+
+    def fixed(self, line: Network, group: Group) -> list[Telegram] | None:
+        telegrams = group.fixed_telegrams
+        if self.supplied(line, "telegrams") and telegrams is None:
+            self.lack(f"a fixed telegram of {group} is missing or damaged")
+        return telegrams
+
+    def messages(self, post: Post, situation: Situation) -> Iterator[tuple[Telegram | None, list[Telegram]]]:
+        """For each case of the situation: the switchable balise's telegram, and all that the group then sends."""
+        fixed = self.fixed(post.line, post.group)
+        if fixed is None or not situation.states:
+            yield from [] if fixed is None else [(None, fixed)]
+        elif post.group.switchable and self.supplied(post.line, *(ROUTE_TABLES if situation.takes else ())):
+            for each in switched_in(post, situation):
+                if isinstance(each, str) or not each.sound:
+                    self.lack(f'{post.group} has no readable telegram for "{each}"')
+                else:
+                    yield each, [each, *fixed]
+
+    def _posts(self) -> Iterator[Post]:
+        if self.selected.signals:
+            for line, signal in self.signals("balises"):
+                if group := line.group_at.get(signal.name):
+                    yield Post(line, group, signal.way)
+            return
+        assert self.selected.roles, "a Given step must name the groups"
+        for line, group in self.groups():
+            for way in (group.way, -group.way):
+                if any(_has_codes(group, way, codes) for codes in self.selected.roles):
+                    yield Post(line, group, way)
+
+
+_NOT_SUPPLIED = {
+    "telegrams": "no telegram was supplied",
+    "levels": "neither a level border nor the setting level was supplied",
+    **{
+        name: f"the setting {name} was not supplied"
+        for name in ("ctcs2_max_kmh", "deceleration_mps2", "code_blocks", "reverse_code")
+    },
+}
+
+
+def _lacks(line: Network, need: str) -> bool:
+    if need == "levels":
+        return line.level_at(next(iter(line.groups.items), ""), 0) is None
+    return line.lacks(need)
+
+
+def _has_codes(group: Group, way: int, codes: Sequence[str]) -> bool:
+    return all(
+        code.startswith("F") == (way != group.way) and group.serves(way, code.removeprefix("F")) for code in codes
+    )
+
+
+def _shown(value: Any) -> str:
+    return f"{round(value, 2):.10g} m" if isinstance(value, float) else str(value)

@@ -1,0 +1,155 @@
+"""The things that a rule looks at: a group in one of its directions, a packet at its place, a border."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from ctcs_harness.balise_data.groups import Group
+from ctcs_harness.balise_data.network import Network
+from ctcs_harness.balise_data.path import Path
+from ctcs_harness.balise_data.survey import STARTER_KINDS, Route, Signal
+from ctcs_harness.balise_data.telegrams import Packet, Telegram
+
+_EXECUTING_M = 500
+_ANNOUNCING_M = 20_000
+
+
+@dataclass(frozen=True)
+class Post:
+    """A group, with the direction of the trains that it serves."""
+
+    line: Network
+    group: Group
+    way: int
+
+    def path(self, way: int = 0, telegram: Telegram | None = None) -> Path:
+        line, way = self.line, way or self.way
+        named = [line.route[name] for name in telegram.given.routes] if telegram and line.route else []
+        routes = [route for route in named if line.signal[route.signal].way == way]
+        return Path(line, self.group.track, self.group.at_m, way, routes)
+
+    def turnout_signal(self) -> tuple[float, Signal] | None:
+        """The next signal ahead that has routes, if one of them takes a large turnout."""
+        routes_from = self.line.routes_from
+        ahead = next((each for each in self.path().stops() if routes_from.get(each[1].name)), None)
+        return ahead if ahead and any(route.large for route in routes_from[ahead[1].name]) else None
+
+
+@dataclass(frozen=True)
+class Placed(Post):
+    telegram: Telegram
+    packet: Packet
+
+    @cached_property
+    def ahead(self) -> Path:
+        return self.path(telegram=self.telegram)
+
+    def __str__(self) -> str:
+        return f"{self.telegram} {self.packet.name} {'normal' if self.way == self.group.way else 'reverse'}"
+
+
+@dataclass(frozen=True)
+class Crossing:
+    """One track's way over a border, in one direction."""
+
+    line: Network
+    track: str
+    at_m: float
+    way: int
+    change: str
+
+    def __str__(self) -> str:
+        return f"the {self.change} border at {self.line.chainage.name(self.at_m)} on track {self.track}"
+
+    @property
+    def code(self) -> str:
+        return {"rbc": "-R", "re-entry": "2-3"}.get(self.change, self.change)
+
+    @cached_property
+    def executing(self) -> Group | None:
+        near = self.line.groups.between(self.track, self.at_m - _EXECUTING_M, self.at_m + _EXECUTING_M)
+        return next((group for _, group in near if group.serves(self.way, f"ZX{self.code}")), None)
+
+    @property
+    def point_m(self) -> float:
+        return self.executing.at_m if self.executing else self.at_m
+
+    @cached_property
+    def behind(self) -> Path:
+        return Path(self.line, self.track, self.point_m, -self.way)
+
+    def before(self, role: str) -> tuple[float, Group] | None:
+        return self.behind.first_group(lambda group: group.serves(self.way, role), _ANNOUNCING_M)
+
+    @property
+    def announcing(self) -> tuple[float, Group] | None:
+        return self.before(f"YG{self.code}")
+
+
+def crossings(line: Network, changes: tuple[str, ...]) -> Iterator[Crossing]:
+    """The reverse direction counts at a CTCS-2/3 border only where it is equipped."""
+    for border in line.survey.borders or ():
+        for track in border.tracks or line.sections.items:
+            section = line.section_at(track, border.at_m)
+            for way in (1, -1) if section and section.kind != "siding" else ():
+                crossing = Crossing(line, track, border.at_m, way, border.change(way))
+                required = way == line.normal_way[track] or "3" not in crossing.change
+                if crossing.change in changes and (required or crossing.executing):
+                    yield crossing
+
+
+def end_signal(line: Network, route: Route) -> Signal | None:
+    """The station signal at which a route ends. A route that leads onto the open line has none."""
+    last, way = line.section[route.sections[-1]], line.signal[route.signal].way
+    signal = line.signal_near(last.track, last.to_m if way > 0 else last.from_m, way)
+    return signal if signal and signal.kind != "block" else None
+
+
+def _starter_on(kind: str) -> Callable[[Network, Signal], bool]:
+    def test(line: Network, signal: Signal) -> bool:
+        section = line.section_before(signal)
+        return signal.kind in STARTER_KINDS and section is not None and (section.kind == "siding") == (kind == "siding")
+
+    return test
+
+
+def _in(kind: str, line: Network, signal: Signal) -> bool:
+    return line.station_kind(signal.track, signal.at_m) == kind
+
+
+def _on_route(line: Network, signal: Signal) -> bool:
+    section = line.section_before(signal)
+    return section is not None and section.name in line.routed
+
+
+@dataclass(frozen=True)
+class SignalClass:
+    needs: tuple[str, ...]
+    kind: str
+    test: Callable[[Network, Signal], object] = lambda line, signal: True
+
+
+_siding, _main = _starter_on("siding"), _starter_on("main")
+SIGNAL_CLASSES = {
+    "home signals": SignalClass((), "home"),
+    "receiving route signals": SignalClass((), "receiving-route"),
+    "departure route signals": SignalClass((), "departure-route"),
+    "departure route signals of sidings": SignalClass(("sections",), "departure-route", _siding),
+    "single-route signals": SignalClass((), "single-route"),
+    "combined route and shunting signals": SignalClass((), "route-shunting"),
+    "starting signals of sidings": SignalClass(("sections",), "starter", _siding),
+    "starting signals of main tracks": SignalClass(("sections",), "starter", _main),
+    "starting signals in depots": SignalClass(("stations",), "starter", lambda line, s: _in("depot", line, s)),
+    "starting signals of main tracks where trains change lines": SignalClass(
+        ("sections", "stations"), "starter", lambda line, s: _main(line, s) and _in("line-change", line, s)
+    ),
+    "other starting signals of main tracks in CTCS-3": SignalClass(
+        ("sections", "stations", "levels"),
+        "starter",
+        lambda line, s: _main(line, s) and not _in("line-change", line, s) and line.level_at(s.track, s.at_m) == 3,
+    ),
+    "shunting signals on train routes": SignalClass(("sections", "routes"), "shunting", _on_route),
+    "shunting signals off train routes": SignalClass(
+        ("sections", "routes"), "shunting", lambda line, s: not _on_route(line, s)
+    ),
+}

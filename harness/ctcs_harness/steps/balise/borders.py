@@ -1,0 +1,255 @@
+"""Groups at level borders and RBC borders, and on lines that turn away before one."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Annotated, Literal
+
+from ctcs_harness.balise_data.bench import BaliseBench
+from ctcs_harness.balise_data.groups import Group
+from ctcs_harness.balise_data.path import Path
+from ctcs_harness.balise_data.places import Crossing
+from ctcs_harness.balise_data.survey import Route, Signal
+from ctcs_harness.balise_data.telegrams import Packet
+from ctcs_harness.steps.balise.arguments import Count, Distance, PacketName, rule
+from ctcs_harness.steps.balise.placement import joint_gap_m
+from ctcs_harness.steps.phrases import one_of
+from ctcs_protocol.language.codes import NOW
+
+Herald = Annotated[str, one_of({"an announcing group": "YG", "a calling group": "RL", "a home signal's group": "JZ"})]
+_LEVELS = {(3, None): 3, (1, 1): 0, (1, 2): 1, (1, 3): 2}
+_CANCELLING = ("RL-Q", "YG-Q")
+_SAME_PLACE_M = 50
+
+
+def level_of(item: dict[str, int]) -> int | None:
+    return _LEVELS.get((item["M_LEVELTR"], item.get("NID_STM")))
+
+
+def _herald(crossing: Crossing, role: str) -> tuple[float, Group] | None:
+    return crossing.announcing if role == "YG" else crossing.before(role)
+
+
+@rule("each border has an executing group[ {distance} from its joint]")
+def executing_group(bench: BaliseBench, distance: Distance | None = None) -> None:
+    for crossing in bench.crossings():
+        group = crossing.executing
+        bench.expect(group, crossing, f"ZX{crossing.code} group", "one", "none")
+        if group and distance:
+            joint_m = crossing.line.joints.nearest(crossing.track, crossing.at_m)
+            gap_m = float(group.gap_m(crossing.at_m if joint_m is None else joint_m))
+            bench.expect(gap_m in distance, group, "distance to the border's joint", distance, gap_m)
+
+
+@rule("one executing group serves both directions")
+def shared_executing_group(bench: BaliseBench) -> None:
+    for crossing in bench.crossings():
+        if group := crossing.executing:
+            shared = group.serves(-crossing.way, f"ZX{crossing.code}")
+            bench.expect(shared, group, "directions served", "both", "one")
+
+
+@rule("each border has {role} more than {seconds} s ahead at {speed}[, {braking}]")
+def lead_time(
+    bench: BaliseBench,
+    role: Herald,
+    seconds: float,
+    speed: Literal["the line speed", "the border's speed"],
+    braking: Literal["plus the braking distance to the CTCS-2 speed"] | None = None,
+) -> None:
+    """RBCs that talk to each other need no announcing group, so one is judged only where it stands."""
+    for crossing in bench.crossings("speeds", *(("deceleration_mps2", "ctcs2_max_kmh") if braking else ())):
+        line, found = crossing.line, _herald(crossing, role)
+        if found is None:
+            if crossing.change != "rbc":
+                bench.expect(False, crossing, f"{role} group before it", "one", "none")
+            continue
+        distance, group = found
+        top_mps = crossing.behind.top_kmh(0, distance if speed == "the line speed" else 1) / 3.6
+        least_m = top_mps * seconds
+        if braking and line.settings.deceleration_mps2 and line.settings.ctcs2_max_kmh:
+            beyond_kmh = Path(line, crossing.track, crossing.at_m, crossing.way).top_kmh(0, 1)
+            target_mps = min(beyond_kmh, line.settings.ctcs2_max_kmh) / 3.6
+            least_m += max(0, top_mps**2 - target_mps**2) / (2 * line.settings.deceleration_mps2)
+        bench.expect(distance > least_m, group, f"distance to {crossing}", f"more than {least_m:.0f} m", distance)
+
+
+@rule("each announcing group lies in another block than its executing group")
+def separate_blocks(bench: BaliseBench) -> None:
+    for crossing in bench.crossings("signals"):
+        if found := crossing.announcing:
+            entry = crossing.behind.stop(1, way=crossing.way)
+            held = entry is not None and entry < found[0]
+            bench.expect(held, found[1], "block", f"one before that of {crossing.executing}", "the same")
+
+
+def _facing_routes(crossing: Crossing, distance: float) -> Iterator[tuple[Signal, Route, Path]]:
+    """The routes that turn off the way to the border within `distance` of it."""
+    line = crossing.line
+    for _, signal in crossing.behind.signals(distance):
+        for route in line.routes_from.get(signal.name, ()) if signal.way == crossing.way else ():
+            if any(line.section[name].track != signal.track for name in route.sections):
+                yield signal, route, Path(line, signal.track, signal.at_m, signal.way, [route])
+
+
+def _turns_away(crossing: Crossing, path: Path) -> bool:
+    """Whether the route leads onto open line that does not enter CTCS-3."""
+    track, beyond = path.legs[-1].track, path.to(crossing.at_m) + 1
+    open_line = any(section.kind == "open-line" for _, _, section in path.sections(beyond))
+    return open_line and (path.length < beyond or crossing.line.level_at(track, path.at(beyond)) != 3)
+
+
+@rule("no facing points lie between announcement and border, unless a YG-Q group follows them")
+def no_facing_points(bench: BaliseBench) -> None:
+    for crossing in bench.crossings("signals", "routes"):
+        if found := crossing.announcing:
+            turning = [
+                route.name
+                for _, route, path in _facing_routes(crossing, found[0])
+                if not path.first_group(lambda group: group.has("YG-Q"), path.to(crossing.at_m))
+            ]
+            bench.expect(not turning, found[1], f"routes that turn off before {crossing}", "none", ", ".join(turning))
+
+
+@rule("each line that turns away after {role} begins with the group {cancelling}[, {nearer}]")
+def cancelling_group(
+    bench: BaliseBench,
+    role: Herald,
+    cancelling: Literal["RL-Q", "YG-Q"],
+    nearer: Literal["nearer to the announcement than the border is"] | None = None,
+) -> None:
+    for crossing in bench.crossings("signals", "routes"):
+        distance, herald = _herald(crossing, role) or (0.0, None)
+        for _, route, path in _facing_routes(crossing, distance) if herald else ():
+            if not _turns_away(crossing, path):
+                continue
+            groups = (each for each in path.groups() if each[1].track != crossing.track)
+            first = next((group for _, group in groups if group.has(cancelling) or not group.has(*_CANCELLING)), None)
+            held = first and first.has(cancelling)
+            bench.expect(held, first or f"route {route.name}", f"first group after {route.name}", cancelling, "another")
+            if herald and first and held and nearer:
+                gap_m = float(abs(first.at_m - herald.at_m))
+                bench.expect(gap_m < distance, first, f"distance from {herald}", f"less than {distance:g} m", gap_m)
+
+
+@rule("each border lies more than a whole code sequence from any RBC border")
+def clear_of_rbc_borders(bench: BaliseBench) -> None:
+    for crossing in bench.crossings("signals", "code_blocks"):
+        line = crossing.line
+        if rbc := line.nearest_border(crossing.track, crossing.at_m, "rbc"):
+            path = Path(line, crossing.track, crossing.at_m, 1 if rbc.at_m > crossing.at_m else -1)
+            least_m = path.stop(line.settings.code_blocks or 0, start=_SAME_PLACE_M) or path.length
+            gap_m = path.to(rbc.at_m)
+            subject = crossing.executing or crossing
+            bench.expect(gap_m > least_m, subject, "distance to the RBC border", f"more than {least_m:g} m", gap_m)
+
+
+@rule("the group {side} each {which} group sends {packet}")
+def neighbour_sends(
+    bench: BaliseBench, side: Literal["before", "after"], which: Literal["announcing", "executing"], packet: PacketName
+) -> None:
+    for crossing in bench.crossings():
+        line, own = crossing.line, crossing.executing if which == "executing" else (crossing.announcing or (0, None))[1]
+        way = crossing.way if side == "after" else -crossing.way
+        found = Path(line, own.track, own.at_m, way).first_group(lambda group: group.linked) if own else None
+        if found and (fixed := bench.fixed(line, found[1])) is not None:
+            bench.expect(found[1].find(fixed, packet, crossing.way), found[1], packet, f"sent {side} {own}", "not sent")
+
+
+@rule("the home signal's group before each border orders a call to the RBC")
+def home_group_calls(bench: BaliseBench) -> None:
+    for crossing in bench.crossings():
+        if (found := crossing.before("JZ")) and (fixed := bench.fixed(crossing.line, found[1])) is not None:
+            group = found[1]
+            routed = [telegram for telegram in group.switched_telegrams if telegram.state == "route"]
+            for message in [[telegram, *fixed] for telegram in routed] or [fixed]:
+                order = group.find(message, "ETCS-42", crossing.way)
+                bench.expect(order and order["Q_RBC"], group, "ETCS-42 Q_RBC", 1, 0 if order else "no packet")
+
+
+@rule("the {which} group orders the level beyond the border, at a distance true to {tolerance_m} m")
+def level_order(bench: BaliseBench, which: Literal["announcing", "executing"], tolerance_m: float) -> None:
+    for crossing in bench.crossings():
+        distance, group = (0.0, crossing.executing) if which == "executing" else crossing.announcing or (0.0, None)
+        if group is None or (fixed := bench.fixed(crossing.line, group)) is None:
+            continue
+        order = group.find(fixed, "ETCS-41", crossing.way)
+        if bench.expect(order, group, "ETCS-41", f"sent for {crossing}", "not sent") and order:
+            level, wanted = level_of(order["levels"][0]), int(crossing.change[-1])
+            bench.expect(level == wanted, group, "ETCS-41 first level", f"CTCS-{wanted}", f"CTCS-{level}")
+            given_m = _order_distance_m(order)
+            near = min(abs(given_m - each) for each in (distance, abs(crossing.at_m - group.at_m)))
+            bench.expect(near <= tolerance_m, group, "ETCS-41 D_LEVELTR", distance, given_m)
+
+
+def _order_distance_m(order: Packet) -> float:
+    return 0.0 if order["D_LEVELTR"] == NOW else float(order["D_LEVELTR"] * order.unit_m)
+
+
+@rule("an announced level order has an acknowledgement area of {seconds} s or more at the line speed")
+def acknowledgement_area(bench: BaliseBench, seconds: float) -> None:
+    for placed in bench.placed("ETCS-41", "speeds"):
+        if (distance := _order_distance_m(placed.packet)) and distance <= placed.ahead.length:
+            least_m = placed.ahead.top_kmh(distance - 1, distance) / 3.6 * seconds
+            length_m = float(placed.packet["levels"][0]["L_ACKLEVELTR"] * placed.packet.unit_m)
+            bench.expect(length_m >= int(least_m), placed, "L_ACKLEVELTR", f"at least {int(least_m)} m", length_m)
+
+
+@rule("an immediate level order has L_ACKLEVELTR = {value}")
+def immediate_orders(bench: BaliseBench, value: int) -> None:
+    for _, telegram, packet in bench.packets("ETCS-41"):
+        for item in () if _order_distance_m(packet) else packet["levels"]:
+            bench.expect(item["L_ACKLEVELTR"] == value, telegram, "ETCS-41 L_ACKLEVELTR", value, item["L_ACKLEVELTR"])
+
+
+@rule("each level order lists its levels from the highest to the lowest")
+def level_ranking(bench: BaliseBench) -> None:
+    for _, telegram, packet in bench.packets("ETCS-41"):
+        levels = [level for item in packet["levels"] if (level := level_of(item)) is not None]
+        ranked = sorted(set(levels), reverse=True)
+        bench.expect(levels == ranked, telegram, "ETCS-41 CTCS levels", ranked, levels)
+
+
+@rule("D_RBCTR is the distance to the RBC border, true to {tolerance_m} m")
+def handover_distance(bench: BaliseBench, tolerance_m: float) -> None:
+    for placed in bench.placed("ETCS-131", "borders"):
+        given_m = float(placed.packet["D_RBCTR"] * placed.packet.unit_m)
+        border = placed.line.nearest_border(placed.ahead.track_at(given_m), placed.ahead.at(given_m), "rbc")
+        true_m = placed.ahead.to(border.at_m) if border else None
+        held = true_m is not None and abs(true_m - given_m) <= tolerance_m
+        bench.expect(held, placed, "D_RBCTR", "an RBC border" if true_m is None else float(true_m), given_m)
+
+
+def _ctcs0_exits(bench: BaliseBench) -> Iterator[tuple[Crossing, list[tuple[float, Group]]]]:
+    for crossing in bench.crossings("stations"):
+        stations = [each for each in crossing.line.survey.stations or () if each.kind == "ctcs-0"]
+        behind = [at for each in stations if (at := crossing.behind.to((each.from_m + each.to_m) / 2)) > 0]
+        if behind:
+            groups = crossing.behind.groups(min(behind))
+            yield crossing, [(at, group) for at, group in groups if group.serves(crossing.way, "CZ-C0")]
+
+
+@rule("each exit of the CTCS-0 station before the border has {count} switchable CZ-C0 groups")
+def ctcs0_exit_groups(bench: BaliseBench, count: Count) -> None:
+    for crossing, groups in _ctcs0_exits(bench):
+        found = sum(bool(group.switchable) for _, group in groups)
+        bench.expect(found in count, crossing, "switchable CZ-C0 groups before it", count, found)
+
+
+@rule("the CZ-C0 groups are {apart} apart, and the nearer is {clear} from the border")
+def ctcs0_exit_spacing(bench: BaliseBench, apart: Distance, clear: Distance) -> None:
+    for crossing, groups in _ctcs0_exits(bench):
+        for _, group in groups[:1]:
+            gap_m = float(group.gap_m(crossing.at_m))
+            bench.expect(gap_m in clear, group, "distance to the border", clear, gap_m)
+        for (near, group), (far, other) in pairwise(groups):
+            bench.expect(far - near in apart, group, f"distance from {other}", apart, float(far - near))
+
+
+@rule("a group {distance} from a joint sends none of {packets}")
+def quiet_at_joints(bench: BaliseBench, distance: Distance, packets: str) -> None:
+    names = packets.split(", ")
+    for line, group in bench.groups("sections"):
+        if joint_gap_m(line, group) in distance and (fixed := bench.fixed(line, group)) is not None:
+            sent = {packet.name for telegram in (*fixed, *group.switched_telegrams) for packet in telegram.packets}
+            found = [name for name in names if name in sent]
+            bench.expect(not found, group, "CTCS-2 data at a joint", "none", ", ".join(found))

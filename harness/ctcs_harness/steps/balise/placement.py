@@ -1,0 +1,228 @@
+"""Where groups lie, what they are made of, and what they are called."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Annotated, Literal
+
+from ctcs_harness.balise_data.bench import BaliseBench
+from ctcs_harness.balise_data.groups import Group, read_roles
+from ctcs_harness.balise_data.network import SIGNAL_AT_JOINT_M, Network
+from ctcs_harness.balise_data.path import Path
+from ctcs_harness.steps.balise.arguments import Count, Distance, rule
+from ctcs_harness.steps.balise.selection import Kind
+from ctcs_harness.steps.phrases import one_of
+
+_LABEL = re.compile(r"([^/]+)/([0-9])-(.+)")
+_PLACED_BY_OWN_RULE = ("JZ", "DC", "ZX-R", "ZX0-2", "ZX2-0", "ZX2-3", "ZX3-2")
+_MERGING_M = 200
+
+TrackKinds = Annotated[
+    tuple[str, ...],
+    one_of({"the open line": ("open-line",), "main station tracks": ("main", "points"), "sidings": ("siding",)}),
+]
+
+
+@rule("each group has {count} balises")
+def group_size(bench: BaliseBench, count: Count) -> None:
+    """By the balises table, or else by the telegrams' headers."""
+    for line in bench.lines():
+        if line.group or not line.telegrams:
+            bench.supplied(line, "balises")
+            for group in line.group.values():
+                bench.expect(len(group.balises) in count, group, "balises", count, len(group.balises))
+        for telegram in () if line.group else line.telegrams:
+            size = telegram.header["N_TOTAL"] + 1
+            bench.expect(size in count, telegram, "balises by N_TOTAL", count, size)
+
+
+@rule("only a group that serves for location alone has a single balise")
+def single_balises(bench: BaliseBench) -> None:
+    for _, group in bench.groups():
+        if group.functions.keys() - {"DW"}:
+            bench.expect(len(group.balises) > 1, group, "balises", "at least 2", len(group.balises))
+
+
+@rule("the balises of a {use} group are {distance} apart[, and {tolerated} gives a warning]")
+def spacing_within(
+    bench: BaliseBench, use: Literal["linked", "shunting"], distance: Distance, tolerated: Distance | None = None
+) -> None:
+    for _, group in bench.groups():
+        for first, second in pairwise(group.balises) if group.linked == (use == "linked") else ():
+            gap_m = round(float(group.way * (second.at_m - first.at_m)), 3)
+            what = f"distance from balise {first.index + 1} to the next"
+            bench.expect(gap_m in distance, group, what, distance, gap_m, bool(tolerated and gap_m in tolerated))
+
+
+@rule("the switchable balise of a group at a signal is the one nearest to the signal")
+def switchable_nearest(bench: BaliseBench) -> None:
+    for _, group in bench.groups("signals"):
+        if (signal := group.signal) and group.switchable:
+            nearest = max(group.balises, key=lambda balise: signal.way * balise.at_m)
+            found = group.switchable[0].index + 1
+            bench.expect(nearest.switchable, group, f"switchable balise at {signal.name}", nearest.index + 1, found)
+
+
+def _neighbours(line: Network, count: int = 2) -> Iterator[tuple[Group, Group]]:
+    """The first and last of each `count` linked groups in a row on one unbroken track."""
+    for track, groups in line.groups.items.items():
+        linked = [group for group in groups if group.linked]
+        for first, last in zip(linked, linked[count - 1 :], strict=False):
+            if last.at_m <= line.track_end_m(track, first.at_m, 1):
+                yield first, last
+
+
+@rule("linked groups {where} depots are {distance} apart")
+def spacing_between(bench: BaliseBench, where: Literal["in", "outside"], distance: Distance) -> None:
+    for line in bench.lines("balises", "stations"):
+        for first, second in _neighbours(line):
+            if (line.station_kind(first.track, first.at_m) == "depot") == (where == "in"):
+                gap_m = float(second.at_m - first.at_m)
+                bench.expect(gap_m in distance, second, f"distance from {first}", distance, gap_m)
+
+
+@rule("in CTCS-{level}, groups on the open line are {distance} apart[ {loss}]")
+def open_line_gaps(
+    bench: BaliseBench, level: int, distance: Distance, loss: Literal["when one is lost"] | None = None
+) -> None:
+    for line in bench.lines("balises", "sections", "levels"):
+        for first, last in _neighbours(line, 3 if loss else 2):
+            ends = [(line.section_at(g.track, g.at_m), line.level_at(g.track, g.at_m)) for g in (first, last)]
+            open_line = any(section and section.kind == "open-line" for section, _ in ends)
+            if open_line and all(found == level for _, found in ends):
+                gap_m = float(last.at_m - first.at_m)
+                bench.expect(gap_m in distance, last, f"distance from {first}", distance, gap_m)
+
+
+@rule("in CTCS-{level}, groups on one station track are {distance} apart")
+def station_track_gaps(bench: BaliseBench, level: int, distance: Distance) -> None:
+    for line in bench.lines("balises", "sections", "levels"):
+        for first, last in _neighbours(line):
+            ends = [line.section_at(group.track, group.at_m) for group in (first, last)]
+            on_track = all(section and section.kind in ("main", "siding") for section in ends)
+            between = line.sections.between(first.track, first.at_m, last.at_m)
+            on_track = on_track and all(section.kind in ("main", "siding") for _, section in between)
+            if on_track and line.level_at(first.track, first.at_m) == level:
+                gap_m = float(last.at_m - first.at_m)
+                bench.expect(gap_m in distance, last, f"distance from {first}", distance, gap_m)
+
+
+@rule("no group lies within a neutral section")
+def clear_of_neutral_sections(bench: BaliseBench) -> None:
+    for line, group in bench.groups("neutral_sections"):
+        if line.neutrals.items.get(group.track):
+            neutral = line.neutrals.at_or_before(group.track, group.high_m)
+            clear = neutral is None or neutral.to_m < group.low_m
+            bench.expect(clear, group, "place", "outside neutral sections", line.chainage.name(group.at_m))
+
+
+def joint_gap_m(line: Network, group: Group) -> float:
+    joints = (line.joints.nearest(group.track, at_m) for at_m in (group.low_m, group.high_m))
+    return float(min((group.gap_m(joint) for joint in joints if joint is not None), default=float("inf")))
+
+
+@rule("groups on {kinds} are {distance} from a joint")
+def clear_of_joints(bench: BaliseBench, kinds: TrackKinds, distance: Distance) -> None:
+    """Those whose place another clause fixes are left out: at home and shunting signals, at borders, in depots."""
+    for line, group in bench.groups("sections"):
+        section = line.section_at(group.track, group.at_m)
+        if section is None:
+            bench.lack(f"no track section holds {group}")
+        elif section.kind in kinds and not (group.has(*_PLACED_BY_OWN_RULE) or line.guards_open_line(group.signal)):
+            gap_m = joint_gap_m(line, group)
+            if gap_m in distance or line.station_kind(group.track, group.at_m) != "depot":
+                bench.expect(gap_m in distance, group, "distance to the nearest joint", distance, gap_m)
+
+
+@rule("each group lies in the last track section before the entry to a block")
+def before_block_entry(bench: BaliseBench) -> None:
+    for post in bench.posts("sections", "signals"):
+        path = post.path()
+        joint, entry = next((at for at, _ in path.ahead(post.line.joints)), 0.0), path.stop(1)
+        held = entry is not None and abs(entry - joint) <= SIGNAL_AT_JOINT_M
+        bench.expect(held, post.group, "distance to the next block entry", joint, entry or "none")
+
+
+@rule("each group lies wholly within one track section of the open line")
+def within_one_section(bench: BaliseBench) -> None:
+    for post in bench.posts("sections"):
+        line, group = post.line, post.group
+        section = line.section_at(group.track, group.low_m)
+        held = section and section.kind == "open-line" and section.from_m < group.low_m and group.high_m < section.to_m
+        bench.expect(held, group, "place", "on the open line, clear of joints", line.chainage.name(group.at_m))
+
+
+@rule("each group has {fixed} fixed and {switchable} switchable balises[, with the switchable one at place {place}]")
+def make_up(bench: BaliseBench, fixed: Count, switchable: Count, place: int | None = None) -> None:
+    for post in bench.posts():
+        group = post.group
+        count = len(group.switchable)
+        bench.expect(len(group.balises) - count in fixed, group, "fixed balises", fixed, len(group.balises) - count)
+        bench.expect(count in switchable, group, "switchable balises", switchable, count)
+        for balise in group.switchable if place else ():
+            bench.expect(balise.index + 1 == place, group, "place of the switchable balise", place, balise.index + 1)
+
+
+@rule("each signal has a {kind} group[ {distance}] before it")
+def group_at_signal(bench: BaliseBench, kind: Kind, distance: Distance | None = None) -> None:
+    for line, signal in bench.signals("balises"):
+        group = line.group_at.get(signal.name)
+        found = "none" if group is None else "switchable" if group.switchable else "fixed"
+        bench.expect(found == kind, group or f"signal {signal.name}", f"group at {signal.name}", kind, found)
+        if group and distance:
+            gap_m = float(group.gap_m(signal.at_m))
+            bench.expect(gap_m in distance, group, f"distance to {signal.name}", distance, gap_m)
+
+
+@rule("each signal has a location group {distance} before it, or one merged with a neighbour")
+def location_group(bench: BaliseBench, distance: Distance) -> None:
+    for line, signal in bench.signals("balises"):
+        behind = Path(line, signal.track, signal.at_m, -signal.way).groups(distance.high + _MERGING_M)
+        groups = [group for at, group in behind if at > distance.low - _MERGING_M]
+        gaps = [(float(group.gap_m(signal.at_m)), group) for group in groups if group.has("DW")]
+        held = any(gap_m in distance or len(group.functions) > 1 for gap_m, group in gaps)
+        found, subject = gaps[0] if gaps else ("none", f"signal {signal.name}")
+        bench.expect(held, subject, f"location group before {signal.name}", distance, found)
+
+
+@rule("each signal protects {count} route")
+def route_count(bench: BaliseBench, count: Count) -> None:
+    for line, signal in bench.signals("routes"):
+        found = len(line.routes_from.get(signal.name, ()))
+        bench.expect(found in count, f"signal {signal.name}", "routes", count, found)
+
+
+@rule("each track has a ZJ1 and then a ZJ2 group within {near_m} m of each relay station")
+def relay_groups(bench: BaliseBench, near_m: float) -> None:
+    for line in bench.lines("balises", "stations", "sections"):
+        for station in (each for each in line.survey.stations or () if each.kind == "relay"):
+            for track in station.tracks or line.sections.items:
+                if (section := line.section_at(track, station.from_m)) and section.kind != "siding":
+                    ends = (station.from_m - near_m, station.to_m + near_m)[:: line.normal_way[track]]
+                    near = [group for _, group in line.groups.between(track, ends[0], ends[1])]
+                    found = [role for group in near for role in ("ZJ1", "ZJ2") if group.has(role)]
+                    subject = f"relay station {station.name}, track {track}"
+                    bench.expect(found == ["ZJ1", "ZJ2"], subject, "groups", "ZJ1, ZJ2", ", ".join(found) or "none")
+
+
+@rule("each balise's label is its group's name, a slash, its place, a hyphen and all its group's functions")
+def labels(bench: BaliseBench) -> None:
+    for line in bench.lines("balises"):
+        if not any(balise.label for balise in line.survey.balises or ()):
+            bench.lack("the balises table has no labels")
+            continue
+        for group in line.group.values():
+            name = group.balises[0].label.partition("/")[0]
+            roles = group.roles
+            for balise in group.balises:
+                parts = _LABEL.fullmatch(balise.label)
+                held = parts and parts[1] == name and int(parts[2]) == balise.index + 1 and _names(parts[3], roles)
+                expected = f"{name or 'NAME'}/{balise.index + 1}-{'/'.join(roles)}"
+                bench.expect(held, group, f"label of balise {balise.index + 1}", expected, balise.label or "none")
+
+
+def _names(text: str, roles: tuple[str, ...]) -> bool:
+    try:
+        return set(read_roles(text)) == set(roles)
+    except ValueError:
+        return False

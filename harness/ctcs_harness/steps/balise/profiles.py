@@ -1,0 +1,141 @@
+"""Links, gradients and speeds against the layout."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
+
+from ctcs_harness.balise_data.bench import BaliseBench
+from ctcs_harness.balise_data.path import Piece
+from ctcs_harness.balise_data.places import Placed
+from ctcs_harness.balise_data.survey import group_number
+from ctcs_harness.steps.balise.arguments import rule
+from ctcs_harness.steps.balise.contents import linked_ids
+
+_EDGE_M = 5
+_GRADIENT_ENTRY_BITS = 24
+_REPOSITIONING = 16383
+
+
+def _links(placed: Placed) -> Iterator[tuple[float, int, dict[str, Any]]]:
+    steps = placed.packet.steps("links", "D_LINK")
+    for (at, item), group_id in zip(steps, linked_ids(placed.group.id, placed.packet), strict=True):
+        if item["NID_BG"] != _REPOSITIONING:
+            yield at, group_id, item
+
+
+@rule("each link has the direction of its group, and the distance between first balises, true to {tolerance_m} m")
+def link_distances(bench: BaliseBench, tolerance_m: float) -> None:
+    """A link that leads off the end of the tables is not judged."""
+    for placed in bench.placed("ETCS-5"):
+        path, given_before, true_before = placed.ahead, 0.0, 0.0
+        for at, group_id, item in _links(placed):
+            target, name = placed.line.group.get(group_id), group_number(group_id)
+            if target is None:
+                if next((distance for distance, _ in path.groups() if distance >= at - tolerance_m), None):
+                    bench.expect(False, placed, "NID_BG", "a group in the balises table", name)
+                break
+            true = path.to(target.at_m)
+            given_m, true_m = float(at - given_before), float(true - true_before)
+            held = abs(given_m - true_m) <= max(tolerance_m, placed.packet.unit_m / 2)
+            bench.expect(held, placed, f"D_LINK to {name}", true_m, given_m)
+            bench.expect(
+                target.track == path.track_at(true), placed, f"track of {name}", path.track_at(true), target.track
+            )
+            orientation, found = int(target.way == placed.way), item["Q_LINKORIENTATION"]
+            bench.expect(found == orientation, placed, f"Q_LINKORIENTATION of {name}", orientation, found)
+            given_before, true_before = at, true
+
+
+@rule("no linking packet passes over a linked group")
+def none_passed_over(bench: BaliseBench) -> None:
+    for placed in bench.placed("ETCS-5"):
+        ids = [group_id for _, group_id, _ in _links(placed)]
+        known = [placed.ahead.to(group.at_m) for group_id in ids if (group := placed.line.group.get(group_id))]
+        passed = [str(g) for _, g in placed.ahead.groups(max(known, default=0)) if g.linked and g.id not in ids]
+        bench.expect(not passed, placed, "groups passed over", "none", ", ".join(passed))
+
+
+def _entries(placed: Placed, items: str, increment: str) -> Iterator[tuple[float, float, dict[str, Any]]]:
+    """Each entry's stretch, as far as the tables go."""
+    for (start, item), (end, _) in pairwise(placed.packet.steps(items, increment)):
+        if start < min(end, placed.ahead.length):
+            yield start, min(end, placed.ahead.length), item
+
+
+def _inner(start: float, end: float) -> tuple[float, float]:
+    """Without the ends, where a change may lie a few metres off."""
+    return (start + _EDGE_M, end - _EDGE_M) if end - start > 2 * _EDGE_M else (start, end)
+
+
+def _slopes(bench: BaliseBench) -> Iterator[tuple[Placed, str, int, list[Piece], bool]]:
+    """Each entry with the real gradients under it, and whether it describes one way only (7.2.2.5)."""
+    for placed in bench.placed("ETCS-21", "gradients"):
+        one_way = placed.line.gives_line_data(placed.group, placed.way)
+        for start, end, item in _entries(placed, "gradients", "D_GRADIENT"):
+            if item["G_A"] != 255:
+                given = item["G_A"] if item["Q_GDIR"] else -item["G_A"]
+                yield placed, f"G_A from {start:g} m", given, placed.ahead.gradients(*_inner(start, end)), one_way
+
+
+@rule("each gradient is the real one, rounded downhill to {step}‰")
+def gradient_values(bench: BaliseBench, step: int) -> None:
+    """One that is steeper downhill than it need be is safe, and gives a warning."""
+    for placed, what, given, real, one_way in _slopes(bench):
+        due = math.floor(min(piece.value for piece in real) / step) * step
+        held = given == due or (given < due and not one_way)
+        bench.expect(held, placed, what, f"{due}‰", f"{given}‰", advisory=given < due)
+
+
+@rule("each change of gradient lies within {tolerance_m} m of a real one")
+def gradient_changes(bench: BaliseBench, tolerance_m: float) -> None:
+    for placed in bench.placed("ETCS-21", "gradients"):
+        steps = placed.packet.steps("gradients", "D_GRADIENT")
+        end = min(steps[-1][0] + tolerance_m, placed.ahead.length)
+        real = [piece.start for piece in placed.ahead.gradients(0, end)[1:]]
+        for (_, before), (at, item) in pairwise(steps[:-1]):
+            if at < end and (before["G_A"], before["Q_GDIR"]) != (item["G_A"], item["Q_GDIR"]):
+                near = min(real, key=lambda each: abs(each - at), default=None)
+                held = near is not None and abs(near - at) <= tolerance_m
+                bench.expect(held, placed, "change of gradient", "none" if near is None else float(near), at)
+
+
+@rule("merged gradients keep the worst, and none is longer than {constant} m over its difference from their mean")
+def gradient_merging(bench: BaliseBench, constant: float) -> None:
+    """Where the telegram has no room for another entry, 7.2.2.6 allows more merging, so that gives a warning."""
+    for placed, what, given, real, one_way in _slopes(bench):
+        if not one_way or len({math.floor(piece.value) for piece in real}) < 2:
+            continue
+        worst = math.floor(min(piece.value for piece in real))
+        bench.expect(given <= worst, placed, what, f"{worst}‰", f"{given}‰")
+        mean = sum((p.end - p.start) * p.value for p in real) / sum(p.end - p.start for p in real)
+        full = placed.telegram.spare_bits < _GRADIENT_ENTRY_BITS * (len(real) - 1)
+        for start, end, value in real:
+            longest = constant / abs(mean - value) if mean != value else math.inf
+            what = f"length of the {value:g}‰ merged at {start:g} m"
+            bench.expect(end - start <= longest, placed, what, f"at most {longest:.0f} m", float(end - start), full)
+
+
+@rule("each speed is the real one, within the CTCS-2 maximum, rounded down to {step} km/h")
+def speed_values(bench: BaliseBench, step: int) -> None:
+    """A lower one is safe. It gives a warning in line data, and none in route data (7.2.3.3 and 7.2.3.4)."""
+    for placed in bench.placed("ETCS-27", "speeds"):
+        line = placed.line
+        top_kmh = line.settings.ctcs2_max_kmh
+        exact = placed.telegram.state == "fixed" and line.gives_line_data(placed.group, placed.way)
+        for start, end, item in _entries(placed, "speeds", "D_STATIC"):
+            given = 5 * item["V_STATIC"]
+            for piece in placed.ahead.speeds(*_inner(start, end)) if item["V_STATIC"] != 127 else ():
+                due = int(piece.value // step * step)
+                held = given == due or (given < due and (not exact or given >= (top_kmh or 0)))
+                due = due if given > due else int(min(due, top_kmh or due))
+                what = f"V_STATIC at {piece.start:g} m"
+                bench.expect(held, placed, what, f"{due} km/h", f"{given} km/h", advisory=given < due)
+
+
+@rule("no speed exceeds {kmh} km/h, or the line's CTCS-2 maximum where that is lower")
+def speed_ceiling(bench: BaliseBench, kmh: int) -> None:
+    for line, telegram, packet in bench.packets("ETCS-27"):
+        top_kmh = min(kmh, line.settings.ctcs2_max_kmh or kmh)
+        for given in (5 * item["V_STATIC"] for item in packet["speeds"] if item["V_STATIC"] != 127):
+            bench.expect(given <= top_kmh, telegram, "ETCS-27 V_STATIC", f"at most {top_kmh:g} km/h", f"{given} km/h")

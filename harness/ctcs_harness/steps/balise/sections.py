@@ -1,0 +1,240 @@
+"""Track sections, kilometre posts and texts against the layout."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Literal
+
+from ctcs_harness.balise_data.bench import BaliseBench
+from ctcs_harness.balise_data.network import SIGNAL_AT_JOINT_M
+from ctcs_harness.balise_data.path import Path
+from ctcs_harness.balise_data.places import Placed
+from ctcs_harness.balise_data.survey import ENTRY_KINDS, STARTER_KINDS, Signal
+from ctcs_harness.steps.balise.arguments import chosen, packet_name, rows, rule
+from ctcs_harness.steps.balise.structure import Values
+from ctcs_harness.steps.registry import Table
+
+_CARRIERS = (
+    *("none", "1700", "2000", "2300", "2600"),
+    *("1700-1", "1700-2", "2000-1", "2000-2", "2300-1", "2300-2", "2600-1", "2600-2"),
+)
+_ROOM_BLOCKS = 3
+_STATION_ENDINGS = ("站", "场", "所")
+_REVERSE_CODES = {"27.9 Hz": "27.9", "a code sequence": "sequence"}
+
+
+def _carrier(item: dict[str, int]) -> str:
+    return _CARRIERS[item["NID_FREQUENCY"]] if item["NID_FREQUENCY"] < len(_CARRIERS) else "spare"
+
+
+def _spans(placed: Placed) -> Iterator[tuple[float, float, dict[str, int]]]:
+    packet = placed.packet
+    start = packet["D_SIGNAL"] * packet.unit_m
+    for item in packet["sections"]:
+        end = start + item["L_SECTION"] * packet.unit_m
+        if end > placed.ahead.length + SIGNAL_AT_JOINT_M:
+            return
+        yield start, end, item
+        start = end
+
+
+@rule("D_SIGNAL is 0 or the distance to the first joint ahead, true to {tolerance_m} m")
+def first_section(bench: BaliseBench, tolerance_m: float) -> None:
+    for placed in bench.placed("CTCS-1", "sections"):
+        given = float(placed.packet["D_SIGNAL"] * placed.packet.unit_m)
+        joint = next((float(end) for _, end, _ in placed.ahead.sections(1)), 0.0)
+        bench.expect(not given or abs(given - joint) <= tolerance_m, placed, "D_SIGNAL", joint, given)
+
+
+@rule("each section that is sent ends at a joint, true to {tolerance_m} m, and has its real carrier or none")
+def section_lengths(bench: BaliseBench, tolerance_m: float) -> None:
+    """No carrier is right for points, and for sections that are merged to save room (7.2.15.7)."""
+    for placed in bench.placed("CTCS-1", "sections"):
+        real = list(placed.ahead.sections(placed.packet.reach_m + tolerance_m))
+        for count, (start, end, item) in enumerate(_spans(placed), 1):
+            joint = min((joint for _, joint, _ in real), key=lambda joint: abs(joint - end), default=0)
+            if not bench.expect(abs(joint - end) <= tolerance_m, placed, f"end of section {count}", float(joint), end):
+                break
+            under = [each for low, high, each in real if low < end - tolerance_m and high > start + tolerance_m]
+            given = _carrier(item)
+            merged = given == "none" and (len(under) > 1 or all(each.kind == "points" for each in under))
+            held = merged or all(_fits(given, each.carrier, len(under) > 1) for each in under)
+            expected = " and ".join(each.carrier for each in under)
+            bench.expect(held, placed, f"NID_FREQUENCY of section {count}", expected, given)
+
+
+def _fits(given: str, real: str, merged: bool) -> bool:
+    return given == real or (given[:4] == real[:4] and (merged or "-" not in given or "-" not in real))
+
+
+def _kind(placed: Placed, signal: Signal) -> str:
+    """The row of the table of signal types, or nothing for a signal that means nothing to this train."""
+    if signal.kind == "block":
+        return "block signal"
+    if signal.way != placed.way:
+        return "station exit" if placed.line.guards_open_line(signal) else ""
+    if signal.kind in (*STARTER_KINDS, "route-shunting"):
+        group = placed.line.group_at.get(signal.name)
+        return f"starting signal with{'' if group and group.switchable else 'out'} a switchable balise"
+    names = {"single-route": "single-route signal", "shunting": "shunting signal"}
+    return "home or receiving route signal" if signal.kind in ENTRY_KINDS else names.get(signal.kind, "")
+
+
+def _exits(placed: Placed) -> Iterator[tuple[int, int, str, list[str]]]:
+    """Each section's number and NID_SIGNAL, what stands at its exit, and the signals for trains within it."""
+    signals = [(at, kind) for at, s in placed.ahead.signals(placed.packet.reach_m + 10) if (kind := _kind(placed, s))]
+    for count, (start, end, item) in enumerate(_spans(placed), 1):
+        here = [kind for at, kind in signals if abs(at - end) <= SIGNAL_AT_JOINT_M]
+        inside = [kind for at, kind in signals if start + SIGNAL_AT_JOINT_M < at < end - SIGNAL_AT_JOINT_M]
+        if here or end < placed.ahead.length - SIGNAL_AT_JOINT_M:
+            at_exit = max(here, key=lambda kind: kind not in ("shunting signal", "station exit"), default="no signal")
+            yield (
+                count,
+                item["NID_SIGNAL"],
+                at_exit,
+                [k for k in inside if k not in ("shunting signal", "station exit")],
+            )
+
+
+@rule("each section ends at the next signal or sooner, and NID_SIGNAL says what stands at its exit:")
+def signal_types(bench: BaliseBench, table: Table) -> None:
+    """A shunting signal may also be given as no signal. Block signals met in reverse have a rule of their own."""
+    codes = {name: int(code) for name, code in rows(table, "at the exit", "NID_SIGNAL")}
+    for placed in bench.placed("CTCS-1", "sections", "signals"):
+        reverse = placed.way != placed.line.normal_way[placed.group.track]
+        for count, given, kind, inside in _exits(placed):
+            passed = [each for each in inside if not (reverse and each == "block signal")]
+            bench.expect(not passed, placed, f"signals within section {count}", "none", ", ".join(passed))
+            if not (reverse and kind == "block signal"):
+                due = chosen(codes, kind)
+                held = given == due or (kind == "shunting signal" and given == codes["no signal"])
+                bench.expect(held, placed, f"NID_SIGNAL of section {count}", f"{due} ({kind})", given)
+
+
+@rule("in reverse, NID_SIGNAL at the end of a block depends on what the track sends:")
+def reverse_signal_types(bench: BaliseBench, table: Table) -> None:
+    codes = {chosen(_REVERSE_CODES, name): int(code) for name, code in rows(table, "the track sends", "NID_SIGNAL")}
+    for placed in bench.placed("CTCS-1", "sections", "signals"):
+        line = placed.line
+        if placed.way != line.normal_way[placed.group.track] and bench.supplied(line, "reverse_code"):
+            due = codes[line.settings.reverse_code or ""]
+            for count, given, kind, inside in _exits(placed):
+                if kind == "block signal":
+                    bench.expect(given == due, placed, f"NID_SIGNAL of section {count}", due, given)
+                if due and "block signal" in inside:
+                    bench.expect(False, placed, f"block signals within section {count}", "none", "one or more")
+
+
+@rule("no two neighbouring sections of one block have the same base carrier")
+def same_carrier(bench: BaliseBench) -> None:
+    """In reverse the end of a block may show no signal, so there the tables must tell."""
+    for line, telegram, packet in bench.packets("CTCS-1"):
+        group, end = line.group.get(telegram.balise[0]), packet["D_SIGNAL"] * packet.unit_m
+        for count, (first, second) in enumerate(pairwise(packet["sections"]), 1):
+            end += first["L_SECTION"] * packet.unit_m
+            base = _carrier(first)[:4]
+            apart = first["NID_SIGNAL"] or base == "none" or base != _carrier(second)[:4]
+            if not apart and not packet["Q_DIR"]:
+                if not (bench.supplied(line, "balises", "signals") and group):
+                    continue
+                stop = Path(line, group.track, group.at_m, -group.way).stop(1, end - SIGNAL_AT_JOINT_M)
+                apart = stop is not None and stop <= end + SIGNAL_AT_JOINT_M
+            bench.expect(apart, telegram, f"CTCS-1 sections {count} and {count + 1}", "merged", f"both {base} Hz")
+
+
+@rule("the data of {packets} ends at the end of a block, true to {tolerance_m} m")
+def data_ends(bench: BaliseBench, packets: str, tolerance_m: float) -> None:
+    for name in map(packet_name, packets.split(", ")):
+        for placed in bench.placed(name, "signals", "sections"):
+            path, end = placed.ahead, placed.packet.reach_m
+            if end <= path.length + tolerance_m:
+                ends = [path.length, *(at for at, signal in path.signals(end + 3000) if _kind(placed, signal))]
+                near = min(ends, key=lambda at: abs(at - end))
+                bench.expect(abs(near - end) <= tolerance_m, placed, "end of the data", float(near), end)
+
+
+def _expect_post(bench: BaliseBench, placed: Placed, item: dict[str, int], at_m: float, tolerance_m: float) -> None:
+    unit_m = placed.packet.unit_m
+    given, true = float(item["M_POSITION"] * unit_m), float(placed.line.chainage.post_m(at_m))
+    bench.expect(abs(given - true) <= tolerance_m + unit_m // 2, placed, "M_POSITION", true, given)
+    rising = int(placed.group.way > 0)
+    bench.expect(item["Q_MPOSITION"] == rising, placed, "Q_MPOSITION", rising, item["Q_MPOSITION"])
+
+
+@rule("an ETCS-79 packet with {count} has Q_DIR {values}, and begins with its own group at offset 0")
+def post_packets(bench: BaliseBench, count: Literal["one post", "several posts"], values: Values) -> None:
+    for _, telegram, packet in bench.packets("ETCS-79"):
+        first = packet["positions"][0]
+        if (len(packet["positions"]) == 1) == (count == "one post"):
+            bench.expect(
+                packet["Q_DIR"] in values, telegram, "ETCS-79 Q_DIR", " or ".join(map(str, values)), packet["Q_DIR"]
+            )
+            own = telegram.header["NID_BG"]
+            bench.expect(first["NID_BG"] == own, telegram, "ETCS-79 first NID_BG", own, first["NID_BG"])
+            bench.expect(not first["D_POSOFF"], telegram, "ETCS-79 first D_POSOFF", 0, first["D_POSOFF"])
+
+
+@rule("the first post of each ETCS-79 packet is that of its group, true to {tolerance_m} m")
+def own_post(bench: BaliseBench, tolerance_m: float) -> None:
+    for placed in bench.placed("ETCS-79"):
+        _expect_post(bench, placed, placed.packet["positions"][0], placed.group.at_m, tolerance_m)
+
+
+@rule("each further post gives the offset of a chainage break and the post after it, true to {tolerance_m} m")
+def break_posts(bench: BaliseBench, tolerance_m: float) -> None:
+    for placed in bench.placed("ETCS-79"):
+        path, unit_m = placed.ahead, placed.packet.unit_m
+        for item in placed.packet["positions"][1:]:
+            given = float(item["D_POSOFF"] * unit_m)
+            near = min(map(path.to, placed.line.chainage.breaks_m), key=lambda at: abs(at - given), default=None)
+            held = near is not None and abs(near - given) <= tolerance_m + unit_m // 2
+            if bench.expect(held, placed, "D_POSOFF", "a chainage break" if near is None else float(near), given):
+                _expect_post(bench, placed, item, path.at((near or 0) + 0.01), tolerance_m)
+
+
+@rule("the last group before a chainage break, in each direction, sends ETCS-79 for that direction")
+def groups_at_breaks(bench: BaliseBench) -> None:
+    for line in bench.lines("balises"):
+        for at_m in line.chainage.breaks_m if bench.supplied(line, "sections") else ():
+            for track, way in ((t, way) for t in line.groups.items if line.section_at(t, at_m) for way in (1, -1)):
+                found = Path(line, track, at_m, -way).first_group(lambda group: group.linked)
+                if found and (fixed := bench.fixed(line, found[1])) is not None:
+                    packet = found[1].find(fixed, "ETCS-79", way)
+                    held = packet and len(packet["positions"]) > 1
+                    bench.expect(held, found[1], "ETCS-79", f"the break at {line.chainage.name(at_m)}", "not sent")
+
+
+@rule("a group beyond kilometre {km} gives its post with Q_SCALE = {scale}")
+def far_posts(bench: BaliseBench, km: int, scale: int) -> None:
+    for placed in bench.placed("ETCS-79"):
+        if placed.line.chainage.post_m(placed.group.at_m) > 1000 * km:
+            bench.expect(placed.packet["Q_SCALE"] == scale, placed, "Q_SCALE", scale, placed.packet["Q_SCALE"])
+
+
+@rule("a text that is a station's name begins with {mark}")
+def station_names(bench: BaliseBench, mark: str) -> None:
+    """A name is one in the stations table, or a text that ends as the names of stations and yards do."""
+    names: dict[int, set[str]] = {}
+    for line, telegram, packet in bench.packets("ETCS-72"):
+        if id(line) not in names:
+            names[id(line)] = {station.name for station in line.survey.stations or ()}
+        text = packet["text"]
+        if text.startswith(mark) or text.endswith(_STATION_ENDINGS) or text in names[id(line)]:
+            bench.expect(text.startswith(mark), telegram, "ETCS-72 X_TEXT", f"{mark}{text}", text)
+
+
+@rule("a group[ at least {blocks} blocks] before each signal sends ETCS-72")
+def text_on_approach(bench: BaliseBench, blocks: int = 0) -> None:
+    """For trains in the normal direction, where the open line since the last station is long enough."""
+    for line, signal in bench.signals("balises", "sections"):
+        if signal.way != line.normal_way[signal.track]:
+            continue
+        back = Path(line, signal.track, signal.at_m, -signal.way)
+        limit = next((at for at, each in back.signals() if at > 10 and each.kind != "block"), back.length)
+        entry = back.stop(max(blocks, _ROOM_BLOCKS), start=10, way=signal.way)
+        if entry is None or entry > limit:
+            continue
+        start = back.stop(blocks, start=10, way=signal.way) if blocks else 0
+        sent = [(group, bench.fixed(line, group)) for at, group in back.groups(limit) if at > (start or 0)]
+        if sent and all(fixed is not None for _, fixed in sent):
+            held = any(group.find(fixed or [], "ETCS-72", signal.way) for group, fixed in sent)
+            bench.expect(held, sent[0][0], f"ETCS-72 on the way to {signal.name}", "sent", "not sent")
