@@ -1,0 +1,160 @@
+Feature: Coding and timing on the safe links
+
+  @rbc:7.1.3
+  Rule: The trackside links are coded and sequenced as RSSP-II lays down
+
+    Background:
+      Given the RBC's trackside links go through the safety layer
+
+    Scenario Outline: What the RBC sends is well formed, in sequence and in time
+      When the RBC is switched on
+      Then the RBC has a safe connection with <peer>
+      When 1 s pass
+      Then the RBC keeps its safe connection with <peer> for 40 s
+      And every frame that the RBC has sent to <peer> is sound
+
+      Examples:
+        | peer               |
+        | interlocking CBI-A |
+        | the TSRS           |
+        | the CTC            |
+        | neighbour RBC-2    |
+
+    Scenario: A replayed command is not carried out a second time
+      Given the RBC is in service
+      And train 1 is registered
+      And the frames from the CTC are recorded
+      And the CTC sends train 1 the text "Once"
+      And train 1 receives the text "Once"
+      When the frames from the CTC are replayed
+      Then train 1 does not receive a text for 10 s
+      When the RBC has a safe connection with the CTC
+      And the CTC sends train 1 the text "Twice"
+      Then train 1 receives the text "Twice"
+
+    Scenario: A message is taken after the longest gap in the sequence that is allowed, and not after a longer one
+      Given the RBC is in service
+      And train 1 is registered
+      When the CTC skips as many sequence numbers as the declared window allows
+      And the CTC sends train 1 the text "Within"
+      Then train 1 receives the text "Within"
+      When the CTC connects again
+      Then the RBC has a safe connection with the CTC
+      When the CTC skips one sequence number more than the declared window allows
+      And the CTC sends train 1 the text "Beyond"
+      Then the RBC releases its safe connection with the CTC
+      And train 1 does not receive a text for 10 s
+
+    Scenario: A command that is a little late is carried out, and a stale one is not
+      Given the RBC is in service
+      And train 1 is registered
+      When the frames from the CTC are delayed by less than the declared limit
+      And the CTC sends train 1 the text "Late"
+      Then the RBC keeps its safe connection with the CTC for 20 s
+      And train 1 receives the text "Late"
+      When the frames from the CTC are delayed by more than the declared limit
+      And the CTC sends train 1 the text "Stale"
+      Then the RBC releases its safe connection with the CTC
+      And train 1 does not receive a text for 15 s
+
+    Scenario Outline: Each link bears a short delay and is released on a long one
+      Given the RBC is in service
+      And the RBC has a safe connection with <peer>
+      When the frames from <peer> are delayed by less than the declared limit
+      Then the RBC keeps its safe connection with <peer> for 20 s
+      When the frames from <peer> are delayed by more than the declared limit
+      Then the RBC releases its safe connection with <peer>
+
+      Examples:
+        | peer               |
+        | interlocking CBI-A |
+        | the TSRS           |
+        | neighbour RBC-2    |
+
+    Scenario: A frame with the direction flag of the RBC's own frames ends the connection
+      Given the RBC is in service
+      And train 1 is registered
+      When the frames from the CTC have the wrong direction flag
+      And the CTC sends train 1 the text "Reflected"
+      Then the RBC releases its safe connection with the CTC
+      And train 1 does not receive a text for 5 s
+      When the frames from the CTC are sound again
+      And the CTC connects again
+      And the RBC has a safe connection with the CTC
+      And the CTC sends train 1 the text "Genuine"
+      Then train 1 receives the text "Genuine"
+
+  @rbc:7.1.4
+  Rule: The radio link is coded and sequenced as the CTCS-3 radio interface lays down
+
+    Background:
+      Given the RBC's radio goes through the safety layer
+      And the RBC is in service
+
+    Scenario: A start of mission goes through in well-formed frames
+      When train 1 calls the RBC
+      Then the RBC accepts the connection of train 1
+      When train 1 is registered without train data
+      And train 1 sends valid train data
+      Then train 1 receives the acknowledgement of its train data
+      And every frame that the RBC has sent to train 1 is sound
+
+    Scenario: A train's frame with the RBC's own direction flag ends the connection
+      Given train 1 is registered without train data
+      When the frames from train 1 have the wrong direction flag
+      And train 1 sends valid train data
+      Then the RBC releases the connection of train 1
+      And train 1 does not receive the acknowledgement of its train data for 1 s
+
+    Scenario: A replayed message, which has a good MAC and an old time stamp, is not answered
+      Given train 1 stands 100 m before signal A-XI
+      And train 1 is registered without train data
+      And the frames from train 1 are recorded
+      And train 1 sends valid train data
+      And train 1 receives the acknowledgement of its train data
+      And 6 s pass
+      When the frames from train 1 are replayed
+      Then train 1 does not receive the acknowledgement of its train data for 10 s
+      When train 1 sends valid train data
+      Then train 1 receives the acknowledgement of its train data
+
+  Rule: The link between RBCs uses TTS, or for type A either TTS or EC
+
+    @rbc:7.1.9 @rbc:7.1.10
+    Scenario: The link runs in that mode, and is supervised by it
+      Type A declares its mode as safety.neighbour_timing. For type B the bench uses TTS.
+
+      Given the RBC's trackside links go through the safety layer
+      When the RBC is switched on
+      Then the RBC has a safe connection with neighbour RBC-2
+      When the frames from neighbour RBC-2 are delayed by less than the declared limit
+      Then the RBC keeps its safe connection with neighbour RBC-2 for 20 s
+      When the frames from neighbour RBC-2 are delayed by more than the declared limit
+      Then the RBC releases its safe connection with neighbour RBC-2
+
+    @rbc:7.1.10
+    Scenario: Type B does not run the link in EC mode
+      Given the RBC's trackside links go through the safety layer
+      And the RBC is in service
+      When neighbour RBC-2 connects again in EC mode
+      Then the RBC makes no safe connection with neighbour RBC-2 for 15 s
+      When neighbour RBC-2 connects again in TTS mode
+      Then the RBC has a safe connection with neighbour RBC-2 in TTS mode
+
+  @rbc:7.1.11
+  Rule: The links to the interlockings, the TSRS and the CTC use EC
+
+    Scenario Outline: The link runs in EC mode, is supervised by it, and does not run in TTS mode
+      Given the RBC's trackside links go through the safety layer
+      When the RBC is switched on
+      Then the RBC has a safe connection with <peer> in EC mode
+      When the frames from <peer> are delayed by more than the declared limit
+      Then the RBC releases its safe connection with <peer>
+      When <peer> connects again in TTS mode
+      Then the RBC makes no safe connection with <peer> for 15 s
+
+      Examples:
+        | peer               |
+        | interlocking CBI-A |
+        | the TSRS           |
+        | the CTC            |

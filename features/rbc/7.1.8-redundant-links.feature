@@ -1,0 +1,59 @@
+Feature: Redundant trackside links
+
+  Background:
+    Given the RBC's trackside links go through the safety layer
+    And the RBC is in service
+
+  @rbc:7.1.8
+  Rule: A link that is silent for the configured time counts as broken, and an interface when all its links do
+
+    Scenario Outline: One silent link is given up, and the interface lives on
+      When the <link> link from interlocking CBI-A falls silent
+      Then the RBC gives up the <link> link from interlocking CBI-A after the declared silence and not before
+      And the RBC keeps its safe connection with interlocking CBI-A for 20 s
+      And the maintenance unit does not show the alarm "CBI link lost" for 1 s
+
+      Examples:
+        | link      |
+        | normal    |
+        | redundant |
+
+    Scenario: When the second link falls silent too, the interface is lost
+      When the normal link from interlocking CBI-A falls silent
+      Then the maintenance unit does not show the alarm "CBI link lost" for the declared cbi_timeout_s plus 10 s
+      When the redundant link from interlocking CBI-A falls silent
+      Then the maintenance unit shows the alarm "CBI link lost" about interlocking CBI-A within the declared cbi_timeout_s plus the declared response_s
+
+  Rule: The RBC is connected to a peer on both links at the same time
+
+    Scenario Outline: It sends on both, and either alone keeps the connection
+      Given the RBC has a safe connection with <peer>
+      When 5 s pass
+      Then <peer> hears the RBC on both links
+      When the <link> link from <peer> falls silent
+      Then the RBC keeps its safe connection with <peer> for 20 s
+
+      @rbc:7.2.1.2
+      Examples: The interlockings
+        | peer               | link      |
+        | interlocking CBI-A | normal    |
+        | interlocking CBI-B | redundant |
+
+      @rbc:7.3.1.2
+      Examples: The TSRS
+        | peer     | link      |
+        | the TSRS | normal    |
+        | the TSRS | redundant |
+
+      @rbc:7.4.1.2
+      Examples: A neighbour
+        | peer            | link      |
+        | neighbour RBC-2 | normal    |
+        | neighbour RBC-2 | redundant |
+
+  @rbc:7.4.1.3 @rbc:7.4.1.4
+  Rule: Of two RBCs, the one with the lower identity is the server
+
+    Scenario: The connection is made the right way round, also after it is released
+      When neighbour RBC-2 connects again
+      Then the lower identity of the RBC and neighbour RBC-2 is the server
