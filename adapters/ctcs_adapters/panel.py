@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from operator import methodcaller
 from typing import Any, TypeVar
 
@@ -105,7 +106,7 @@ class Panel:
         for event in events:
             shares[self._names.get(event.port)].append(event)
         for name in self.bindings:
-            self._call(name, now_ms, lambda adapter: adapter.send(now_ms, shares[name]))  # noqa: B023
+            self._call(name, now_ms, methodcaller("send", now_ms, shares[name]))
         return shares[None]
 
     def send_where_possible(self, now_ms: int, events: Sequence[PortEvent]) -> None:
@@ -135,7 +136,7 @@ class Panel:
                 f"the two ends must count the same adapters ({names}), and the far end gave {counts!r:.200}"
             )
         for name, count in counts.items():
-            self._call(name, now_ms, lambda adapter: self._await(adapter, now_ms, count))  # noqa: B023
+            self._call(name, now_ms, partial(self._await, now_ms=now_ms, count=count))
         self.collect(now_ms)
 
     def collect(self, now_ms: int) -> None:

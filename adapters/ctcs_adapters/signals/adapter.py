@@ -64,10 +64,12 @@ class SignalAdapter(ThreadedAdapter[Settings]):
         return self._image.next_beat_s(now_s)
 
     def _confirm_frames(self) -> None:
-        image, timeout_s = self._image, self.settings.timeout_s
         # Twice, since the first frame may have been waiting in a buffer, or bear a lifesign that has stopped.
         for _ in range(2):
-            since_s = time.perf_counter()
-            self._wait_for(lambda: image.silence_expected or not image.unheard_since(since_s), timeout_s)  # noqa: B023
-            if not image.silence_expected and (silent := image.unheard_since(since_s)):
-                raise image.silence(silent[0], timeout_s)
+            self._await_frames(time.perf_counter())
+
+    def _await_frames(self, since_s: float) -> None:
+        image, timeout_s = self._image, self.settings.timeout_s
+        self._wait_for(lambda: image.silence_expected or not image.unheard_since(since_s), timeout_s)
+        if not image.silence_expected and (silent := image.unheard_since(since_s)):
+            raise image.silence(silent[0], timeout_s)

@@ -91,9 +91,9 @@ class AdapterTables:
             yield ("kind",), f'works only in real time; set clock = "wall" in [{device.subject}]'
         if (key := settings.lacks_address()) and not (device.link and device.link.start):
             yield tuple(key.split(".")), "is missing"
-        if device.link and device.clock == "stepped" and binding.adapter_type.has_device_end:  # noqa: SIM102
-            if settings.timeout_s >= device.link.timeout_s:
-                yield ("timeout_s",), "must be less than the link's, so that the device can say which adapter is silent"
+        counted = device.clock == "stepped" and binding.adapter_type.has_device_end
+        if counted and device.link and settings.timeout_s >= device.link.timeout_s:
+            yield ("timeout_s",), "must be less than the link's, so that the device can say which adapter is silent"
 
 
 def _keys_of(path: Path, table: dict[str, Any]) -> Iterator[KeyPath]:

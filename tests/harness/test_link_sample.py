@@ -1,0 +1,70 @@
+"""A sample of the library that uses every port gives the same traffic and verdicts over links as in this process.
+
+`make test-links` compares the whole library.
+"""
+
+import dataclasses
+import functools
+import sys
+
+import pytest
+
+from ctcs_harness.lab import Workshop, load_lab
+from ctcs_harness.library.selection import select
+from ctcs_harness.runner.station import Station
+from ctcs_reports.verdicts import Verdict
+
+# The first scenario of each clause.
+SAMPLE = {
+    "onboard": ("onboard:6.12.3", "onboard:6.2.3", "onboard:5.2.4.1"),
+    "rbc-b": ("rbc:8.2.1", "rbc:7.1.2.g", "rbc:7.7.2"),
+}
+
+
+class Watching(Workshop):
+    def __init__(self, lab):
+        super().__init__(load_lab(lab))
+        self.traffic = []
+
+    def rig(self, subject):
+        rig, traffic = super().rig(subject), self.traffic
+
+        class Watched:
+            ports = rig.adapter.ports
+
+            def exchange(self, now_ms, inputs):
+                outputs = rig.adapter.exchange(now_ms, inputs)
+                traffic.extend((now_ms, event) for event in (*inputs, *outputs))
+                return outputs
+
+        return dataclasses.replace(rig, adapter=Watched())
+
+
+@functools.cache
+def sample(subject):
+    scenarios = [one for one in select(list(SAMPLE[subject])).scenarios if one.subject == subject]
+    return [next(one for one in scenarios if clause in one.clauses) for clause in SAMPLE[subject]]
+
+
+@functools.cache
+def play(lab, subject):
+    with Watching(lab) as workshop:
+        verdicts = [Station(workshop).run(scenario).verdict for scenario in sample(subject)]
+        return verdicts, workshop.traffic
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs pseudo-terminals")
+@pytest.mark.parametrize(
+    ("lab", "subject"),
+    [
+        ("reference-serial", "onboard"),
+        ("reference-can", "onboard"),
+        ("reference-mvb", "onboard"),
+        ("reference-serial", "rbc-b"),
+    ],
+)
+def test_a_link_changes_nothing(lab, subject):
+    verdicts, traffic = play(lab, subject)
+    assert set(verdicts) == {Verdict.PASS}
+    assert (verdicts, traffic) == play("reference", subject)
+    assert {event.port for _, event in traffic} >= load_lab(lab).devices[subject].bound_ports
