@@ -12,6 +12,7 @@ import pytest
 from ctcs_harness.lab import Workshop, load_lab
 from ctcs_harness.library.selection import select
 from ctcs_harness.runner.station import Station
+from ctcs_protocol.ports.safety import WireData
 from ctcs_reports.verdicts import Verdict
 
 # The first scenario of each clause.
@@ -19,6 +20,11 @@ SAMPLE = {
     "onboard": ("onboard:6.12.3", "onboard:6.2.3", "onboard:5.2.4.1"),
     "rbc-b": ("rbc:8.2.1", "rbc:7.1.2.g", "rbc:7.7.2"),
 }
+
+
+def without_chance(event):
+    """Each handshake draws new random numbers, so only the length of a safety layer's frame repeats."""
+    return dataclasses.replace(event, data=bytes(len(event.data))) if isinstance(event, WireData) else event
 
 
 class Watching(Workshop):
@@ -34,7 +40,7 @@ class Watching(Workshop):
 
             def exchange(self, now_ms, inputs):
                 outputs = rig.adapter.exchange(now_ms, inputs)
-                traffic.extend((now_ms, event) for event in (*inputs, *outputs))
+                traffic.extend((now_ms, without_chance(event)) for event in (*inputs, *outputs))
                 return outputs
 
         return dataclasses.replace(rig, adapter=Watched())

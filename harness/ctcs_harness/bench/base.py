@@ -37,6 +37,7 @@ class Bench:
     """One scenario's world. A subclass plays the device's surroundings in `_play` and `_observe`."""
 
     def __init__(self, rig: Rig) -> None:
+        self.rig = rig
         self.now_ms = 0
         self.lateness_ms = 0
         self.stimulus_ms = 0
@@ -54,6 +55,8 @@ class Bench:
         self._order = itertools.count()
         self._checks: list[Check] = []
         self._phase = ""
+        self.on_secured: Callable[[Sequence[PortEvent], Sequence[PortEvent]], None] | None = None
+        """Told of the inputs and outputs that crossed the adapter only inside a safety layer's frames."""
 
     @property
     def position_m(self) -> float | None:
@@ -192,6 +195,9 @@ class Bench:
             heapq.heappop(self._agenda)[2]()
         inputs, self._inputs = self._inputs, []
         outputs = self._adapter.exchange(now_ms, inputs)
+        if self.on_secured and isinstance(self._adapter, Gateway):
+            secured = self._adapter.secured
+            self.on_secured([e for e in inputs if e.port in secured], [e for e in outputs if e.port in secured])
         if self._wall:
             self._note_lateness(due_ms, elapsed_ms, from_m)
         for event in outputs:
