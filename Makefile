@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 ALLURE := tools/allure/node_modules/.bin/allure
 
-.PHONY: run install allure test lint lock
+.PHONY: run install allure test test-links test-wall lint lock
 
 run: install allure
 	PATH="$(CURDIR)/$(dir $(ALLURE)):$$PATH" $(BIN)/ctcs run $(ARGS)
@@ -26,6 +26,15 @@ $(ALLURE): tools/allure/package-lock.json
 
 test: install
 	$(BIN)/pytest -q
+
+# The whole library over serial, CAN, MVB and the safety layers; each verdict must equal the in-process one.
+test-links: install
+	$(BIN)/python tools/compare_links.py $(ARGS)
+
+# A sample in real time, and then a seeded fault, which must fail there too. It needs a quiet machine.
+test-wall: install
+	$(BIN)/python tools/compare_links.py --lab reference-wall -j 4 onboard:6.3.1
+	$(BIN)/python tools/compare_links.py --lab reference-wall onboard:6.9.3.1.a --fault onboard.cab.dmi._is_overspeeding:never
 
 lint: install
 	$(BIN)/ruff check .

@@ -6,12 +6,10 @@ Run it after changing a port event or a declaration. With --check it changes not
 import argparse
 import ast
 import dataclasses
-import inspect
 import json
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from enum import Enum
-from itertools import pairwise
 from pathlib import Path
 from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
@@ -19,10 +17,13 @@ from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
+from ctcs_adapters.kinds import SHIPPED, find_adapter
 from ctcs_adapters.link.event_types import event_types, port_names, record_types
 from ctcs_adapters.link.reading import field_readers
 from ctcs_adapters.link.writing import write_frame
+from ctcs_adapters.port_adapter import AdapterSettings
 from ctcs_harness.catalogue import load_catalogue
+from ctcs_harness.lab.key_notes import attribute_docs, definition, limits
 from ctcs_harness.lab.problems import models_in
 from ctcs_harness.lab.schema import DeviceTable, LabFile, LinkTable
 from ctcs_protocol.declarations.base import KNOWN_OPTIONS, Declarations
@@ -36,20 +37,12 @@ _TABLES: dict[type[BaseModel], str] = {
     LabFile: "Top level",
     DeviceTable: "Device",
     LinkTable: "Link",
+    AdapterSettings: "Adapter",
+    **{find_adapter(kind).settings_type: f"`{kind}` adapter" for kind in SHIPPED},
     OnboardDeclarations: "Onboard declarations",
     RbcDeclarations: "RBC declarations",
 }
 _TOML_TYPES = {bool: "boolean", int: "integer", float: "number", str: "text"}
-_LIMITS = {
-    "gt": "> {}",
-    "ge": "≥ {}",
-    "lt": "< {}",
-    "le": "≤ {}",
-    "multiple_of": "in steps of {}",
-    "min_length": "length ≥ {}",
-    "max_length": "length ≤ {}",
-    "pattern": "`{}`",
-}
 
 
 def port_events_page() -> Iterator[str]:
@@ -82,10 +75,12 @@ def lab_keys_page() -> Iterator[str]:
     models = list(_TABLES)
     for model in models:
         yield f"## {_title(model)}"
-        notes = _attribute_docs(model)
+        notes = attribute_docs(model)
         rows = []
         for name, field in model.model_fields.items():
-            kind = ", ".join([_toml_type(field.annotation), *_limits(field)])
+            if _is_shared(model, name):
+                continue
+            kind = ", ".join([_toml_type(field.annotation), *limits(field)])
             rows.append(
                 (f"`{field.alias or name}`", kind, _toml_default(field), field.description or notes.get(name, ""))
             )
@@ -98,6 +93,13 @@ def lab_keys_page() -> Iterator[str]:
     yield ", ".join(f"`{option}`" for option in sorted({*KNOWN_OPTIONS, *load_catalogue().options}))
 
 
+def _is_shared(model: type[BaseModel], name: str) -> bool:
+    """The keys that every adapter has are listed once, unless a kind has its own default."""
+    if model is AdapterSettings or not issubclass(model, AdapterSettings) or name not in AdapterSettings.model_fields:
+        return False
+    return model.model_fields[name].default == AdapterSettings.model_fields[name].default
+
+
 def _is_only_a_base(kind: type) -> bool:
     return not _summary(kind) and any(kind in other.__bases__ for other in event_types())
 
@@ -105,7 +107,7 @@ def _is_only_a_base(kind: type) -> bool:
 def _record(kind: type) -> Iterator[str]:
     yield f"### {kind.__name__}"
     yield _summary(kind)
-    notes, readers = _attribute_docs(kind), field_readers(kind)
+    notes, readers = attribute_docs(kind), field_readers(kind)
     rows = [
         (f"`{field.name}`", readers[field.name].label, _json_default(field), notes.get(field.name, ""))
         for field in dataclasses.fields(kind)
@@ -144,28 +146,25 @@ def _toml_type(annotation: Any) -> str:
         return f"[{', '.join(map(_toml_type, arguments))}]"
     if origin in (tuple, frozenset, list):
         return f"list of {_toml_type(arguments[0])}"
+    if origin is dict and (models := models_in(annotation)):
+        return f"table of {_toml_type(models[0])}"
+    if annotation is Path:
+        return "path"
     if origin is not None:
         return _toml_type(arguments[0]) if hasattr(annotation, "__metadata__") else "table"
     if annotation is Declarations:
         return "table"
     if models := models_in(annotation):
-        return f"[{_title(models[0])}](#{_title(models[0]).lower().replace(' ', '-')})"
+        return f"[{_title(models[0])}](#{_title(models[0]).lower().replace(' ', '-').replace('`', '')})"
     if choices := list(_enums([annotation])):
         return " or ".join(f"`{_show(member.value)}`" for member in choices[0])
     return _TOML_TYPES.get(annotation) or str(annotation.__name__)
 
 
 def _title(model: type[BaseModel]) -> str:
-    return next((title for table, title in _TABLES.items() if issubclass(model, table)), model.__name__)
-
-
-def _limits(field: FieldInfo) -> list[str]:
-    return [
-        wording.format(getattr(constraint, name))
-        for name, wording in _LIMITS.items()
-        for constraint in field.metadata
-        if getattr(constraint, name, None) is not None
-    ]
+    return _TABLES.get(model) or next(
+        (title for table, title in _TABLES.items() if issubclass(model, table)), model.__name__
+    )
 
 
 def _enums(annotations: Iterable[Any]) -> Iterator[type[Enum]]:
@@ -175,24 +174,8 @@ def _enums(annotations: Iterable[Any]) -> Iterator[type[Enum]]:
         yield from _enums(get_args(annotation))
 
 
-def _definition(kind: type) -> ast.ClassDef:
-    module = ast.parse(inspect.getsource(sys.modules[kind.__module__]))
-    return next(node for node in module.body if isinstance(node, ast.ClassDef) and node.name == kind.__name__)
-
-
 def _summary(kind: type) -> str:
-    return " ".join((ast.get_docstring(_definition(kind)) or "").split())
-
-
-def _attribute_docs(kind: type) -> dict[str, str]:
-    notes = {}
-    for ancestor in reversed(kind.__mro__):
-        if ancestor.__module__.startswith("ctcs_"):
-            for pair in pairwise(_definition(ancestor).body):
-                match pair:
-                    case ast.AnnAssign(target=ast.Name(id=name)), ast.Expr(value=ast.Constant(value=str(text))):
-                        notes[name] = " ".join(text.split())
-    return notes
+    return " ".join((ast.get_docstring(definition(kind)) or "").split())
 
 
 def _table(heads: Sequence[str], rows: Sequence[Sequence[str]]) -> str:

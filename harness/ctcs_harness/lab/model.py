@@ -59,7 +59,8 @@ class LabDevice:
 
     def entry(self) -> DeviceEntry:
         """What the lab file alone says of the device. `Workshop.entry` adds what a running device says of itself."""
-        simulator = self.simulator
+        # With no bench link nothing can say what it is, so a table that names the reference is taken at its word.
+        simulator = self.simulator if self.link else self.served_simulator
         declared = self.declared.model_dump(mode="json") | {"options": sorted(self.declared.options)}
         kinds = [*([self.link.kind] if self.link else []), *(binding.settings.kind for binding in self.adapters)]
         return DeviceEntry(
