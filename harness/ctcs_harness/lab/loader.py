@@ -9,6 +9,7 @@ from pydantic import ValidationError
 
 from ctcs_adapters.simulators import find_simulator, is_reference, require_installed
 from ctcs_adapters.suggestions import suggest
+from ctcs_harness.balise_data.source import line_data
 from ctcs_harness.catalogue import load_catalogue
 from ctcs_harness.lab.bindings import AdapterTables
 from ctcs_harness.lab.model import SUBJECTS, Lab, LabDevice
@@ -72,7 +73,7 @@ def _load(path: Path, sources: LabSources) -> tuple[Lab, tuple[str, ...]]:
             devices[subject] = device
     if problems:
         raise _refusal(sources, problems)
-    return Lab(file.name, path.resolve(), devices), file.benches
+    return Lab(file.name, path.resolve(), devices, balise=line_data(file.balise, sources.folder_of)), file.benches
 
 
 def _with_implied_keys(written: dict[str, Any]) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from typing import Any
 from ctcs_adapters.panel import Binding
 from ctcs_adapters.simulators import is_reference, simulator_version
 from ctcs_adapters.stream.sockets import address_text
+from ctcs_harness.balise_data.source import LineData
 from ctcs_harness.bench.clocks import ClockKind
 from ctcs_harness.lab.schema import LinkTable
 from ctcs_protocol.device import DeviceSetup
@@ -81,6 +82,7 @@ class Lab:
     devices: dict[str, LabDevice]
     other_benches: tuple["Lab", ...] = ()
     """The same devices again, at other addresses."""
+    balise: LineData | None = None
 
     @property
     def benches(self) -> tuple["Lab", ...]:

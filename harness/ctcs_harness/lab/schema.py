@@ -5,6 +5,7 @@ from typing import Any, Literal, Self
 from pydantic import Field, model_validator
 
 from ctcs_adapters.stream.sockets import LOOPBACK, Host
+from ctcs_harness.balise_data.source import BaliseTable
 from ctcs_harness.bench.clocks import ClockKind
 from ctcs_protocol.declarations.base import Declarations, Strict
 from ctcs_protocol.declarations.onboard import OnboardDeclarations
@@ -99,3 +100,5 @@ class LabFile(Strict):
     """An RBC of type A."""
     rbc_b: RbcTable | None = Field(default=None, alias="rbc-b")
     """An RBC of type B."""
+    balise: BaliseTable | None = None
+    """A line's balise data."""

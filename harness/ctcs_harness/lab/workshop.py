@@ -15,6 +15,8 @@ from ctcs_adapters.rack import Rack
 from ctcs_adapters.secure.gateway import ports_behind
 from ctcs_adapters.simulators import DEAD, fault_ids, simulator_with
 from ctcs_adapters.suggestions import suggest
+from ctcs_harness.balise_data.source import SUBJECT as BALISE
+from ctcs_harness.balise_data.source import data_faults
 from ctcs_harness.bench.base import Rig
 from ctcs_harness.lab.locks import BenchBusy, hold
 from ctcs_harness.lab.model import Lab, LabDevice
@@ -168,7 +170,10 @@ def _subjects_with(fault: str, lab: Lab) -> frozenset[str]:
         subjects = frozenset(subject for subject, name in simulators.items() if fault in fault_ids(name))
     if subjects:
         return subjects
-    known = {DEAD}.union(*map(fault_ids, simulators.values()))
+    in_data = {each.id for each in data_faults(lab.balise)}
+    if fault in in_data or (fault == DEAD and lab.balise and not foreign):
+        return frozenset({BALISE})
+    known = {DEAD}.union(in_data, *map(fault_ids, simulators.values()))
     hint = "" if fault == DEAD or not simulators else suggest(fault, known)
     if foreign:
         raise UserError(
