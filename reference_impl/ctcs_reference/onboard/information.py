@@ -131,6 +131,12 @@ def _is_taken(ob: Onboard, mode: C3Mode | None, source: Source, item: Item) -> b
         return False
     if holds(acceptance.NEEDS_TRAIN_DATA_ACK, mode, kind) and mission.awaits_train_data_ack(ob, item.rbc_id):
         return False
-    if holds(acceptance.NEEDS_NO_EMERGENCY_STOP, mode, kind) and emergency_stops.in_force(ob):
+    if holds(acceptance.NEEDS_NO_EMERGENCY_STOP, mode, kind) and _is_barred_by_emergency_stop(ob):
         return False
     return not holds(acceptance.NEEDS_TRACK_DESCRIPTION, mode, kind) or authority.is_described(ob, item)
+
+
+@condition(never="7.2.5.5 7.3.5.5")
+def _is_barred_by_emergency_stop(ob: Onboard) -> bool:
+    """A stop that SB or OS has accepted trips the train, so it is in PT that it bars the MA."""
+    return emergency_stops.in_force(ob)

@@ -47,6 +47,9 @@ def supervise(ob: Onboard) -> None:
         _cross_border(ob, order)
     elif ob.mode in (C3Mode.FS, C3Mode.CO):
         _learn_speed_at_border(ob, order)
+    else:
+        # A trip deletes the limit and keeps the order, so the limit has to be learnt again.
+        ob.radio.speed_at_border = None
 
 
 @quantity("6.5.1.8.c 6.14.1 6.14.2", -150, 150)

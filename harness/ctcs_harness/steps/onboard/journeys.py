@@ -23,19 +23,41 @@ def goes_on_to(bench: OnboardBench, mode: Mode) -> None:
     """After the response time, through as few modes as possible, and through none if it is there already.
 
     A trip comes from a balise of another version, so that no MA is shortened. A journey to SB ends with the cab
-    open and no question answered; one that leads out of SB completes the start of mission first.
+    open and no question answered; one that leads out of SB completes the start of mission first. From CTCS-2 the
+    way leads to FS, by an order and an MA on a session that must be there.
     """
     if mode not in _GOALS:
         raise UserError(f"no journey goes on to CTCS-3 {mode}")
     bench.settle()
     for _ in range(_MOST_CHANGES):
         status = bench.outputs.status
-        if status.mode is None or (status.level is Level.CTCS2 and status.mode not in (Mode.SB, Mode.SL)):
+        if status.mode is None:
             break
-        if status.mode is mode:
+        if status.level is Level.CTCS2 and status.mode not in (Mode.SB, Mode.SL):
+            rbc_sends(bench, 1, read_information("a level transition order to CTCS-3, an MA"))
+            _await_level(bench, Level.CTCS3)
+            routes.await_mode(bench, Mode.FS, bench.response_s)
+        elif status.mode is mode:
             return
-        _change(bench, status.mode, _next_mode(status.mode, mode))
+        else:
+            _change(bench, status.mode, _next_mode(status.mode, mode))
     raise Inconclusive(f"the journey to {mode} ended in {bench.outputs.status.mode} at {bench.outputs.status.level}")
+
+
+@action("the journey goes on to CTCS-2", needs=MISSION_PORTS)
+def goes_on_to_ctcs2(bench: OnboardBench) -> None:
+    """The driver stops and selects the level. The session lasts while the onboard repeats its report of the change."""
+    bench.settle()
+    if bench.train.velocity_mps:
+        moves.stop(bench)
+        bench.settle()
+    bench.driver.enter(Entry.LEVEL, Level.CTCS2.value)
+    _await_level(bench, Level.CTCS2)
+
+
+def _await_level(bench: OnboardBench, level: Level) -> None:
+    outputs = bench.outputs
+    bench.reach(level, lambda: outputs.status.level is level, bench.response_s, lambda: str(outputs.status.level))
 
 
 def _next_mode(present: Mode, goal: Mode) -> Mode:

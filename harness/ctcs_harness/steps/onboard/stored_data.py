@@ -90,12 +90,6 @@ def _pass_linked_group(bench: OnboardBench) -> None:
     bench.reach("a position report from the added group", lambda: bench.rbc.lrbg is group, 2 * bench.response_s)
 
 
-@action("the driver only confirms the {entry} that the DMI offers", needs=("dmi", "dmi-input"))
-def only_confirms(bench: OnboardBench, entry: Entry) -> None:
-    """From now on. Where the DMI asks for it and offers nothing, the start of mission gets no further."""
-    bench.driver.answers[entry] = ""
-
-
 @action("the driver answers the DMI from now on, except for the {entry}", needs=MISSION_PORTS)
 def answers_all_but(bench: OnboardBench, entry: Entry) -> None:
     """Returns at once, so that a check can judge whether the DMI ever asks for it."""

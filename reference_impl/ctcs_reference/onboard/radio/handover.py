@@ -70,6 +70,9 @@ def follow(ob: Onboard) -> list[list[Item]]:
     if not order.front_passed and order.heading * (_front_at_border_m(ob) - order.border_m) >= 0:
         order.front_passed = True
         _report_front_at_border(ob)
+        if order.called and ob.signals.cab_active and outbox.session_with(ob, order.accepting.id) is None:
+            # The earlier call failed, or its session has ended since.
+            _call_accepting_rbc(ob)
         if order.handing_over_id is not None:
             ob.radio.left_behind = (order.handing_over_id, order.border_m)
     if not order.front_passed or not _can_take_over(ob, order):

@@ -15,7 +15,8 @@ _MAY_ASK_TO_SHUNT = (C3Mode.SB, C3Mode.OS, C3Mode.CO, C3Mode.FS, C3Mode.PT)
 
 def maintain(ob: Onboard) -> None:
     for session in ob.radio.sessions:
-        if not session.train_data_sent and _is_up(session) and has_train_data(ob):
+        # TR takes no acknowledgement of train data, and the session would be given up for want of one.
+        if not session.train_data_sent and _is_up(session) and has_train_data(ob) and ob.mode is not C3Mode.TR:
             session.train_data_sent = session.awaits_train_data_ack = True
             _send_train_data(ob, session)
     selected = Key.SHUNTING in ob.cab.keys and ob.motion.standing and ob.mode in _MAY_ASK_TO_SHUNT

@@ -19,6 +19,11 @@ NEEDS_TRIP_EXIT_ACK: dict[Source, Table] = {source: {} for source in Source}
 SB, OS, CO, FS, SH, SL, _, TR, PT, BACKGROUND = C3Mode
 _Items = Iterable[tuple[str, Info]]
 
+# OS never holds an emergency stop, so nothing can show whether it takes a revocation.
+_WITHOUT_EFFECT = "7.3.5.2.j"
+_AUTHORITY = (Info.AUTHORITY, Info.MODE_PROFILE)
+_ALSO_STATED_BY = {"7.10.5.4.f": "7.10.2.6", "7.10.5.4.g": "7.10.2.6"}
+
 
 def holds(table: Table, mode: C3Mode, kind: Info) -> bool:
     row = table.get((mode, kind))
@@ -32,7 +37,9 @@ def _fill(table: Table, verb: str, mode: C3Mode, items: _Items) -> None:
 
 
 def _accepts(mode: C3Mode, source: Source, items: _Items) -> None:
-    _fill(ACCEPTED[source], f"accepts {source}", mode, items)
+    for clause, kind in items:
+        clauses = "" if clause == _WITHOUT_EFFECT else f"{clause} {_ALSO_STATED_BY.get(clause, '')}".strip()
+        _fill(ACCEPTED[source], f"accepts {source}", mode, [(clauses, kind)])
 
 
 def _implied(*kinds: Info) -> _Items:
@@ -43,17 +50,22 @@ def _implied(*kinds: Info) -> _Items:
 def _accepts_once_acknowledged(mode: C3Mode, items: _Items) -> None:
     """These stand only in a list of what is rejected; the catalogue's reading is that they are otherwise taken."""
     items = list(items)
-    _fill(NEEDS_TRAIN_DATA_ACK, "needs train data ack for", mode, items)
+    # A mode profile falls with its MA, so the MA's row stands for both.
+    of_authority = " ".join(clause for clause, kind in items if kind in _AUTHORITY)
+    guarded = [(of_authority, Info.AUTHORITY), *(item for item in items if item[1] not in _AUTHORITY)]
+    _fill(NEEDS_TRAIN_DATA_ACK, "needs train data ack for", mode, guarded)
     _accepts(mode, Source.RBC, items)
 
 
 def _accepts_after_trip_exit(source: Source, items: _Items) -> None:
     items = list(items)
-    _fill(NEEDS_TRIP_EXIT_ACK[source], f"needs trip exit ack for {source}", PT, items)
+    # An MA that came too early would also lack its track description, which the trip has deleted.
+    guarded = [("" if kind in _AUTHORITY else clause, kind) for clause, kind in items]
+    _fill(NEEDS_TRIP_EXIT_ACK[source], f"needs trip exit ack for {source}", PT, guarded)
     _accepts(PT, source, items)
 
 
-def _guards_authority(mode: C3Mode, description_clause: str, stop_clause: str) -> None:
+def _guards_authority(mode: C3Mode, description_clause: str, stop_clause: str = "") -> None:
     _fill(NEEDS_TRACK_DESCRIPTION, "needs track description for", mode, [(description_clause, Info.AUTHORITY)])
     _fill(NEEDS_NO_EMERGENCY_STOP, "needs no emergency stop for", mode, [(stop_clause, Info.AUTHORITY)])
 
@@ -87,7 +99,7 @@ _accepts(SB, Source.RBC, _implied(Info.TRAIN_REJECTED, Info.STOP_REVOCATION, *_S
 _accepts_once_acknowledged(SB, lettered(
     "7.2.5.3", Info.LINKING, Info.AUTHORITY, Info.GRADIENTS, Info.SPEED_PROFILE, Info.MODE_PROFILE, Info.TSR,
     Info.TSR_REVOCATION, Info.HANDOVER_ORDER, Info.NEUTRAL_SECTIONS, Info.TRACK_AHEAD_REQUEST))
-_guards_authority(SB, "7.2.5.4", "7.2.5.5")
+_guards_authority(SB, "7.2.5.4")
 
 _accepts(OS, Source.BALISE, lettered(
     "7.3.5.1", Info.LEVEL_ORDER, Info.SESSION_ORDER, Info.STOP_IF_ON_SIGHT, Info.CHAINAGE, Info.HANDOVER_ORDER))
@@ -96,7 +108,7 @@ _accepts(OS, Source.RBC, lettered(
     Info.REPORT_PARAMETERS, Info.COORDINATE_SYSTEM, Info.PLAIN_TEXT, Info.TRAIN_DATA_ACK, Info.UNCONDITIONAL_STOP,
     Info.STOP_REVOCATION, Info.SYSTEM_VERSION, Info.SESSION_END_ACK))
 _accepts_once_acknowledged(OS, lettered("7.3.5.3", *_ROUTE, *_SHUNTING_ANSWERS, Info.TRACK_AHEAD_REQUEST))
-_guards_authority(OS, "7.3.5.4", "7.3.5.5")
+_guards_authority(OS, "7.3.5.4")
 _accepts(OS, Source.ACCEPTING_RBC, lettered("7.3.5.6", *_AT_ONCE))
 _buffers(OS, lettered("7.3.5.7", *_KEPT))
 

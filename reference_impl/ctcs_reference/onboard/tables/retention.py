@@ -19,11 +19,18 @@ FATES: dict[C3Mode, dict[Data, Row[Fate]]] = {mode: {} for mode in C3Mode}
 
 SB, OS, CO, FS, SH, SL, _, TR, PT, BACKGROUND = C3Mode
 
+# No way into the mode leaves these items stored, so a wrong fate would change nothing.
+_NEVER_HELD = {
+    *("7.2.6.1.k", "7.4.6.o", "7.5.6.2.p"),
+    *(f"7.7.6.1.{letter}" for letter in "ekl"),
+    *(f"7.10.6.{letter}" for letter in "bcdefmz"),
+}
+
 
 def _entering(mode: C3Mode, fate: Fate, items: Iterable[tuple[str, Data]]) -> None:
     wrong = Fate.DELETED if fate is Fate.KEPT else Fate.KEPT
     for clause, data in items:
-        FATES[mode][data] = Row(f"{mode} {data.name.lower()}", clause, fate, wrong)
+        FATES[mode][data] = Row(f"{mode} {data.name.lower()}", "" if clause in _NEVER_HELD else clause, fate, wrong)
 
 
 # fmt: off
