@@ -178,7 +178,9 @@ Feature: Figure 22: the CTCS-2 modes that follow from codes and line data
       And mark A is the next balise group
       When the next balise group is missing
       And the second next balise group is missing
-      And the train runs to 900 m beyond mark A
+      And the train runs to mark A
+      Then the mode stays FS until 200 m beyond mark A
+      When the train runs to 900 m beyond mark A
       Then the mode stays FS
       And the mode is PS before the front passes 1300 m beyond mark A
 

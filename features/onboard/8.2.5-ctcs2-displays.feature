@@ -97,12 +97,13 @@ Feature: What the DMI shows in each CTCS-2 mode
       Given the gradient is -4 per mille
       And the line is equipped for CTCS-2
       And the train runs at 40 km/h in CTCS-2 FS
+      And the train runs to 300 m beyond signal 1
       When the cab signal changes to code HU
-      Then the target is at signal 1
-      And the DMI shows a braking start between 10 m ahead and signal 1
+      Then the target is at signal 2
+      And the DMI shows a braking start between 10 m ahead and signal 2
       And the DMI shows a gradient of -4 per mille
       And the brake warning stays off
-      And the brake warning is on before the front passes signal 1
+      And the brake warning is on before the front passes signal 2
 
     Scenario: The limits and the intervention speeds in FS
       Given the line speed is 60 km/h
@@ -173,12 +174,13 @@ Feature: What the DMI shows in each CTCS-2 mode
       Given the gradient is -4 per mille
       And the line is equipped for CTCS-2
       And the train runs at 36 km/h in CTCS-2 CO
+      And the train runs to 300 m beyond signal 1
       When the cab signal changes to code HU
-      Then the target is at signal 1
-      And the DMI shows a braking start between 10 m ahead and signal 1
+      Then the target is at signal 2
+      And the DMI shows a braking start between 10 m ahead and signal 2
       And the DMI shows a gradient of -4 per mille
       And the brake warning stays off
-      And the brake warning is on before the front passes signal 1
+      And the brake warning is on before the front passes signal 2
 
     Scenario: The limits and the intervention speeds in CO
       Given the line is equipped for CTCS-2

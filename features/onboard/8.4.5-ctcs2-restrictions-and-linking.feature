@@ -137,8 +137,10 @@ Feature: TSRs, linking and default telegrams in CTCS-2 FS
   Rule: A group that is not found in its window is reported and recorded, and brings the linking reaction
 
     Scenario Outline: A lost group brings <reaction> in FS
-      Given the balise groups link each other with <reaction> for a lost group
-      And the train runs at 60 km/h in CTCS-2 FS
+      Given the train runs at 60 km/h in CTCS-2 FS
+      And the balise groups link each other with <reaction> for a lost group
+      And the train passes the next balise group
+      And the bench waits the response time
       And mark A is the next balise group
       When the next balise group is missing
       And the train runs to 30 m before mark A

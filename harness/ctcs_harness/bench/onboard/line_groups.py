@@ -90,7 +90,7 @@ class LineGroups:
         if not circuits:
             return
         end_m, track = circuits[-1].end_m, self._bench.track
-        first_half = {
+        first_half: dict[LineData, Packet | None] = {
             LineData.GRADIENTS: packets.gradients(frame, track.gradients_permille, end_m),
             LineData.SPEEDS: packets.static_speeds(frame, self._speeds(frame.origin_m, end_m, signal), end_m),
             LineData.LINKING: self._linking(frame),

@@ -45,7 +45,7 @@ def doubt_m(ob: Onboard) -> float:
     return last.accuracy_m + ob.settings.odometry_error * run_m
 
 
-@quantity("8.4.6.1", -29, 150)
+@quantity("8.4.6.1", -35, 150)
 def _half_window_m(ob: Onboard, group: Group) -> float:
     return group.accuracy_m + doubt_m(ob)
 
