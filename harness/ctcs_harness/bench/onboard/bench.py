@@ -39,6 +39,8 @@ class OnboardBench(Bench):
         self.scale: int = QScale.ONE_M
         self.marks: dict[str, float] = {}
         """The places that steps have named, such as the EoA that was last sent."""
+        self.noted: dict[str, float] = {}
+        """Values that one step keeps for a later one to compare with."""
         self.outputs = Outputs()
         self.train = Train(self.declared.train)
         self.sensors = Sensors(self.declared)

@@ -9,14 +9,18 @@ from ctcs_reference.onboard.state.terms import C3Mode, Duty
 from ctcs_reference.onboard.supervision import curves, mrsp
 from ctcs_reference.tracing import Row, condition, quantity, reaction
 
-_WARNING_KMH = Row("warning margin", "6.9.1.2.a", 2, 0, 4)
-_SBI_KMH = Row("SBI margin", "6.9.1.2.b", 5, 3, 7)
-_LOW_EBI_KMH = Row("EBI margin at low speeds", "6.9.1.2.c", 10, 8, 12)
+_WARNING_KMH = Row("warning margin", "6.9.1.1 6.9.1.2.a", 2, 0, 4)
+_SBI_KMH = Row("SBI margin", "6.9.1.1 6.9.1.2.b", 5, 3, 7)
+_LOW_EBI_KMH = Row("EBI margin at low speeds", "6.9.1.1 6.9.1.2.c", 10, 8, 12)
 _HIGH_EBI_KMH = Row("EBI margin at high speeds", "6.9.1.2.d", 15, 13, 17)
 _TOP_LOW_SPEED_KMH = Row("top of the low speeds", "6.9.1.2.c", 250, 245)
 _FIRST_HIGH_SPEED_KMH = Row("first of the high speeds", "6.9.1.2.d", 5, 10)
 _TARGET_WARNING_KMH = Row("warning margin on a curve", "6.9.1.3.a", 2, 0, 5)
 _DRIVER_PRIORITY_KMH = Row("driver priority speed", "6.9.2.1", 40, 30, 50)
+
+# 0 is the estimated front, 1 the max safe front and -1 the min safe front.
+_SBI_DOUBTS = Row("front that the SBI holds to the EoA", "6.8.3", 0, 1, -1)
+_EBI_DOUBTS = Row("front that the EBI holds to the EoA", "6.8.4", 1, 0, -1)
 
 _SPEED_CAUSES = {Cause.ABOVE_PERMITTED, Cause.ABOVE_WARNING, Cause.ABOVE_SBI}
 # On a curve the permitted speed keeps the distance from the SBI that it has under a ceiling.
@@ -98,24 +102,22 @@ def _lower_for(ob: Onboard, limits: Limits, target: Target) -> None:
         limits.warning = permitted + _TARGET_WARNING_KMH.value
 
 
-@quantity("6.9.1.3.b", 20)
+@quantity("6.1.2 6.8.2 6.9.1.3.b 6.9.2.7 6.9.2.11", 20)
 def _on_sbi_curve(speed_kmh: float) -> float:
     return speed_kmh
 
 
-@quantity("6.9.1.3.c", 40)
+@quantity("6.8.2 6.9.1.3.c 6.9.2.8 6.9.2.12", 40)
 def _on_ebi_curve(speed_kmh: float) -> float:
     return speed_kmh
 
 
-@quantity("6.8.3", 60)
 def _sbi_front_m(ob: Onboard, target: Target) -> float:
-    return ob.track.front_m if target.is_eoa else _front_at_limits_m(ob)
+    return ob.track.front_m + _SBI_DOUBTS.value * ob.track.doubt_m if target.is_eoa else _front_at_limits_m(ob)
 
 
-@quantity("6.8.4", -60)
 def _ebi_front_m(ob: Onboard) -> float:
-    return ob.track.max_front_m
+    return ob.track.front_m + _EBI_DOUBTS.value * ob.track.doubt_m
 
 
 def distance_to_braking_m(ob: Onboard, target: Target) -> float:
@@ -128,7 +130,7 @@ def distance_to_braking_m(ob: Onboard, target: Target) -> float:
     return 0
 
 
-@condition(never="6.9.2.1", always="6.9.2.1")
+@condition(never="6.1.4 6.9.2.1", always="6.9.2.1")
 def _equipment_has_priority(ob: Onboard, limits: Limits) -> bool:
     stopping = limits.target is not None and limits.target.speed_kmh == 0
     return ob.mode is C3Mode.FS and not (stopping and limits.permitted < _DRIVER_PRIORITY_KMH.value)
@@ -150,21 +152,21 @@ def intervene(ob: Onboard, limits: Limits) -> None:
         _brake_above_ebi(ob)
 
 
-@reaction("6.9.2.3")
+@reaction("6.9.2.3 6.9.2.9 6.9.2.11")
 def _release_by_itself(ob: Onboard) -> None:
     ob.supervision.causes.discard(Cause.ABOVE_SBI)
 
 
-@reaction("6.9.2.4")
+@reaction("6.9.2.4 6.9.2.11")
 def _brake_gently(ob: Onboard, limits: Limits) -> None:
     ob.supervision.causes.add(Cause.ABOVE_WARNING if ob.motion.speed_kmh > limits.warning else Cause.ABOVE_PERMITTED)
 
 
-@reaction("6.9.3.1.b 6.9.3.2")
+@reaction("6.1.5 6.9.2.5 6.9.2.7 6.9.2.9 6.9.3.1.b 6.9.3.2 12.1.b")
 def _brake_above_sbi(ob: Onboard) -> None:
     ob.supervision.causes.add(Cause.ABOVE_SBI)
 
 
-@reaction("6.9.3.3")
+@reaction("6.1.5 6.9.2.6 6.9.2.8 6.9.2.10 6.9.2.12 6.9.3.3 12.1.b")
 def _brake_above_ebi(ob: Onboard) -> None:
     ob.supervision.causes.add(Cause.ABOVE_EBI)

@@ -1,0 +1,139 @@
+Feature: Brakes that fail, and the release of brakes that no overspeed caused
+
+  @onboard:6.9.3.4
+  Rule: A service brake that is commanded and fails is backed up by the emergency brake
+
+    Background:
+      Given the train runs at 38 km/h in CTCS-3 OS
+      And the train does not respond to the service brake
+
+    Scenario: With no feedback the emergency brake follows, under the EBI
+      Given the full service brake feedback is stuck at released
+      And the driver brings the indicated speed to 44 km/h
+      When the driver aims for 47 km/h
+      And the full service brake is applied within 5 s
+      Then the emergency brake is applied after the declared brake_feedback_s
+
+    Scenario: A service brake that works is not backed up
+      Given the driver brings the indicated speed to 46 km/h
+      When the full service brake is applied
+      And the driver aims for 0 km/h
+      Then the emergency brake stays released for the declared brake_feedback_s plus the response time
+
+  @onboard:6.9.3.5.a
+  Rule: An emergency brake that slows the train too little is a vehicle brake failure, and the driver is told
+
+    Background:
+      Given the train runs at 100 km/h in CTCS-3 FS
+
+    Scenario: A train that does not slow down
+      Given the train does not respond to any brake
+      When the RBC sends an unconditional emergency stop
+      Then the DMI reports a vehicle brake failure within the declared deceleration_check_s plus 2 times the response time
+      And the emergency brake stays applied
+
+    Scenario: A train that brakes as declared
+      When the RBC sends an unconditional emergency stop
+      Then the emergency brake is applied
+      And the DMI does not report a vehicle brake failure until the train stands
+
+  @onboard:6.9.3.5.b
+  Rule: An emergency brake command with no feedback is a feedback failure, and the driver is told
+
+    Background:
+      Given the train runs at 60 km/h in CTCS-3 FS
+
+    Scenario: The feedback does not come
+      Given the emergency brake feedback is stuck at released
+      When the RBC sends an unconditional emergency stop
+      And the emergency brake is applied
+      Then the DMI reports an emergency brake feedback failure after the declared brake_feedback_s
+      And the emergency brake stays applied
+
+    Scenario: The feedback comes
+      When the RBC sends an unconditional emergency stop
+      Then the emergency brake is applied
+      And the DMI does not report an emergency brake feedback failure until the train stands
+
+  @onboard:6.9.3.6
+  Rule: The emergency brake of a trip is released only after the stop, by the driver's acknowledgement
+
+    Scenario: Neither an early acknowledgement nor the stop alone releases it
+      Given the train runs at 40 km/h in CTCS-3 TR
+      When the driver presses the trip acknowledgement key
+      And the driver presses the release key
+      Then the emergency brake is applied until the train stands
+      And the emergency brake stays applied for 5 s
+      When the driver presses the trip acknowledgement key
+      And the mode is PT
+      And the driver presses the release key
+      Then the emergency brake is released
+
+  Rule: The service brake for a balise fault goes by itself once the train stands
+
+    Background:
+      Given the train runs at 60 km/h in CTCS-3 FS
+
+    @onboard:6.9.3.7.a
+    Scenario: After a linking error
+      Given the RBC sends linking with the service brake for a lost group
+      When the next balise group is missing
+      And the full service brake is applied within 90 s
+      Then the full service brake is released when the train stands
+
+    @onboard:6.9.3.7.b
+    Scenario: After an inconsistent group
+      When a balise group sends nothing special, with balise 2 missing
+      And the full service brake is applied within 5 s
+      Then the full service brake is released when the train stands
+
+    @onboard:6.9.3.7.c
+    Scenario: After two groups lost in a row
+      Given the RBC sends linking with no reaction for a lost group
+      And the second next balise group is missing
+      When the next balise group is missing
+      And the full service brake is applied within 150 s
+      Then the full service brake is released when the train stands
+
+  @onboard:6.9.3.8
+  Rule: The brake for a radio time-out goes with a new message from the RBC, or with the fall back to CTCS-2
+
+    Background:
+      Given the train runs at 120 km/h in CTCS-3 FS
+      And the RBC falls silent
+      And the full service brake is applied within 25 s
+
+    Scenario: A new message releases it
+      Then the full service brake stays applied for 3 s
+      When the RBC speaks again
+      Then the full service brake is released
+      And the level is CTCS-3
+
+    Scenario: The fall back releases it
+      When the level is CTCS-2 within 60 s
+      And the train's speed is below 40 km/h within 10 s
+      And the driver presses the release key
+      Then the full service brake is released
+      And the train's speed is above 5 km/h
+
+  @onboard:6.9.3.9
+  Rule: The driver is told the cause of a brake that no overspeed brought, and when to confirm its release
+
+    Scenario Outline: The cause is shown
+      Given the train runs at 20 km/h in CTCS-3 FS
+      When <cause>
+      And some brake is applied within 25 s
+      Then the DMI reports <notice>
+
+      Examples:
+        | cause                                                       | notice                       |
+        | the RBC sends an unconditional emergency stop               | an emergency stop            |
+        | the direction handle is set to neutral                      | roll-away protection         |
+        | a balise group sends nothing special, with balise 2 missing | an inconsistent balise group |
+        | the RBC falls silent                                        | the radio time-out           |
+
+    Scenario: The release is asked for when it is due
+      Given the train runs at 20 km/h in CTCS-3 FS
+      When the direction handle is set to neutral
+      And the emergency brake is applied within 5 s
+      Then the DMI asks the driver to press the release key when the train stands
