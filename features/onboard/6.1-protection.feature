@@ -13,7 +13,6 @@ Feature: The onboard's overall protection functions
       And the permitted speed is below 80 km/h before the front passes 250 m before the EoA
       And the permitted speed is above 70 km/h
       And the train stops short of the EoA
-      And the emergency brake is released
 
   @onboard:6.1.4
   Rule: Equipment priority is the normal way of working

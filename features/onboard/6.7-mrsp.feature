@@ -56,18 +56,18 @@ Feature: The most restrictive speed profile
     Scenario Outline: Both brakes aim a safety distance before the lower limit
       Given the train heads in the <direction> direction of the balise groups
       And distances are sent in steps of <step>
-      And the train runs at 120 km/h in CTCS-3 FS
+      And the train runs at <speed> km/h in CTCS-3 FS
       And the train does not respond to the service brake
-      And the line speed is 60 km/h from 1600 m ahead
+      And the line speed is 60 km/h from <distance> m ahead
       When the RBC sends a speed profile
       Then the full service brake comes in time for 65 km/h at the declared service_safety_distance_m before the start of the speed limit, and not absurdly early
       And the emergency brake comes in time for 70 km/h at the declared emergency_safety_distance_m before the start of the speed limit, and not absurdly early
 
       Examples:
-        | direction | step  |
-        | nominal   | 1 m   |
-        | reverse   | 10 cm |
-        | reverse   | 10 m  |
+        | direction | step  | speed | distance |
+        | nominal   | 1 m   | 250   | 6000     |
+        | reverse   | 10 cm | 120   | 1600     |
+        | reverse   | 10 m  | 120   | 1600     |
 
     Scenario Outline: A driver who keeps to the DMI is under the limit where it begins
       Given the gradient is <gradient> per mille

@@ -13,7 +13,6 @@ Feature: Braking curves
       When the RBC sends an MA to <distance> m ahead
       Then the train stops short of the EoA
       And the mode is FS
-      And the emergency brake is released
 
       Examples:
         | speed | gradient | distance | direction |

@@ -107,6 +107,7 @@ Feature: Driver priority and equipment priority
       Given the train runs at 38 km/h in CTCS-3 CO
       When the RBC sends an MA to 400 m ahead, a call-on area
       Then the full service brake comes in time for 0 km/h at the declared service_safety_distance_m before the EoA, and not absurdly early
+      And the emergency brake stays released for 0.2 s
       And the full service brake stays applied until the train stands
       And the full service brake stays applied for 3 s
       When the RBC sends an MA, a call-on area

@@ -111,8 +111,7 @@ Feature: Brakes that fail, and the release of brakes that no overspeed caused
 
     Scenario: The fall back releases it
       When the level is CTCS-2 within 60 s
-      And the train's speed is below 40 km/h within 10 s
-      And the driver presses the release key
+      And the driver aims for 30 km/h
       Then the full service brake is released
       And the train's speed is above 5 km/h
 

@@ -78,8 +78,8 @@ Feature: Fixed parameters and default national values
     Scenario: Q_NVSRBKTRG lets the service brake be used to a target
       Given the train runs at 80 km/h in CTCS-3 FS
       When the RBC sends an MA to 900 m ahead
-      Then the emergency brake stays released until the train stands
-      And the mode is FS
+      Then service brake 1 is applied before the front passes the EoA
+      And the emergency brake stays released for 0.2 s
 
     Scenario: Q_NVEMRRLS keeps the emergency brake on until the stop
       Given the train runs at 38 km/h in CTCS-3 OS

@@ -2,6 +2,7 @@
 
 import math
 from bisect import bisect_left, bisect_right
+from itertools import accumulate
 
 from ctcs_reference.onboard.state.onboard import Onboard
 from ctcs_reference.onboard.state.stored import Stretch
@@ -32,9 +33,19 @@ def curves_of(ob: Onboard, target: Target) -> tuple[Curve, Curve]:
     """The SBI curve and the EBI curve."""
     if target.sbi is None or target.ebi is None:
         service_m, emergency_m = target.safety_m or (_service_safety_distance_m(ob), _emergency_safety_distance_m(ob))
-        target.sbi = _intervention_curve(ob, target, target.location_m - service_m, False)
         target.ebi = _intervention_curve(ob, target, target.location_m - emergency_m, True)
+        target.sbi = _ahead_of(ob, _intervention_curve(ob, target, target.location_m - service_m, False), target.ebi)
     return target.sbi, target.ebi
+
+
+def _ahead_of(ob: Onboard, sbi: Curve, ebi: Curve) -> Curve:
+    """Move the SBI back where the service brake would otherwise still be building up as the train meets the EBI."""
+    delay_s = _delay_s(ob, False)
+    locations_m = [
+        min(own_m, location_m(ebi, speed_mps * 3.6) - speed_mps * delay_s) if speed_mps < ebi.speeds_mps[0] else own_m
+        for own_m, speed_mps in zip(sbi.locations_m, sbi.speeds_mps, strict=True)
+    ]
+    return Curve(list(accumulate(locations_m[::-1], lambda later, one: min(one, later - 0.001)))[::-1], sbi.speeds_mps)
 
 
 @quantity("6.7.3", -300)
@@ -42,7 +53,7 @@ def _service_safety_distance_m(ob: Onboard) -> float:
     return ob.declared.service_safety_distance_m
 
 
-@quantity("6.8.2", -300)
+@quantity("6.7.3 6.8.2", -300)
 def _emergency_safety_distance_m(ob: Onboard) -> float:
     return ob.declared.emergency_safety_distance_m
 

@@ -84,6 +84,7 @@ def _is_near(ob: Onboard, target: Target) -> bool:
     return ahead_m < target.reach_m and (target.is_eoa or ahead_m > 0)
 
 
+@reaction("6.1.2")
 def _lower_for(ob: Onboard, limits: Limits, target: Target) -> None:
     sbi_curve, ebi_curve = curves.curves_of(ob, target)
     sbi = _on_sbi_curve(curves.speed_kmh(sbi_curve, _sbi_front_m(ob, target)))
@@ -102,7 +103,7 @@ def _lower_for(ob: Onboard, limits: Limits, target: Target) -> None:
         limits.warning = permitted + _TARGET_WARNING_KMH.value
 
 
-@quantity("6.1.2 6.8.2 6.9.1.3.b 6.9.2.7 6.9.2.11", 20)
+@quantity("6.8.2 6.9.1.3.b 6.9.2.7 6.9.2.11", 20)
 def _on_sbi_curve(speed_kmh: float) -> float:
     return speed_kmh
 
