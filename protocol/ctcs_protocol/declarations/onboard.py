@@ -86,7 +86,8 @@ class OnboardDeclarations(Declarations):
 
     @model_validator(mode="after")
     def _derive_options(self) -> Self:
-        """The train data says whether the train is long, so that leaving the option out cannot skip its clause."""
-        options = self.options - {"long-train"} | ({"long-train"} if self.train.cars in (16, 17) else set())
+        """Two options follow from other declarations, so that leaving them out cannot skip their clauses."""
+        derived = {"long-train": self.train.cars in (16, 17), "shaped-telegrams": self.balise_bits == 1023}
+        options = self.options - derived.keys() | {option for option, holds in derived.items() if holds}
         object.__setattr__(self, "options", options)
         return self

@@ -47,7 +47,7 @@ def group_sends(bench: OnboardBench, information: AnyInformation) -> None:
     if not velocity_mps:
         _push_over_group(bench, information)
         return
-    group = bench.track.new_group(bench.track.clear_place_m(bench.antenna_m + 8 + velocity_mps / 2))
+    group = bench.track.new_group(bench.track.clear_place_m(bench.antenna_m + 16 + velocity_mps / 2))
     _lay(bench, group, information)
     moves.run_to(bench, group.last_met_m + bench.declared.balise_antenna_m)
 

@@ -50,6 +50,7 @@ def _error(*codes: int) -> Callable[[Message], bool]:
 _TESTS: dict[str, Callable[[Message], object]] = {
     "a message": lambda _: True,
     "a position report": position_in,
+    "a plain position report": _numbered(Up.POSITION_REPORT),
     "a position report from two groups": lambda message: message.packet(UpPacket.TWO_GROUP_POSITION_REPORT),
     "a start-of-mission report": _numbered(Up.SOM_POSITION_REPORT),
     "train data": _numbered(Up.TRAIN_DATA),

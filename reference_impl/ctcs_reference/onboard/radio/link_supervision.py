@@ -2,7 +2,7 @@
 
 from ctcs_protocol.language.codes import ErrorCode
 from ctcs_protocol.language.units import milliseconds
-from ctcs_protocol.ports.dmi_terms import Notice
+from ctcs_protocol.ports.dmi_terms import Level, Notice
 from ctcs_protocol.ports.recorder import RecordKind
 from ctcs_reference.onboard.cab import recorder
 from ctcs_reference.onboard.radio import outbox, sessions
@@ -34,11 +34,16 @@ def is_silent(ob: Onboard) -> bool:
 def supervise(ob: Onboard) -> None:
     if Cause.RADIO_TIMEOUT in ob.supervision.causes and ob.motion.standing:
         _give_up_authority(ob)
-    elif Duty.LINK_SUPERVISION in ob.duties and not ob.radio.timed_out and is_silent(ob):
+    elif _is_supervised(ob) and not ob.radio.timed_out and is_silent(ob):
         ob.radio.timed_out = True
         recorder.record(ob, RecordKind.RADIO_ERROR, ErrorCode.RADIO_TIMEOUT.name)
         _react(ob)
         _reconnect(ob)
+
+
+def _is_supervised(ob: Onboard) -> bool:
+    """After a fall back, the level is CTCS-2 a cycle before the mode and its duties follow."""
+    return Duty.LINK_SUPERVISION in ob.duties and ob.stored.level is Level.CTCS3
 
 
 @reaction("6.3.2.3")

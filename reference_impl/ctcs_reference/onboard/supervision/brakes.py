@@ -73,7 +73,7 @@ def _withdraw_after_linking_error(ob: Onboard) -> None:
     authority.withdraw_to_front(ob)
 
 
-@reaction("6.5.2.5.m")
+@reaction("6.5.2.5.m 10.3.3")
 def _withdraw_after_missed_groups(ob: Onboard) -> None:
     authority.withdraw_to_front(ob)
 

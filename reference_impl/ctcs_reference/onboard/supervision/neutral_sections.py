@@ -5,7 +5,7 @@ from ctcs_reference.onboard.cab import sounds
 from ctcs_reference.onboard.state.onboard import Onboard
 from ctcs_reference.onboard.state.stored import NeutralSection
 from ctcs_reference.onboard.state.terms import Duty, Item
-from ctcs_reference.tracing import Row, quantity, reaction
+from ctcs_reference.tracing import Row, condition, quantity, reaction
 
 _PROMPT_S = Row("neutral section prompt time", "6.13.1.2.a 6.13.2.2.a", 10, 7, 13)
 
@@ -40,10 +40,15 @@ def supervise(ob: Onboard) -> None:
         return
     for section in sections:
         ahead_m, speed_mps = section.start_m - ob.track.max_front_m, max(0, ob.motion.velocity_mps)
-        if not section.announced and ahead_m <= speed_mps * _PROMPT_S.value:
+        if _is_unannounced(section) and ahead_m <= speed_mps * _PROMPT_S.value:
             _announce(ob, section)
         section.commanded |= ahead_m <= speed_mps * _lead_s(ob)
     ob.in_charge.neutral_sections = tuple(one for one in sections if ob.track.min_front_m < one.end_m + _clear_m(ob))
+
+
+@condition(always="6.5.1.9")
+def _is_unannounced(section: NeutralSection) -> bool:
+    return not section.announced
 
 
 @reaction("6.13.1.2.a 6.13.2.2.a")

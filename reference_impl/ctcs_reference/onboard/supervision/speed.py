@@ -20,6 +20,7 @@ _DRIVER_PRIORITY_KMH = Row("driver priority speed", "6.9.2.1", 40, 30, 50)
 
 # 0 is the estimated front, 1 the max safe front and -1 the min safe front.
 _SBI_DOUBTS = Row("front that the SBI holds to the EoA", "6.8.3", 0, 1, -1)
+_LIMIT_DOUBTS = Row("front that meets a lower limit", "6.5.1.8.a", 1, 0, -1)
 _EBI_DOUBTS = Row("front that the EBI holds to the EoA", "6.8.4", 1, 0, -1)
 
 _SPEED_CAUSES = {Cause.ABOVE_PERMITTED, Cause.ABOVE_WARNING, Cause.ABOVE_SBI}
@@ -65,9 +66,8 @@ def _ceiling_kmh(ob: Onboard, profile: list[Stretch]) -> int:
     return min([one.value for one in profile if one.start_m <= to_m and from_m < one.end_m])
 
 
-@quantity("6.5.1.8.a", -30)
 def _front_at_limits_m(ob: Onboard) -> float:
-    return ob.track.max_front_m
+    return ob.track.front_m + _LIMIT_DOUBTS.value * ob.track.doubt_m
 
 
 def ceiling_limits(permitted: int) -> Limits:
@@ -88,7 +88,7 @@ def _is_near(ob: Onboard, target: Target) -> bool:
 def _lower_for(ob: Onboard, limits: Limits, target: Target) -> None:
     sbi_curve, ebi_curve = curves.curves_of(ob, target)
     sbi = _on_sbi_curve(curves.speed_kmh(sbi_curve, _sbi_front_m(ob, target)))
-    ebi = _on_ebi_curve(curves.speed_kmh(ebi_curve, _ebi_front_m(ob)))
+    ebi = _on_ebi_curve(curves.speed_kmh(ebi_curve, _ebi_front_m(ob, target)))
     floor = target.speed_kmh
     if floor:
         sbi, ebi = max(sbi, floor + _SBI_KMH.value), max(ebi, _ebi_over(floor))
@@ -117,8 +117,8 @@ def _sbi_front_m(ob: Onboard, target: Target) -> float:
     return ob.track.front_m + _SBI_DOUBTS.value * ob.track.doubt_m if target.is_eoa else _front_at_limits_m(ob)
 
 
-def _ebi_front_m(ob: Onboard) -> float:
-    return ob.track.front_m + _EBI_DOUBTS.value * ob.track.doubt_m
+def _ebi_front_m(ob: Onboard, target: Target) -> float:
+    return ob.track.front_m + _EBI_DOUBTS.value * ob.track.doubt_m if target.is_eoa else _front_at_limits_m(ob)
 
 
 def distance_to_braking_m(ob: Onboard, target: Target) -> float:

@@ -151,12 +151,12 @@ def _reject(ob: Onboard, linked: bool, link: Link | None) -> None:
         (_brake_for_linked_group if linked else _brake_for_unlinked_group)(ob)
 
 
-@reaction("6.5.2.5.j")
+@reaction("6.5.2.5.j 10.3.2")
 def _brake_for_linked_group(ob: Onboard) -> None:
     ob.supervision.causes.add(Cause.GROUP_INCONSISTENT)
 
 
-@reaction("6.5.2.5.k")
+@reaction("6.5.2.5.k 10.3.2")
 def _brake_for_unlinked_group(ob: Onboard) -> None:
     ob.supervision.causes.add(Cause.GROUP_INCONSISTENT)
 

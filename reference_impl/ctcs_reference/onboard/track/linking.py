@@ -14,7 +14,7 @@ from ctcs_reference.onboard.tables.parameters import SERVICE_BRAKE, TRIP
 from ctcs_reference.onboard.track import position
 from ctcs_reference.tracing import Row, reaction
 
-_MISSED_IN_A_ROW = Row("groups missed in a row", "6.5.2.5.m", 2, 1, 3)
+_MISSED_IN_A_ROW = Row("groups missed in a row", "6.5.2.5.m 10.3.3", 2, 1, 3)
 
 # Running against a group's direction, its reference balise is the last to be met.
 _LONGEST_GROUP_M = 12
@@ -82,6 +82,7 @@ def note_error(ob: Onboard, error: ErrorCode) -> None:
         reports.report_error(ob, error)
 
 
+@reaction("10.3.1")
 def react(ob: Onboard, link: Link) -> None:
     """An announced group is lost: it was not found, or its message was unusable."""
     ob.track.missed_in_a_row += 1

@@ -7,9 +7,9 @@ from ctcs_protocol.ports.train import Odometry
 from ctcs_reference.onboard.radio import reports
 from ctcs_reference.onboard.state.onboard import Onboard
 from ctcs_reference.onboard.state.supervision import Cause
-from ctcs_reference.tracing import Row, condition, reaction
+from ctcs_reference.tracing import Row, condition, quantity, reaction
 
-_SCALE = Row("odometry scale", "6.4.1 6.4.3", 1.0, 0.97, 1.03)
+_SCALE = Row("odometry scale", "6.4.1 6.4.3 12.2.b 12.2.c", 1.0, 0.97, 1.03)
 
 _STANDSTILL_MPS = 0.01
 _AGREEMENT_MPS = 0.05
@@ -77,11 +77,16 @@ def _outvoted_velocity(steps: list[tuple[float, float]]) -> float:
     return median(velocity for velocity, _ in steps)
 
 
+@quantity("6.4.3 12.2.a", 3)
+def _in_kmh(velocity_mps: float) -> float:
+    return abs(velocity_mps) * 3.6 * _SCALE.value
+
+
 def _move(ob: Onboard, velocity_mps: float, step_m: float) -> None:
     motion = ob.motion
     motion.odometer_m += step_m * _SCALE.value
     motion.velocity_mps = velocity_mps
-    motion.speed_kmh = abs(velocity_mps) * 3.6 * _SCALE.value
+    motion.speed_kmh = _in_kmh(velocity_mps) if velocity_mps else 0
     was_standing, motion.standing = motion.standing, abs(velocity_mps) < _STANDSTILL_MPS
     if not motion.standing:
         motion.backward = velocity_mps < 0

@@ -2,8 +2,12 @@
 
 from typing import Literal
 
-from ctcs_harness.steps.onboard.information.vocabulary import Draft, modifier
-from ctcs_protocol.language.codes import QDir
+from ctcs_harness.steps.onboard.information.vocabulary import Draft, information, modifier
+from ctcs_protocol.language import Packet
+from ctcs_protocol.language.codes import DownPacket, QDir
+from ctcs_protocol.language.variables import REST
+
+_FOREIGN_USER = 400
 
 
 @modifier("marked as {marking}")
@@ -27,3 +31,26 @@ def in_version(draft: Draft, major: int, minor: int) -> None:
 def with_balise_missing(draft: Draft, balise: int) -> None:
     """Balises count from 1, in the group's nominal direction. The packets are in the first."""
     draft.group.silent.add(balise - 1)
+
+
+@modifier("with balise {balise} garbled")
+def with_balise_garbled(draft: Draft, balise: int) -> None:
+    """One bit is wrong on the air."""
+    draft.group.noisy.add(balise - 1)
+
+
+@modifier("with {variable} set to {value} in balise {balise}")
+def with_header_value(draft: Draft, variable: str, value: int, balise: int) -> None:
+    """A variable of the telegram's header."""
+    draft.group.header_changes.setdefault(balise - 1, {})[variable] = value
+
+
+@modifier("with its balises {spacing_m} m apart")
+def with_spacing(draft: Draft, spacing_m: float) -> None:
+    draft.group.spacing_m = spacing_m
+
+
+@information("another user's data")
+def foreign_user_data(draft: Draft) -> None:
+    """Packet 44 with no CTCS packet in it."""
+    draft.add(DownPacket.USER_DATA, ctcs=Packet(_FOREIGN_USER, {REST: "10101010"}))
