@@ -279,11 +279,11 @@ Feature: The train's position, and its reports
       Given the train runs at 60 km/h in CTCS-3 FS
       And mark A is 10 s of running plus <offset> m beyond the next balise group
       And the RBC sends linking accurate to 60 m, a neutral section from mark A to 200 m beyond mark A
-      When the next balise group is moved 50 m <way>
+      When the next balise group lies 50 m <way> its announced place
       Then the DMI plays the neutral section prompt before the front passes mark A
       And the DMI does not play the neutral section prompt until 100 m beyond mark A
 
       Examples:
         | way     | offset |
-        | further | 100    |
-        | nearer  | 60     |
+        | beyond  | 100    |
+        | before  | 60     |

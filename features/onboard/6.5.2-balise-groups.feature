@@ -46,16 +46,16 @@ Feature: Reading balise groups
 
     Scenario Outline: An announced group counts only inside its window
       Given the next balise group holds the plain text "G1"
-      And the next balise group is moved <distance> m <way>
+      And the next balise group lies <distance> m <way> its announced place
       When the train passes the next balise group
       Then the DMI <outcome> the text "G1"
 
       Examples:
         | distance | way     | outcome       |
-        | 10       | nearer  | shows         |
-        | 10       | further | shows         |
-        | 80       | nearer  | does not show |
-        | 80       | further | does not show |
+        | 10       | before  | shows         |
+        | 10       | beyond  | shows         |
+        | 80       | before  | does not show |
+        | 80       | beyond  | does not show |
 
   @onboard:6.5.2.4
   Rule: A group that fails its checks is logged, and at CTCS-3 reported to the RBC

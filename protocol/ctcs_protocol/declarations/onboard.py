@@ -89,5 +89,5 @@ class OnboardDeclarations(Declarations):
         """Two options follow from other declarations, so that leaving them out cannot skip their clauses."""
         derived = {"long-train": self.train.cars in (16, 17), "shaped-telegrams": self.balise_bits == 1023}
         options = self.options - derived.keys() | {option for option, holds in derived.items() if holds}
-        object.__setattr__(self, "options", options)
+        object.__setattr__(self, "options", frozenset(options))
         return self

@@ -5,7 +5,6 @@ from typing import Annotated, Literal
 
 from ctcs_harness.bench.onboard import OnboardBench
 from ctcs_harness.bench.onboard.track import Profile
-from ctcs_harness.steps.onboard.amounts import Distance
 from ctcs_harness.steps.onboard.places import Place, mark_span
 from ctcs_harness.steps.onboard.sending import Nth, nth_group
 from ctcs_harness.steps.onboard.terms import Code
@@ -69,12 +68,4 @@ def group_is_turned(bench: OnboardBench, nth: Nth) -> None:
     """Linking that was sent before no longer fits it."""
     group = nth_group(bench, nth)
     group.nominal = not group.nominal
-    bench.track.lay(group)
-
-
-@action("the {nth} balise group is moved {distance} {way}", needs=("balise",))
-def group_is_moved(bench: OnboardBench, nth: Nth, distance: Distance, way: Literal["nearer", "further"]) -> None:
-    """Linking that was sent before still gives its old place."""
-    group = nth_group(bench, nth)
-    group.location_m += distance.of(bench) * (1 if way == "further" else -1)
     bench.track.lay(group)

@@ -22,10 +22,10 @@ def store(ob: Onboard, item: Item) -> None:
         stored.neutral_sections = tuple(one for one in old if one.start_m < item.location_m(packet["D_TRACKINIT"]))
         return
     sections, start_m = list(old), item.origin_m
-    for condition in packet["conditions"]:
-        start_m += item.length_m(condition["D_TRACKCOND"])
-        end_m = start_m + item.length_m(condition["L_TRACKCOND"])
-        if condition["M_TRACKCOND"] != _MAIN_SWITCH_OFF:
+    for stretch in packet["conditions"]:
+        start_m += item.length_m(stretch["D_TRACKCOND"])
+        end_m = start_m + item.length_m(stretch["L_TRACKCOND"])
+        if stretch["M_TRACKCOND"] != _MAIN_SWITCH_OFF:
             continue
         if known := next((one for one in old if abs(one.start_m - start_m) < _SAME_SECTION_M), None):
             known.start_m, known.end_m = start_m, end_m

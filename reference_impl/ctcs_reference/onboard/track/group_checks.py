@@ -1,7 +1,7 @@
 """Whether the telegrams read in one passage make a whole and consistent group message."""
 
 from ctcs_protocol.language import Packet, Telegram, telegram_violations
-from ctcs_protocol.language.codes import FITS_ANY_COUNT, FITS_NO_COUNT, DownPacket
+from ctcs_protocol.language.codes import FITS_ANY_COUNT, FITS_NO_COUNT, CtcsPacket, DownPacket
 from ctcs_reference.onboard.state.track import BaliseReading
 from ctcs_reference.tracing import condition
 
@@ -44,7 +44,7 @@ def _repeats_a_packet(packets: list[Packet]) -> bool:
     kinds = [
         (packet.number, packet["Q_DIR"], packet["ctcs"].number if "ctcs" in packet else None)
         for packet in packets
-        if packet.number != DownPacket.USER_DATA or "ctcs" in packet
+        if packet.number != DownPacket.USER_DATA or packet["ctcs"].number in tuple(CtcsPacket)
     ]
     return len(set(kinds)) < len(kinds)
 
