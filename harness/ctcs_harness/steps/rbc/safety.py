@@ -106,7 +106,8 @@ def is_not_connected(bench: RbcBench, peer: SafePeer, duration: Time) -> None:
     first = len(found.links) - bool(found.live_link)
 
     def refused() -> bool:
-        return not any(link.timing.is_up for link in found.links[first:])
+        # An RBC that calls sends its EC start unasked, so only what follows shows that it took the peer's.
+        return not any(link.timing.is_up if found.calls else is_running(link) for link in found.links[first:])
 
     what = f"safe connection with {peer}"
     bench.check_holds(what, "none", refused, duration.of(bench), lambda: terms.describe(found.party))
