@@ -77,7 +77,14 @@ Feature: The nine modes of CTCS-3, and what defines SB, SH, SL, IS, TR and PT
       When the driver answers the DMI from now on
       Then the onboard calls the RBC within the declared brake_test_s plus 60 s
       And the onboard establishes a session with the RBC
-      And the onboard sends a position report in mode SB to the RBC
+      And the onboard sends a start-of-mission report in mode SB to the RBC
+
+    Scenario: A position that is known from the mission before is reported
+      Given the train stands in CTCS-3 FS
+      And the onboard is led into CTCS-3 SB
+      When the cab is opened
+      And the driver answers the DMI from now on
+      Then the onboard reports where the train stands in mode SB within the declared brake_test_s plus 60 s
 
   @onboard:7.6.2.1
   Rule: Entering SH ends the mission
@@ -109,8 +116,7 @@ Feature: The nine modes of CTCS-3, and what defines SB, SH, SL, IS, TR and PT
       And the mode is SB within 2 times the response time
       When the cab is opened
       And the driver answers the DMI from now on
-      # 147458 is group 2 of region 9, the one just passed.
-      Then the onboard sends a start-of-mission report with NID_LRBG = 147458 within the declared brake_test_s plus 60 s
+      Then the onboard reports where the train stands in mode SB within the declared brake_test_s plus 60 s
 
       @onboard:7.6.2.2
       Examples:
@@ -277,13 +283,14 @@ Feature: The nine modes of CTCS-3, and what defines SB, SH, SL, IS, TR and PT
   Rule: In TR the onboard goes on locating the train by its LRBG, and reports the position
 
     Scenario: A group that is passed while braking becomes the LRBG
-      Given the train runs at 60 km/h in CTCS-3 FS
-      And the train runs to 60 m before the next balise group
+      Given the train runs at 80 km/h in CTCS-3 FS
+      And the train runs to 70 m before the next balise group
       When the RBC sends an unconditional emergency stop
       Then the onboard sends a position report in mode TR
-      # 147458 is group 2 of region 9, the one ahead.
-      And the onboard sends a position report in mode TR with NID_LRBG = 147458 within 20 s
-      And the onboard sends a position report in mode TR with V_TRAIN = 0 within 60 s
+      When the train passes the next balise group
+      Then the onboard sends a position report in mode TR
+      When the driver stops the train
+      Then the onboard reports where the train stands in mode TR
 
   @onboard:7.9.2.5
   Rule: In TR the driver is warned

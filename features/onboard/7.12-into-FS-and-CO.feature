@@ -102,6 +102,20 @@ Feature: Figure 15: the changes to FS and CO
         | mode |
         | FS   |
 
+    @onboard:7.4.3.4 @onboard:7.5.4.4
+    Scenario Outline: The area is found in steps of <scale>, heading in the <direction> direction
+      Given the train heads in the <direction> direction of the balise groups
+      And distances are sent in steps of <scale>
+      And the train runs at 30 km/h in CTCS-3 FS
+      When the RBC sends an MA, a call-on area from 250 m beyond the last balise group to 900 m beyond the last balise group
+      Then the mode is CO when the max safe front passes the start of the call-on area
+
+      Examples:
+        | scale | direction |
+        | 10 cm | reverse   |
+        | 1 m   | reverse   |
+        | 10 m  | nominal   |
+
     Scenario Outline: From <mode>, an acknowledgement in time keeps the brakes off
       Given the train runs at 30 km/h in CTCS-3 <mode>
       When the RBC sends an MA, a call-on area

@@ -37,6 +37,14 @@ Feature: Figure 15: the changes to TR and PT
         | mode | just passed         | well passed          |
         | FS   | an MA to 5 m behind | an MA to 22 m behind |
 
+    @onboard:7.5.4.7 @onboard:7.9.3.8
+    Scenario: Once the level is CTCS-2, the EoA of CTCS-3 trips nothing
+      Given the train runs at 30 km/h in CTCS-3 FS
+      When the RBC sends an MA to 450 m ahead, a level transition order to CTCS-2 at 100 m ahead
+      And the level is CTCS-2 before the front passes 60 m beyond the level border
+      Then the emergency brake stays released until 80 m beyond the EoA
+      And the level stays CTCS-2
+
   Rule: Condition 14: CO and FS trip on a lost group whose linking reaction is a trip
 
     Scenario Outline: A lost group trips <mode>
@@ -104,6 +112,25 @@ Feature: Figure 15: the changes to TR and PT
         | mode | direction |
         | FS   | nominal   |
         | FS   | reverse   |
+
+    Scenario Outline: With no linking, a group that is turned round does not trip <mode>
+      Given the train runs at 38 km/h in CTCS-3 <mode>
+      And the next balise group is turned round
+      And the train runs to 20 m before the next balise group
+      And no brake is applied
+      When the train passes the next balise group
+      Then the onboard sends a position report in mode <mode>
+      And the mode stays <mode> for 3 s
+
+      @onboard:7.4.4.9 @onboard:7.9.3.7
+      Examples:
+        | mode |
+        | CO   |
+
+      @onboard:7.5.4.10 @onboard:7.9.3.11
+      Examples:
+        | mode |
+        | FS   |
 
   Rule: Condition 16: an unconditional emergency stop trips SB, OS, CO and FS
 

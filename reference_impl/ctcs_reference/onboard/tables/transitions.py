@@ -96,7 +96,7 @@ _into(FS, when.full_authority,  # 1
       SB="7.2.4.3 7.5.3.1 7.12", OS="7.3.4.3 7.5.3.1 7.12", CO="7.4.4.3 7.5.3.1 7.12", PT="7.10.4.3 7.5.3.1 7.12")
 
 # Empty cells whose condition can arise in that mode.
-_into(OS, when.on_sight_selected, allowed=False, SH="7.12", TR="7.12")
+_into(OS, when.on_sight_selected, allowed=False, TR="7.12")
 _into(SL, when.put_to_sleep, allowed=False, TR="7.12", PT="7.12")
 _into(TR, _on(Trigger.BALISE_VERSION), allowed=False, SB="7.12", SL="7.12", PT="7.12")
 # fmt: on
