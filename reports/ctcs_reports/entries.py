@@ -69,6 +69,8 @@ class ReviewResult:
     checks: tuple[Check, ...] = ()
     evidence: str = ""
     files: tuple[str, ...] = ()
+    checks_zh: tuple[str, ...] = ()
+    """The `what` of each check, in Chinese."""
     run: int = 0
 
 

@@ -29,7 +29,8 @@ class Arrow:
     hex: str = ""
     position_m: float | None = None
     repeats: int = 0
-    """How often it came again, unchanged, before the next of its kind."""
+    """How often it came again, unchanged, at a steady pace, with the last at `until_ms`."""
+    until_ms: int = 0
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,8 @@ from ctcs_reports.trace import Arrow, Sample, Trace
 MAX_ARROWS = 20_000
 MAX_SAMPLES = 4000
 
+_USUAL_CYCLE_MS = 2000
+
 _CONTINUOUS = (Odometry, DmiSpeeds, DmiPlanning, DmiClock, WireData)
 """These change at nearly every exchange. The plot or the capture has them; the chart would drown in them."""
 
@@ -40,7 +42,7 @@ def _events(tap: Tap) -> Iterator[tuple[int, bool, PortEvent, float | None]]:
 def _arrows(tap: Tap, subject: str) -> list[Arrow]:
     codec = getattr(tap.bench, "codec", None)
     arrows: list[Arrow] = []
-    repeats: list[int] = []
+    times: list[list[int]] = []
     seen: dict[tuple[bool, PortEvent], tuple[str, str]] = {}
     latest: dict[tuple[bool, str, str], tuple[PortEvent, int]] = {}
     for time_ms, inward, event, position_m in _events(tap):
@@ -49,8 +51,8 @@ def _arrows(tap: Tap, subject: str) -> list[Arrow]:
         cyclic = isinstance(event, TracksideFrame | LinkAlive) and not isinstance(event, NeighbourFrame)
         if cyclic and (kind := seen.get((inward, event))):
             last, place = latest[inward, *kind]
-            if last == event:
-                repeats[place] += 1
+            if last == event and _keeps_pace(times[place], time_ms):
+                times[place].append(time_ms)
                 continue
         title, fields, digits = describe_event(event, inward, subject, codec)
         lane = lane_of(event)
@@ -59,8 +61,14 @@ def _arrows(tap: Tap, subject: str) -> list[Arrow]:
             latest[inward, lane, title] = (event, len(arrows))
         place_m = None if position_m is None else round(position_m, 1)
         arrows.append(Arrow(time_ms, lane, inward, title, fields, digits, place_m))
-        repeats.append(0)
-    return [replace(arrow, repeats=count) if count else arrow for arrow, count in zip(arrows, repeats, strict=True)]
+        times.append([time_ms])
+    return [replace(a, repeats=len(t) - 1, until_ms=t[-1]) if t[1:] else a for a, t in zip(arrows, times, strict=True)]
+
+
+def _keeps_pace(times_ms: list[int], next_ms: int) -> bool:
+    """A frame that returns after a silence is drawn again, since the silence may be what the scenario is about."""
+    pace_ms = max((times_ms[-1] - times_ms[0]) / max(len(times_ms) - 1, 1), _USUAL_CYCLE_MS)
+    return next_ms - times_ms[-1] <= 1.5 * pace_ms
 
 
 def _samples(tap: Tap) -> Iterator[Sample]:

@@ -141,6 +141,7 @@ def _judge(clause_id: str, entered: Entered, checks: Mapping[Item, tuple[Check, 
         date=max(entered.dates).isoformat() if entered.dates else "",
         remark="\n".join(dict.fromkeys(entered.remarks)),
         checks=tuple(check for item in items for check in checks.get(item, ())),
+        checks_zh=tuple(item.text_zh for item in items for _ in checks.get(item, ())),
     )
 
 
