@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from ctcs_reports.line_drawing import LineDrawing
 from ctcs_reports.verdicts import Verdict
 
 
@@ -134,6 +135,8 @@ class DeviceEntry:
     adapter: str
     clock: str
     declared: dict[str, Any] = field(default_factory=dict)
+    drawings: tuple[LineDrawing, ...] = ()
+    """Of line data."""
 
 
 @dataclass(frozen=True)

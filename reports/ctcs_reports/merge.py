@@ -42,7 +42,7 @@ def merge(stored: Sequence[StoredRun]) -> RunRecord:
         selectors=tuple(dict.fromkeys(s for r in runs for s in r.selectors)) if all(r.selectors for r in runs) else (),
         devices=_devices(ordered),
         sections=tuple({section.id: section for record in records for section in record.header.sections}.values()),
-        clauses=_clauses(records),
+        clauses=_clauses(ordered),
         scenarios=scenarios,
         waivers=tuple(dict.fromkeys(waiver for record in records for waiver in record.header.waivers)),
         runs=tuple(runs),
@@ -90,13 +90,10 @@ def _as_merged(stored: StoredRun) -> MergedRun:
 
 def _devices(runs: Sequence[StoredRun]) -> tuple[DeviceEntry, ...]:
     """A device that a run did not use was not asked who it is, so the runs that did use it come first."""
-    subjects = [device.subject for device in runs[0].record.header.devices]
-    for run in runs:
-        if {device.subject for device in run.record.header.devices} != set(subjects):
-            raise UserError(f"{run.folder}: its lab has other devices than that of {runs[0].folder}")
+    listed = [(run, device) for run in runs for device in run.record.header.devices]
     merged = []
-    for subject in subjects:
-        seen = [(run, next(d for d in run.record.header.devices if d.subject == subject)) for run in runs]
+    for subject in dict.fromkeys(device.subject for _, device in listed):
+        seen = [pair for pair in listed if pair[1].subject == subject]
         seen.sort(key=lambda pair: not _used(pair[0].record, subject))
         first_run, first = seen[0]
         for run, device in seen[1:]:
@@ -124,12 +121,16 @@ def _is_same(first: DeviceEntry, other: DeviceEntry, asked: bool) -> bool:
     return all(written in ("", other.subject, said) or said.startswith(f"{written} (") for said, written in pairs)
 
 
-def _clauses(records: Sequence[RunRecord]) -> tuple[ClauseEntry, ...]:
+def _clauses(runs: Sequence[StoredRun]) -> tuple[ClauseEntry, ...]:
     clauses: dict[str, ClauseEntry] = {}
-    for record in records:
-        for clause in record.header.clauses:
-            selected = clause.id in clauses and clauses[clause.id].selected
-            clauses[clause.id] = replace(clause, selected=True) if selected else clause
+    for run in runs:
+        for clause in run.record.header.clauses:
+            earlier = clauses.get(clause.id, clause)
+            if earlier.excluded_by != clause.excluded_by:
+                # Otherwise what one lab lacks could pass for not-applicable in the other.
+                cause = f"{clause.id} is excluded by {earlier.excluded_by or clause.excluded_by}"
+                raise UserError(f"{run.folder}: its lab is not that of the earlier runs; in one of them alone, {cause}")
+            clauses[clause.id] = replace(clause, selected=True) if earlier.selected else clause
     return tuple(clauses.values())
 
 

@@ -10,6 +10,7 @@ from markupsafe import Markup
 from ctcs_protocol.plaintext import printable
 from ctcs_reports.entries import StepResult
 from ctcs_reports.evidence import margin, step_name
+from ctcs_reports.line_findings import line_figures
 from ctcs_reports.notices import notices, report_title
 from ctcs_reports.outcome import Outcome, ScenarioOutcome
 from ctcs_reports.record import RunRecord, plain
@@ -49,6 +50,7 @@ def index_html(
         title=report_title(found),
         running_head=_css_string(f"{report_title(found)} · {record.header.lab} · {record.header.started_utc}"),
         unplaced=[scenario for scenario in outcome.selected if scenario.id not in placed],
+        line_figures=line_figures(record.header, outcome),
         waivers=waivers,
         waivers_of=waivers_of,
         numbers={scenario.id: number for number, scenario in enumerate(outcome.scenarios)},

@@ -34,7 +34,15 @@ def results_json(record: RunRecord, outcome: Outcome, waivers: Sequence[WaiverOu
         "clauses": [_clause(clause) for clause in outcome.clauses],
         "scenarios": [_scenario(scenario) for scenario in outcome.selected],
     }
-    return json_bytes(document, indent=1)
+    return b"{\n" + b",\n".join(_member(key, value) for key, value in document.items()) + b"\n}\n"
+
+
+def _member(key: str, value: object) -> bytes:
+    """A line for each clause and scenario. Python's encoder is several times slower when it indents."""
+    if isinstance(value, list) and value:
+        items = b",\n  ".join(json_bytes(item).rstrip() for item in value)
+        return b' "%s": [\n  %s\n ]' % (key.encode(), items)
+    return b' "%s": %s' % (key.encode(), json_bytes(value).rstrip())
 
 
 def _clause(outcome: ClauseOutcome) -> dict[str, object]:

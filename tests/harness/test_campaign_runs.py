@@ -179,6 +179,7 @@ def test_a_retest_makes_up_for_a_fault_of_the_bench(project, monkeypatch):
     [
         ("library/lamp.feature", "within 9 s", "within 8 s", "has changed"),
         ("toy.toml", "emu-8", "emu-16", "declarations differ"),
+        ("toy.toml", "[onboard]", "[onboard]\nenabled = false", "its lab is not that"),
         ("toy.toml", "[onboard]", '[onboard]\nversion = "2"', "one report is for one device"),
     ],
 )

@@ -13,6 +13,7 @@ from tqdm import tqdm
 
 from ctcs_harness.audit.faults import faults_of
 from ctcs_harness.audit.trials import Attempt, Trial, run_clean, try_fault
+from ctcs_harness.balise_data.source import SUBJECT as BALISE
 from ctcs_harness.catalogue import Clause, load_catalogue
 from ctcs_harness.lab import Lab
 from ctcs_harness.library.model import Scenario
@@ -59,16 +60,17 @@ class Audit:
 
 def audit(selection: Selection, lab: Lab, processes: int) -> Audit:
     catalogue = load_catalogue()
-    testable = {key: found for key, found in selection.by_clause().items() if catalogue[key].method == "test"}
+    testable = {key: found for key, found in selection.by_clause().items() if catalogue[key].method in ("test", "data")}
+    present = {*lab.devices, *([BALISE] if lab.balise else [])}
     clauses = {
         clause_id: ClauseAudit(catalogue[clause_id], on_bench)
         for clause_id, scenarios in testable.items()
-        if (on_bench := [scenario for scenario in scenarios if scenario.subject in lab.devices])
+        if (on_bench := [scenario for scenario in scenarios if scenario.subject in present])
     }
     scenarios = list({scenario.id: scenario for each in clauses.values() for scenario in each.scenarios}.values())
     subjects = sorted({scenario.subject for scenario in scenarios})
     for subject in subjects:
-        if lab.devices[subject].simulator is None:
+        if subject != BALISE and lab.devices[subject].simulator is None:
             raise UserError(f'faults cannot be seeded: the run does not start [{subject}] of the lab "{lab.name}"')
     faults = faults_of(lab, subjects)
     relevant = [fault for fault in faults if not clauses.keys().isdisjoint(fault.clauses)]

@@ -49,7 +49,7 @@ class Conductor:
                 say(f"Resuming: {len(self.finished)} scenarios are finished, and {len(left)} are left.")
                 remove_reports(out_dir)
             writer.write(RunResumed(utc_now(), arguments.operator) if self._earlier else header)
-            job = Job(lab.path, arguments.fault, left, self._keeper(header))
+            job = Job(lab, arguments.fault, left, self._keeper(header))
             stopped_because = obstacle or _play(job, runner, writer)
             writer.write(RunEnd(utc_now(), stopped_because))
         return self._publisher.publish(read_record(self._path))

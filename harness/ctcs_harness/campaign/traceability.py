@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ctcs_harness.audit.faults import faults_of
+from ctcs_harness.balise_data.source import SUBJECT as BALISE
 from ctcs_harness.lab import load_lab
 from ctcs_harness.library.coverage import ClauseCoverage
 from ctcs_harness.runner.header import clause_entry, section_entries
@@ -15,7 +16,7 @@ from ctcs_reports.files import write_whole
 def write_traceability(clauses: Sequence[ClauseCoverage], html: Path | None, xlsx: Path | None, language: str) -> None:
     lab = load_lab("reference")
     faults: dict[str, list[Fault]] = {}
-    for fault in faults_of(lab, lab.devices):
+    for fault in faults_of(lab, [*lab.devices, BALISE]):
         for clause_id in fault.clauses:
             faults.setdefault(clause_id, []).append(fault)
     traced = [

@@ -28,6 +28,7 @@ COMMANDS = {
     "lint": "check feature files for mistakes that would hide a failure",
     "steps": "list the step phrases",
     "show": "show one clause with its notes, scenarios and reference code",
+    "balise": "check a line's balise layout and telegrams against TB/T 3484",
     "decode": "decode balise telegrams and radio messages",
     "encode": "encode balise telegrams and radio messages",
     "serve": "run a simulated device behind the bench link and a lab's adapters",

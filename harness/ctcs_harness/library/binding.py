@@ -113,7 +113,7 @@ def _instances(
 ) -> Iterator[tuple[str, str, list[Clause]]]:
     """Each subject, with the end of its scenario's name and the clauses that bind it."""
     for clause in clauses:
-        if clause.standard == _OTHER_STANDARD.get(kind):
+        if clause.standard == _OTHER_STANDARD.get(kind) or (clause.method == "data") != (kind == "balise"):
             findings.add(draft.line, f"the steps test the {kind}, so they cannot decide {clause.id}")
     needed = [rbc_type for rbc_type, subject in RBC_SUBJECTS.items() if subject in needs]
     if kind != "rbc":

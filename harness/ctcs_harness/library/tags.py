@@ -62,7 +62,7 @@ def _problem(name: str) -> str | None:
         return unknown_need(name.removeprefix(_NEEDS))
     if name in catalogue:
         method = catalogue[name].method
-        return None if method == "test" else f"is a clause of method {method}; only a test clause takes scenarios"
+        return None if method in ("test", "data") else f"is a clause of method {method}, which takes no scenarios"
     if under := catalogue.select(name):
         if len(under) == 1 and under[0].id.lower() != name.lower() and not under[0].id.startswith(name):
             return f"is misspelt; write @{under[0].id}"

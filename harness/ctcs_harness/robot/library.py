@@ -61,12 +61,12 @@ class Ctcs:
     def begin_scenario(self, subject: str) -> None:
         """Resets the device ``onboard``, ``rbc-a`` or ``rbc-b``, and gives this test a fresh bench around it.
 
-        The test is skipped if the lab has no such device.
+        ``balise`` is the lab's line data. The test is skipped if the lab has no such device.
         """
         if self._run:
             raise Failure("error: this test has already begun its scenario")
-        if subject not in ("onboard", "rbc-a", "rbc-b"):
-            raise Failure(f"error: the subject is onboard, rbc-a or rbc-b, not {subject!r}")
+        if subject not in ("onboard", "rbc-a", "rbc-b", "balise"):
+            raise Failure(f"error: the subject is onboard, rbc-a, rbc-b or balise, not {subject!r}")
         if self._opened is None:
             workshop = Workshop(load_lab(self._lab), self._fault)
             self._opened = workshop, Station(workshop)
@@ -132,7 +132,8 @@ class Ctcs:
         options = tuple(sorted(set(step.needs) - port_names() - types))
         if exclusion := scenario_exclusion(replace(scenario, options=options), workshop.lab):
             return Verdict.NOT_APPLICABLE, f"excluded by the declaration {exclusion}"
-        if lacking := sorted((set(step.needs) & port_names()) - workshop.ports(scenario.subject)):
+        ports = set(step.needs) & port_names()
+        if ports and (lacking := sorted(ports - workshop.ports(scenario.subject))):
             return Verdict.NOT_RUN, f"the bench has no {' or '.join(lacking)} port to [{scenario.subject}]"
         return None
 

@@ -10,7 +10,7 @@ from robot.api import ResultWriter, SkipExecution, TestSuite, logger
 from robot.api.deco import keyword, library
 from robot.utils import escape  # type: ignore[import-untyped]
 
-from ctcs_harness.lab import Workshop, load_lab
+from ctcs_harness.lab import Workshop
 from ctcs_harness.robot.verdicts import log_checks, raise_for, show_verdict
 from ctcs_harness.runner.engine import ScenarioRun
 from ctcs_harness.runner.job import Job
@@ -78,7 +78,7 @@ def play(job: Job, out_dir: Path, on_result: Callable[[ScenarioResult], None]) -
         return ""
     output, log, report = (str((out_dir / name).absolute()) for name in ROBOT_NAMES)
     complaints = io.StringIO()
-    with Workshop(load_lab(job.lab), job.fault) as workshop:
+    with Workshop(job.lab, job.fault) as workshop:
         session = _Session(job, Station(workshop, job.keeper), on_result)
         try:
             _suite(job).run(output=output, listener=session, console="none", stderr=complaints)

@@ -1,5 +1,6 @@
 """What a lab's declarations exclude. Each answer names the declaration, or is empty where nothing is excluded."""
 
+from ctcs_harness.balise_data.source import SUBJECT as BALISE
 from ctcs_harness.catalogue import Clause
 from ctcs_harness.lab import Lab
 from ctcs_harness.library.model import RBC_SUBJECTS, Scenario
@@ -19,12 +20,16 @@ def clause_exclusion(clause: Clause, lab: Lab) -> str:
 
 def subjects_of(clause: Clause) -> tuple[str, ...]:
     """Empty for a standard that is not about one kind of device."""
+    if clause.method == "data":
+        return (BALISE,)
     if clause.standard == "rbc":
         return tuple(subject for rbc_type, subject in RBC_SUBJECTS.items() if clause.rbc_type in (None, rbc_type))
     return ("onboard",) if clause.standard == "onboard" else ()
 
 
 def _exclusion(lab: Lab, subject: str, options: tuple[str, ...]) -> str:
+    if subject == BALISE and lab.balise:
+        return ""  # The data itself shows which options a line takes.
     if subject not in lab.devices:
         return f"[{subject}], which the lab does not have"
     lacking = [option for option in options if option not in lab.devices[subject].declared.options]

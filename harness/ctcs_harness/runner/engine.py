@@ -15,7 +15,7 @@ from ctcs_reports.verdicts import Verdict
 
 
 class Unplayable(Exception):
-    """Why a scenario gets no bench."""
+    """Why a scenario gets no bench, or why a rule over line data neither passes nor fails."""
 
     def __init__(self, verdict: Verdict, reason: str) -> None:
         super().__init__(reason)
@@ -75,7 +75,9 @@ class ScenarioRun:
         if step.phase == "then":
             self._checks += len(checks)
         if verdict is not Verdict.PASS:
-            self._verdict, self.reason = verdict, f"{self._place(step)}: {cause}; {_moment(bench)}"
+            self._verdict, self.reason = verdict, f"{self._place(step)}: {cause}{_moment(bench)}"
+        if verdict in (Verdict.NOT_RUN, Verdict.NOT_APPLICABLE):
+            self.reason = cause
         position_m = None if bench.position_m is None else round(bench.position_m, 1)
         result = StepResult(
             step.keyword, step.text, step.line, verdict, start_ms, bench.now_ms, checks, step.table, position_m
@@ -115,6 +117,8 @@ class ScenarioRun:
             bound.run(bench, step.table or None)
         except DeviceError as error:
             return self._blame(step), str(error)
+        except Unplayable as refusal:
+            return refusal.verdict, str(refusal)
         except Inconclusive as error:
             return Verdict.INCONCLUSIVE, str(error)
         except Exception as error:
@@ -151,4 +155,4 @@ def describe(error: Exception) -> str:
 
 def _moment(bench: Bench) -> str:
     position = "" if bench.position_m is None else f", position {bench.position_m:.1f} m"
-    return f"at time {bench.now_ms / 1000:.3f} s{position}"
+    return f"; at time {bench.now_ms / 1000:.3f} s{position}" if getattr(bench, "has_clock", True) else ""

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from datetime import UTC, datetime
 from importlib.metadata import version
 
+from ctcs_harness.balise_data.source import SUBJECT as BALISE
 from ctcs_harness.catalogue import Clause, load_catalogue
 from ctcs_harness.lab import Workshop
 from ctcs_harness.library.model import Scenario
@@ -70,6 +71,10 @@ def _device_entries(workshop: Workshop, in_use: set[str]) -> tuple[tuple[DeviceE
         except BenchError as error:
             entries.append(device.entry())
             unreachable.append(str(error))
+    if BALISE in in_use and workshop.lab.balise:
+        from ctcs_harness.balise_data.subject import entry_of  # Only a run of the data rules loads them.
+
+        entries.append(entry_of(workshop.lab.balise, workshop.fault))
     return tuple(entries), "; ".join(unreachable)
 
 

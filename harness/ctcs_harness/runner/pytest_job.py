@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from ctcs_harness.lab import Workshop, load_lab
+from ctcs_harness.lab import Workshop
 from ctcs_harness.runner.job import Job
 from ctcs_harness.runner.pytest_bridge import Bridge
 from ctcs_reports.entries import ScenarioResult
@@ -38,7 +38,7 @@ class _JobCollector(pytest.File):
     def collect(self) -> Iterator[pytest.Item]:
         from_controller = getattr(self.config, "workerinput", {}).get(WORKER_KEY)
         job: Job = pickle.loads(from_controller) if from_controller else self.config.stash[JOB]
-        bridge = Bridge(self.config, Workshop(load_lab(job.lab), job.fault), job.keeper)
+        bridge = Bridge(self.config, Workshop(job.lab, job.fault), job.keeper)
         for index, scenario in enumerate(job.scenarios):
             yield bridge.item(self, str(index), scenario, _keep)
 

@@ -3,6 +3,7 @@
 import functools
 from dataclasses import replace
 
+from ctcs_harness.balise_data.source import SUBJECT as BALISE
 from ctcs_harness.bench.base import Bench
 from ctcs_harness.bench.operated import with_operators
 from ctcs_harness.campaign.keeper import EvidenceKeeper
@@ -38,6 +39,10 @@ class Station:
         subject = scenario.subject
         if exclusion := scenario_exclusion(scenario, self._workshop.lab):
             raise Unplayable(Verdict.NOT_APPLICABLE, f"excluded by the declaration {exclusion}")
+        if subject == BALISE and (data := self._workshop.lab.balise):
+            from ctcs_harness.balise_data.subject import bench_for  # Only a run of the data rules loads them.
+
+            return bench_for(data, self._workshop.fault)
         if subject in self._first_failures:
             raise Unplayable(Verdict.NOT_RUN, f"earlier in the run, {self._first_failures[subject]}")
         try:
