@@ -68,12 +68,35 @@ Feature: Giving and extending movement authorities
       And train 1 starts in FS 100 m before signal A-XI
       And train 1 runs to 500 m beyond the start of block I-20
       And route A-X3-out is set
-      When train 2 starts in FS 100 m before signal A-X3
+      And train 2 stands 100 m before signal A-X3
+      And train 2 is registered
+      When train 2 asks for an authority
       Then the authority of train 2 ends at the start of block I-20
       When train 1 runs to 100 m beyond the start of block I-22
       Then the authority of train 2 does not pass the start of block I-20 for 12 s
       When train 1 runs to 300 m beyond the start of block I-22
       Then the authority of train 2 ends at the start of block I-22
+
+    Scenario: Blocks that were cut from an authority go to another train only when the first has heard of it
+      Given block I-32 is occupied
+      And route A-XI-out is set
+      And route B-X-I is set
+      And route B-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And the authority of train 1 ends at the start of block I-32
+      And train 2 stands 100 m before signal B-X3
+      And train 2 is registered
+      And train 1 misses new authorities
+      When route B-XI-out becomes unavailable
+      And route B-X3-out is set
+      And train 1 sends valid train data
+      And train 2 asks for an authority
+      Then block I-30 is never in the authorities of both train 1 and train 2 for 10 s
+      When train 1 takes new authorities
+      And train 1 asks for an authority
+      Then the authority of train 1 ends at signal B-XI
+      When train 2 asks for an authority
+      Then the authority of train 2 ends at the start of block I-32
 
   Rule: An authority is extended only over routes and intervals that are set for the train's direction
 
@@ -178,6 +201,13 @@ Feature: Giving and extending movement authorities
         | OS   |
         | CO   |
 
+    Scenario: A train in SB that asks is given one
+      Given route A-XI-out is set
+      And train 1 stands 100 m before signal A-XI
+      And train 1 is registered
+      When train 1 asks for an authority
+      Then the authority of train 1 ends at signal B-X
+
     Scenario: A train in FS is given a longer one
       Given route A-XI-out is set
       And train 1 starts in FS 100 m before signal A-XI
@@ -240,7 +270,11 @@ Feature: Giving and extending movement authorities
 
     Scenario: A report alone brings the extension
       Given route A-XI-out is set
-      And train 1 starts in FS 100 m before signal A-XI
+      And train 1 stands 100 m before signal A-XI
+      And train 1 is registered
+      And train 1 changes to OS
+      And train 1 asks for an authority
+      And the authority of train 1 ends at signal B-X
       And train 1 stops its position reports
       When route B-X-I is set
       And train 1 reports its position
@@ -275,6 +309,17 @@ Feature: Giving and extending movement authorities
       Given route A-XI-out is set
       When train 1 starts in FS 100 m before signal A-XI
       Then train 1 is asked to acknowledge national values
+
+  @rbc:6.4.22
+  Rule: Type B holds an authority back from an occupied block, and gives the block again once it is free
+
+    Scenario: The last block before the station is occupied for a while
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      When block I-26 is occupied
+      Then train 1 receives an authority that ends at the start of block I-26
+      When block I-26 is free
+      Then the authority of train 1 ends at signal B-X
 
   @rbc:6.4.24
   Rule: Type B may send an unchanged authority again from a new LRBG

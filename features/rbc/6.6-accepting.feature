@@ -122,8 +122,8 @@ Feature: The RBC accepts a train
     Scenario: An extension repeats the first blocks, with their restriction
       Given block II-34 is occupied
       And the TSRS sets restriction 1 of 160 km/h on track II from 38500 m to 39000 m
-      And the neighbour pre-announces train 1 on track II
-      And the neighbour is offered track up to 36000 m for train 1
+      When the neighbour pre-announces train 1 on track II
+      Then the neighbour is offered track up to 36000 m for train 1
       When block II-34 is free
       Then the neighbour is offered track up to 32000 m for train 1
       And the route information for train 1 gives -5 ‰ and 350 km/h at 39998 m

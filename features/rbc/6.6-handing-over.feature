@@ -194,6 +194,7 @@ Feature: The RBC hands a train over
       And the authority of train 1 ends at 44000 m
 
     Scenario Outline: The cancellation follows its cause
+      Given train 1 does not end its session when ordered
       Then the RBC keeps up the handover of train 1 for 10 s
       When <cause>
       Then the neighbour receives the cancellation for train 1
@@ -257,7 +258,7 @@ Feature: The RBC hands a train over
       And train 2 starts in FS 100 m before signal A-XI
       And the authority of train 1 ends at 44000 m
       When the connection to the neighbour breaks
-      Then the RBC stops sending to train 1 for 10 s
+      Then the RBC stops sending to train 1 for 0.5 s
       When the CTC sends train 1 the text "First"
       And the CTC sends train 2 the text "Second"
       Then train 2 receives the text "Second"

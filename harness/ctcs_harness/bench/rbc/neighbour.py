@@ -62,6 +62,7 @@ class Neighbours:
         self.ack_delay_s = 0.0
         self._stamp = 0
         self._cycling = False
+        self._crossings: dict[tuple[str, str, bool], Crossing] = {}
         bench.listen(NeighbourFrame, self._receive)
 
     @property
@@ -77,9 +78,15 @@ class Neighbours:
         return [each for each in self.log[start:] if engine_id in (None, each.message["NID_ENGINE"])]
 
     def crossing(self, area: RbcArea, track: str, outward: bool) -> Crossing:
+        key = (area.name, track, outward)
+        if key not in self._crossings:
+            self._crossings[key] = self._find_crossing(area, track, outward)
+        return self._crossings[key]
+
+    def _find_crossing(self, area: RbcArea, track: str, outward: bool) -> Crossing:
         own = self.bench.declared.own_area
         out = Direction.DOWN if area.from_m == own.to_m else Direction.UP
-        groups = [each for each in self.bench.line.balise_groups if each.track == track]
+        groups = self.bench.plan.groups_on.get(track)
         if not groups:
             raise UserError(f"the line has no balise group on a track {track}")
         group = min(groups, key=lambda each: abs(each.at_m - own.exit_m(out)))
@@ -118,7 +125,7 @@ class Neighbours:
             return
         before, crossing = handover.offered, handover.crossing
         end = crossing.from_group(self.offer.end_m(crossing, handover.request))
-        handover.offered = (end, self.offer.packets(self.bench.line, crossing, handover.request))
+        handover.offered = (end, self.offer.packets(self.bench.plan, crossing, handover.request))
         if handover.offered != before:
             change = _CREATED if not before else _UNCHANGED if end == before[0] else _EXTENDED + (end < before[0])
             values = {"Q_RRIMACHANGE": change if self.offer.called is None else self.offer.called, "Q_MATIMER": 0}
@@ -164,10 +171,16 @@ class Neighbours:
             acknowledge = functools.partial(self.send, handover, RbcMessage.ACK, T_RBCACK=message["T_RBC"])
             self.bench.after(self.ack_delay_s, acknowledge) if self.ack_delay_s else acknowledge()
         if message.number == RbcMessage.ROUTE_INFORMATION_REQUEST and handover.accepting:
-            handover.request = message
-            self._send_offer(handover)
+            before, handover.request = handover.request, message
+            if before is None or _limits(before, self.offer) != _limits(message, self.offer):
+                self._send_offer(handover)
         elif message.number == RbcMessage.ANNOUNCEMENT and self.takes_over:
             self.send(handover, RbcMessage.TAKING_OVER)
             handover.active = False
         elif message.number in (RbcMessage.CANCELLATION, RbcMessage.TAKING_OVER):
             handover.active = False
+
+
+def _limits(request: Message, offer: Offer) -> tuple[int, int | None]:
+    """All that an offer depends on in a request."""
+    return offer.granted_m(request), request.values.get("N_REMAINLINKEDBG")

@@ -5,6 +5,7 @@ Its gradient and speed are not the line file's, so an RBC that describes this tr
 
 from dataclasses import dataclass, field
 
+from ctcs_harness.bench.rbc.plan import TrackPlan
 from ctcs_protocol.language import Message, Packet
 from ctcs_protocol.language.codes import (
     END_OF_GRADIENT_PROFILE,
@@ -17,7 +18,7 @@ from ctcs_protocol.language.codes import (
     QScale,
 )
 from ctcs_protocol.language.units import raw_speed
-from ctcs_protocol.line import BaliseGroup, Direction, Line
+from ctcs_protocol.line import BaliseGroup, Direction
 
 PERMILLE, KMH = 7, 280
 NEIGHBOURS_CONTACT_S = 19
@@ -67,12 +68,14 @@ class Offer:
     """A false Q_RRIMACHANGE."""
     valid: bool = True
 
-    def end_m(self, crossing: Crossing, request: Message) -> int:
+    def granted_m(self, request: Message) -> int:
         asked_m: int = request["D_REMAINDISTANCE"]
-        length_m = asked_m + self.overrun_m if self.overrun_m else min(asked_m, self.length_m or 0)
-        return crossing.border_m + crossing.heading.sign * length_m
+        return asked_m + self.overrun_m if self.overrun_m else min(asked_m, self.length_m or 0)
 
-    def packets(self, line: Line, crossing: Crossing, request: Message) -> list[Packet]:
+    def end_m(self, crossing: Crossing, request: Message) -> int:
+        return crossing.border_m + crossing.heading.sign * self.granted_m(request)
+
+    def packets(self, plan: TrackPlan, crossing: Crossing, request: Message) -> list[Packet]:
         def packet(number: DownPacket, **values: object) -> Packet:
             return Packet(number, {"Q_DIR": crossing.q_dir, "Q_SCALE": QScale.ONE_M, **values})
 
@@ -87,7 +90,7 @@ class Offer:
                 speeds=[{"D_STATIC": at, "V_STATIC": raw, "Q_FRONT": 0, "categories": []} for at, raw in speeds],
             ),
         ]
-        if links := _links(line, crossing, end)[: request.values.get("N_REMAINLINKEDBG", 10)]:
+        if links := _links(plan, crossing, end)[: request.values.get("N_REMAINLINKEDBG", 10)]:
             packets.append(packet(DownPacket.LINKING, links=links))
         if self.national_values:
             packets.append(
@@ -100,8 +103,8 @@ class Offer:
         return packets + [Packet(DownPacket.TSR_REVOCATION, values) for values in revocations]
 
 
-def _links(line: Line, crossing: Crossing, end: int) -> list[dict[str, int]]:
-    ahead = [each for each in line.balise_groups if each.track == crossing.group.track]
+def _links(plan: TrackPlan, crossing: Crossing, end: int) -> list[dict[str, int]]:
+    ahead = [each for each in plan.groups_on[crossing.group.track] if abs(each.at_m - crossing.group.at_m) <= end]
     links, reached = [], 0
     for group in sorted(ahead, key=lambda each: crossing.from_group(each.at_m)):
         if 0 < (distance := crossing.from_group(group.at_m)) <= end:

@@ -12,7 +12,7 @@ class TrackPlan:
         self.routes_into: dict[tuple[str, Direction], list[Route]] = defaultdict(list)
         """By the name of their first section."""
         self._ways: dict[tuple[str, Direction], dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
-        self._groups: dict[str, list[BaliseGroup]] = defaultdict(list)
+        self.groups_on: dict[str, list[BaliseGroup]] = defaultdict(list)
         ending = {(each.track, each.exit_m(way), way): each for each in line.section.values() for way in Direction}
         for section in line.section.values():
             for way in Direction:
@@ -25,7 +25,7 @@ class TrackPlan:
             for first, second in pairwise([approach.name, *route.sections] if approach else route.sections):
                 self._ways[first, signal.direction][second].append(route.name)
         for group in line.balise_groups:
-            self._groups[group.track].append(group)
+            self.groups_on[group.track].append(group)
 
     def ways_on(self, section: Section, heading: Direction) -> dict[str, list[str]]:
         """Each section that can follow this one, with the routes that lead from one to the other."""
@@ -41,7 +41,7 @@ class TrackPlan:
 
     def groups_in(self, section: Section, heading: Direction) -> list[BaliseGroup]:
         """In the order in which they are passed."""
-        inside = [group for group in self._groups[section.track] if section.from_m <= group.at_m < section.to_m]
+        inside = [group for group in self.groups_on[section.track] if section.from_m <= group.at_m < section.to_m]
         return sorted(inside, key=lambda group: heading.sign * group.at_m)
 
     def lowest_speed_kmh(self, section: Section) -> int:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from ctcs_harness.bench.rbc.train import Received, ScriptedTrain, Stage
 from ctcs_protocol.language import Message
 from ctcs_protocol.language.codes import Down, DownPacket, LevelCode, ModeCode, PositionStatus, Up
+from ctcs_protocol.language.units import group_id
 
 Reflex = Callable[[ScriptedTrain, Message, Received], None]
 
@@ -83,7 +84,8 @@ def _note_data_accepted(train: ScriptedTrain, message: Message, received: Receiv
 @reflex(Down.GENERAL, Down.MOVEMENT_AUTHORITY, Down.SHIFTED_MOVEMENT_AUTHORITY, Down.SHUNTING_AUTHORISED)
 def _obey_order_to_end(train: ScriptedTrain, message: Message, received: Received) -> None:
     order = message.packet(DownPacket.SESSION_MANAGEMENT)
-    if order and not order["Q_RBC"] and train.stage >= Stage.ESTABLISHED:
+    own = order and group_id(order["NID_C"], order["NID_RBC"]) not in {each.id for each in train.bench.neighbours.areas}
+    if order and own and not order["Q_RBC"] and train.stage >= Stage.ESTABLISHED and train.obeys_session_orders:
         terminate_session(train)
 
 

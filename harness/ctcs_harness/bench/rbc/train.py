@@ -103,6 +103,7 @@ class ScriptedTrain:
         self.ignored: set[int] = set()
         """The numbers of messages that it takes no notice of."""
         self.obeys_level_orders = True
+        self.obeys_session_orders = True
         self.acknowledges = True
         self.arriving = False
         """It comes from a neighbour RBC under way, and opens its session with no start of mission."""

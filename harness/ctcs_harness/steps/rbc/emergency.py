@@ -4,6 +4,7 @@ from itertools import pairwise
 from typing import Literal
 
 from ctcs_harness.bench.rbc import RbcBench
+from ctcs_harness.bench.rbc.knowledge import AUTHORITIES
 from ctcs_harness.bench.rbc.train import Received
 from ctcs_harness.steps.rbc.arguments import Place, Time, window_s
 from ctcs_harness.steps.rbc.kinds import Kind, MessageKind
@@ -31,6 +32,13 @@ def heed_stops(bench: RbcBench, number: int, how: Literal["ignores", "heeds"]) -
     """One that ignores them neither answers nor trips."""
     ignored = bench.trains[number].ignored
     ignored.update(_STOPS) if how == "ignores" else ignored.difference_update(_STOPS)
+
+
+@action("train {number} {how} authorities")
+def miss_authorities(bench: RbcBench, number: int, how: Literal["misses new", "takes new"]) -> None:
+    """One that it misses is neither acknowledged nor used, as if the radio had lost it."""
+    ignored = bench.trains[number].ignored
+    ignored.update(AUTHORITIES) if how == "misses new" else ignored.difference_update(AUTHORITIES)
 
 
 @action("train {number} {how} acknowledgements")

@@ -101,6 +101,11 @@ def close_session(bench: RbcBench, number: int) -> None:
     bench.run_until(lambda: not train.is_connected, bench.response_s)
 
 
+@action("train {number} does not end its session when ordered")
+def ignore_order_to_end(bench: RbcBench, number: int) -> None:
+    bench.trains[number].obeys_session_orders = False
+
+
 @action("train {number} ends its mission", needs=_RADIO)
 def end_mission(bench: RbcBench, number: int) -> None:
     """Message 150, in SB."""

@@ -1,6 +1,6 @@
 """Which train holds which section. Nothing else changes a train's path, so no section is ever held twice."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ctcs_protocol.language.codes import LevelCode, ModeCode
 from ctcs_reference.rbc.core import Function, Rbc, objects_to, on
@@ -19,6 +19,8 @@ class PathReleased(TrainEvent):
 @dataclass
 class _Presence:
     section: str = ""
+    withdrawn: list[Holding] = field(default_factory=list)
+    """Cut from its path, while it may not have heard of that yet."""
 
 
 class Allocation(Function):
@@ -43,8 +45,18 @@ class Allocation(Function):
 
     def cut(self, train: Train, index: int) -> None:
         """Give up the path from this leg on."""
-        while len(train.path) > index:
-            self._free(train.path.pop())
+        self.withdraw(train, index)
+        self.free_withdrawn(train)
+
+    def withdraw(self, train: Train, index: int) -> None:
+        """The same, but no other train is given those sections until `free_withdrawn`."""
+        train.state(_Presence).withdrawn += train.path[index:]
+        del train.path[index:]
+
+    def free_withdrawn(self, train: Train) -> None:
+        withdrawn = train.state(_Presence).withdrawn
+        while withdrawn:
+            self._free(train, withdrawn.pop())
 
     def release(self, train: Train) -> None:
         self.cut(train, 0)
@@ -61,7 +73,8 @@ class Allocation(Function):
     @objects_to(Extending)
     @condition(never="6.4.2")
     def is_held(self, question: Extending) -> bool:
-        return any(section.name in self._holder for section in question.leg.sections)
+        train = question.train
+        return any(self._holder.get(section.name, train) is not train for section in question.leg.sections)
 
     @objects_to(Extending)
     def another_train_is_ahead_in(self, question: Extending) -> bool:
@@ -90,7 +103,7 @@ class Allocation(Function):
         if train.position and train.data and train.own_index() is not None:
             rear = train.position.min_front - train.data.length_m
             while train.path[0].leg.end < rear:
-                self._free(train.path.pop(0))
+                self._free(train, train.path.pop(0))
 
     @on(Deregistered)
     def remove(self, event: Deregistered) -> None:
@@ -105,9 +118,11 @@ class Allocation(Function):
         if section:
             self._fronts.setdefault(section, []).append(train)
 
-    def _free(self, holding: Holding) -> None:
+    def _free(self, train: Train, holding: Holding) -> None:
+        kept = {section.name for other in train.path for section in other.leg.sections}
         for section in holding.leg.sections:
-            self._holder.pop(section.name, None)
+            if section.name not in kept and self._holder.get(section.name) is train:
+                del self._holder[section.name]
 
 
 def _has_dropped_authority(before: Report | None, now: Report) -> bool:

@@ -136,11 +136,12 @@ class Authorities(Function):
         position, granted = train.position, train.state(Granted)
         if position is None or train.own_index() is None or position.origin > position.front:
             return False
+        number = Down.MOVEMENT_AUTHORITY
+        if not self.rbc[Radio].can_send(train, number):
+            return False
         draft = self._draft(train, position)
         self.rbc.publish(draft)
-        number = Down.MOVEMENT_AUTHORITY
-        if not self.rbc[Radio].send(train, number, draft.packets(), acknowledged=draft.acknowledged, topic=number):
-            return False
+        self.rbc[Radio].send(train, number, draft.packets(), acknowledged=draft.acknowledged, topic=number)
         granted.end, granted.on_sight, granted.lrbg_id = train.path_end, _on_sight(train), train.lrbg_id
         granted.stale = False
         self.rbc.publish(AuthoritySent(train))
@@ -155,7 +156,8 @@ class Authorities(Function):
         end = train.state(Granted).end
         return end is not None and train.path_end < end
 
-    @quantity("6.4.10 6.4.13", -30, 30)
+    @quantity("6.4.10 6.4.13", -30)
+    @quantity("6.4.13", 30)
     def end_of_on_sight(self, leg: Leg) -> int:
         return leg.end
 

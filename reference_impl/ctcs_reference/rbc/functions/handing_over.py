@@ -62,6 +62,8 @@ class _Departure:
     leaving_by: Border | None = None
     """Set by the transition order, and kept after the neighbour has taken over."""
     taken_over: bool = False
+    cancelled: bool = False
+    """Another handover waits for the train's next report."""
     muted: bool = False
     """The handover has failed. The onboard stops the train by its own radio supervision."""
 
@@ -87,7 +89,8 @@ class HandingOver(Function):
             or train.state(Session).ending
         ):
             return
-        placed = train.own_index() is not None
+        departure.cancelled &= not isinstance(event, Reported)
+        placed = train.own_index() is not None and not departure.cancelled
         if placed and not train.path[-1].on_sight and self.is_free(border) and train.mode in (ModeCode.FS, ModeCode.CO):
             self.start(train, border)
 
@@ -269,7 +272,7 @@ class HandingOver(Function):
         if train.registered and not handover.announced:
             if departure.leaving_by and train.position:
                 self.withdraw_order(train, train.position, departure.leaving_by)
-            departure.leaving_by = None
+            departure.leaving_by, departure.cancelled = None, True
             self.rbc[Extensions].withdraw(train)
 
     def _check_start(self, handover: _Handover, awaited: RbcMessage) -> None:

@@ -99,7 +99,7 @@ class Interlocking(Function):
         following = layout.straight_after(last, leg.direction)
         return layout.section_leg(following, leg.direction) if isinstance(following, Block) else None
 
-    @condition(never="6.4.3 6.4.4 6.4.11")
+    @condition(never="6.4.3 6.4.4")
     def is_open(self, route: Route) -> bool:
         return self.state_of(route) in _ASPECT_OF
 

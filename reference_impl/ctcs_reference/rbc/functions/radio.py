@@ -93,6 +93,9 @@ class Radio(Function):
             self._repeat_later(train, outgoing)
         return True
 
+    def can_send(self, train: Train, number: int) -> bool:
+        return train.engine_id in self.rbc[Connections].link_of and self.rbc.permits(Sending(train, number))
+
     def awaits(self, train: Train, topic: object) -> bool:
         """Whether a message of this topic has yet to be acknowledged."""
         return topic in train.state(_Channel).unacknowledged
@@ -147,8 +150,7 @@ class Radio(Function):
             del waiting[outgoing.topic]
 
     def _queue(self, train: Train, outgoing: _Outgoing) -> bool:
-        connected = train.engine_id in self.rbc[Connections].link_of
-        if not connected or not self.rbc.permits(Sending(train, outgoing.message.number)):
+        if not self.can_send(train, outgoing.message.number):
             return False
         channel = train.state(_Channel)
         if not channel.queue:

@@ -1,13 +1,15 @@
 """Holds every authority against the ground whenever that changes, and pulls it back from what is no longer safe."""
 
+from ctcs_protocol.language.codes import Down, Up
 from ctcs_protocol.trackside.messages import RouteState
 from ctcs_reference.rbc.core import Function, on
-from ctcs_reference.rbc.events import GroundChanged, PathCut, Using
+from ctcs_reference.rbc.events import GroundChanged, PathCut, Received, Using
 from ctcs_reference.rbc.functions.allocation import Allocation
 from ctcs_reference.rbc.functions.authorities import Authorities, Granted
 from ctcs_reference.rbc.functions.borders import Borders
 from ctcs_reference.rbc.functions.emergency import ConditionalStopAnswered, EmergencyStops
 from ctcs_reference.rbc.functions.interlocking import Interlocking
+from ctcs_reference.rbc.functions.radio import Radio
 from ctcs_reference.rbc.train import Holding, Train
 from ctcs_reference.tracing import condition, reaction
 
@@ -47,7 +49,7 @@ class Shortening(Function):
                     self.shorten(train, index)
                     return
 
-    @condition(never="6.5.2.c 6.10.6", always="6.10.6")
+    @condition(never="6.10.6", always="6.10.6")
     def is_first_beyond_level_border(self, holding: Holding) -> bool:
         return any(border.at_m == abs(holding.leg.start) for border in self.declared.line.level_borders)
 
@@ -59,7 +61,7 @@ class Shortening(Function):
         run_m = train.report.speed_kmh / 3.6 * _REPORT_DELAY_S if train.report else 0
         return train.position is not None and train.position.max_front + run_m >= holding.leg.start
 
-    @condition(always="6.4.22 7.2.3.5")
+    @condition(always="6.4.22")
     def may_be_own_occupation(self, index: int, own: int | None) -> bool:
         """The train may have entered the next leg since it last reported. Only the train can tell."""
         return own is not None and index == own + 1
@@ -86,14 +88,24 @@ class Shortening(Function):
         """To the start of this leg of the path. A train that cannot be placed can only be stopped."""
         placed = train.own_index() is not None
         if placed:
-            self.rbc[Allocation].cut(train, index)
+            self.rbc[Allocation].withdraw(train, index)
             self.rbc.publish(PathCut(train))
         if train.state(Granted).end is None:
-            return
-        if placed:
+            self.rbc[Allocation].free_withdrawn(train)
+        elif placed:
             self.rbc[Authorities].send(train)
         else:
             self.rbc[EmergencyStops].stop(train)
+
+    @on(Up.ACK)
+    def free_when_heard(self, event: Received) -> None:
+        if self.knows_its_authority(event.train):
+            self.rbc[Allocation].free_withdrawn(event.train)
+
+    @condition(never="6.4.2", always="6.4.2")
+    def knows_its_authority(self, train: Train) -> bool:
+        sent = bool(train.path) and train.state(Granted).end == train.path_end
+        return sent and not self.rbc[Radio].awaits(train, Down.MOVEMENT_AUTHORITY)
 
     def _is_unfit(self, train: Train, holding: Holding) -> bool:
         route = holding.leg.route
