@@ -111,7 +111,7 @@ class OperatorAdapter(PortAdapter[OperatorSettings]):
 
     def _queue(self, frame: str, task: str, extra_s: float) -> Prompt:
         limit_s = self.settings.timeout_s + extra_s
-        text = sentence(self.language, frame, task=task) + sentence(self.language, "time", seconds=limit_s)
+        text = sentence(self.language, frame, task=task) + sentence(self.language, "time", seconds=round(limit_s))
         self._prompts.append(Prompt(text, frame == "do", limit_s))
         return self._prompts[-1]
 

@@ -101,7 +101,11 @@ def _parse(path: Path, text: str, lines: list[str]) -> dict[str, object]:
         position = re.search(r"\(at line (\d+), column \d+\)$", str(error))
         number = int(position[1]) if position else len(text.rstrip("\n").split("\n"))
         is_plain = lines[number - 1].partition("#")[0].isascii()
-        hint = 'text needs "quotes", and each name is given once' if is_plain else "it has a full-width character"
+        hint = (
+            'text needs "quotes", and each name is given once'
+            if is_plain
+            else "it has a full-width character or a non-breaking space"
+        )
         cause = f"{path}:{number}: is not valid TOML: {hint}"
     # Raised outside the handler, so that the parser's exception, which holds the text, is not its context.
     raise UserError(cause)

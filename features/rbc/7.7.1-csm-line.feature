@@ -1,0 +1,10 @@
+Feature: The line to the CSM
+
+  @rbc:7.7.1.2
+  Rule: Type B is connected to the CSM by a serial port
+
+    Scenario: Messages cross the line in both directions
+      Given the RBC is in service
+      When 1 s pass
+      Then the CSM hears the RBC on its serial line
+      And the maintenance unit does not show the alarm "CSM link lost" for the declared csm_timeout_s plus 5 s
