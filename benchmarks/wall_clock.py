@@ -6,6 +6,7 @@ The bench ticks in real time and sends odometry at every tick, as for a running 
 - stimulus: from the tick's due time until every link has taken the tick's inputs.
 
 An output also waits for the next tick, up to `tick_ms`. That is resolution and not lateness, so it is not counted.
+The same ticks with no device and no link show how much of the lateness is the computer's own.
 Exits with 1 if a 99th percentile is 10 ms or more, which says little on a machine that is busy with other work.
 """
 
@@ -58,6 +59,21 @@ class TimedBench(Bench):
         pass
 
 
+def bare_lateness_ms(tick_ms: int, seconds: float) -> list[float]:
+    origin_s, late_ms = time.perf_counter(), []
+    while (now_ms := (time.perf_counter() - origin_s) * 1000) < seconds * 1000:
+        due_ms = (now_ms // tick_ms + 1) * tick_ms
+        time.sleep((due_ms - now_ms) / 1000)
+        late_ms.append((time.perf_counter() - origin_s) * 1000 - due_ms)
+    return late_ms
+
+
+def report(name: str, late_ms: list[float]) -> float:
+    cuts = statistics.quantiles(late_ms, n=100, method="inclusive")
+    print(f"{name} lateness: median {cuts[49]:.2f} ms, 99th percentile {cuts[98]:.2f} ms, most {max(late_ms):.2f} ms")
+    return cuts[98]
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--seconds", type=float, default=30)
@@ -72,11 +88,8 @@ def main() -> int:
         bench.close()
     print(f"{platform.system()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     print(f"{len(bench.stamps_ms)} ticks of {bench.tick_ms} ms in {seconds:g} s; the bench used {cpu_s:.1f} s of CPU")
-    worst_ms = 0.0
-    for name, values in (("time stamp", bench.stamps_ms), ("stimulus", bench.stimuli_ms)):
-        cuts = statistics.quantiles(values, n=100, method="inclusive")
-        print(f"{name} lateness: median {cuts[49]:.2f} ms, 99th percentile {cuts[98]:.2f} ms, most {max(values):.2f} ms")
-        worst_ms = max(worst_ms, cuts[98])
+    worst_ms = max(report("time stamp", bench.stamps_ms), report("stimulus", bench.stimuli_ms))
+    report("bare sleep", bare_lateness_ms(bench.tick_ms, seconds / 3))
     return int(worst_ms >= LIMIT_MS)
 
 

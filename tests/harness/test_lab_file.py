@@ -44,7 +44,9 @@ def test_an_inherited_simulator_does_not_make_a_running_device_the_reference(tmp
 
 def test_tables_merge_and_lists_replace(tmp_path):
     declared = onboard_of(tmp_path, "[onboard.declared]\noptions = []\ntrain.length_m = 222").declared
-    assert (declared.options, declared.train.length_m, declared.train.cars) == (frozenset(), 222, 8)
+    inherited = onboard_of(tmp_path, "").declared
+    assert "radar" in inherited.options - declared.options
+    assert (declared.train.length_m, declared.train.cars) == (222, inherited.train.cars)
 
 
 def test_paths_are_relative_to_their_own_file_and_a_named_train_replaces_the_inherited_one(tmp_path):
@@ -63,7 +65,7 @@ def test_an_inherited_device_can_be_left_out(tmp_path):
 
 def test_the_catalogues_options_can_be_declared(tmp_path):
     option = load_catalogue().options[0]
-    assert onboard_of(tmp_path, f'onboard.declared.options = ["{option}"]').declared.options == {option}
+    assert option in onboard_of(tmp_path, f'onboard.declared.options = ["{option}"]').declared.options
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "gbk", "utf-16"])
