@@ -188,6 +188,7 @@ class BaliseBench(Bench):
 
 _NOT_SUPPLIED = {
     "telegrams": "no telegram was supplied",
+    "exits": "the groups at route signals need the signals and sections tables",
     "levels": "neither a level border nor the setting level was supplied",
     **{
         name: f"the setting {name} was not supplied"
@@ -199,6 +200,8 @@ _NOT_SUPPLIED = {
 def _lacks(line: Network, need: str) -> bool:
     if need == "levels":
         return line.level_at(next(iter(line.groups.items), ""), 0) is None
+    if need == "exits":
+        return line.has_route_groups and (line.lacks("signals") or line.lacks("sections"))
     return line.lacks(need)
 
 

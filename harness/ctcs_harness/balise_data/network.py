@@ -91,6 +91,7 @@ class Network:
         self.normal_way = normal_ways(survey.balises or ())
         self.group = self._gather_groups()
         self.groups = ByPlace((group.track, group.at_m, group) for group in self.group.values())
+        self.has_route_groups = any(group.has("JL") for group in self.group.values())
         self.group_at: dict[str, Group] = {}
         for signal in self.signal.values():
             self._pair(signal)

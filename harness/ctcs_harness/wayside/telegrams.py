@@ -14,6 +14,7 @@ from ctcs_protocol.language.packets import DOWN_PACKETS
 from ctcs_protocol.line import BaliseGroup, Line
 
 _PACKET_BITS = 772
+_MAX_ENTRIES = 32
 
 
 @dataclass(frozen=True)
@@ -82,10 +83,15 @@ def _switched(atlas: Atlas, group: BaliseGroup, state: State, tsrs: Sequence[Tsr
     index = (group.switchable or 1) - 1
     count = DEFAULT_COUNTS.get(state.name, FITS_ANY_COUNT)
     packets = switched_packets(atlas, group, state, tsrs)
-    while sum(map(_bits, packets)) > _PACKET_BITS and (_merge_far_sections(packets) or _merge_far_tsrs(packets)):
+    while _overflows(packets) and (_merge_far_sections(packets) or _merge_far_tsrs(packets)):
         pass
     data = _encode(group, index, count, packets)
     return SentTelegram(group, index, data, state.name, tuple(route.name for route in state.routes))
+
+
+def _overflows(packets: list[Packet]) -> bool:
+    too_many = any(len(entries) > _MAX_ENTRIES for entries in _lists(packets, "restrictions"))
+    return too_many or sum(map(_bits, packets)) > _PACKET_BITS
 
 
 def _merge_far_sections(packets: list[Packet]) -> bool:

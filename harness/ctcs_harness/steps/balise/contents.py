@@ -101,7 +101,7 @@ def _due_links(path: Path, extent: str) -> tuple[list[Group], bool]:
 @rule("each group[ on the {where}] links:")
 def links(bench: BaliseBench, table: Table, where: Literal["open line"] | None = None) -> None:
     wanted = list(rows(table, "when", "direction", "groups"))
-    for post in bench.posts(*(("sections",) if where else ())):
+    for post in bench.posts("exits", *(("sections",) if where else ())):
         section = post.line.section_at(post.group.track, post.group.at_m)
         for when, direction, extent in wanted if not where or (section and section.kind == "open-line") else ():
             for subject, message, path in _cases(bench, post, when, direction):
@@ -220,7 +220,7 @@ def advance_range(bench: BaliseBench) -> None:
 
 @rule("each TSR area reaches {overlap_m} m past the next group that sends TSRs")
 def tsr_overlap(bench: BaliseBench, overlap_m: float) -> None:
-    for placed in bench.placed("CTCS-2", "sections"):
+    for placed in bench.placed("CTCS-2", "sections", "exits"):
         line, way = placed.line, placed.way
         for at, group in placed.ahead.groups():
             section = line.section_at(group.track, group.at_m)

@@ -63,6 +63,10 @@ def switchable_nearest(bench: BaliseBench) -> None:
             bench.expect(nearest.switchable, group, f"switchable balise at {signal.name}", nearest.index + 1, found)
 
 
+def _in_depot(line: Network, group: Group) -> bool:
+    return line.station_kind(group.track, group.at_m) == "depot"
+
+
 def _neighbours(line: Network, count: int = 2) -> Iterator[tuple[Group, Group]]:
     """The first and last of each `count` linked groups in a row on one unbroken track."""
     for track, groups in line.groups.items.items():
@@ -76,7 +80,7 @@ def _neighbours(line: Network, count: int = 2) -> Iterator[tuple[Group, Group]]:
 def spacing_between(bench: BaliseBench, where: Literal["in", "outside"], distance: Distance) -> None:
     for line in bench.lines("balises", "stations"):
         for first, second in _neighbours(line):
-            if (line.station_kind(first.track, first.at_m) == "depot") == (where == "in"):
+            if _in_depot(line, first) == (where == "in"):
                 gap_m = float(second.at_m - first.at_m)
                 bench.expect(gap_m in distance, second, f"distance from {first}", distance, gap_m)
 
@@ -124,13 +128,13 @@ def joint_gap_m(line: Network, group: Group) -> float:
 @rule("groups on {kinds} are {distance} from a joint")
 def clear_of_joints(bench: BaliseBench, kinds: TrackKinds, distance: Distance) -> None:
     """Those whose place another clause fixes are left out: at home and shunting signals, at borders, in depots."""
-    for line, group in bench.groups("sections"):
+    for line, group in bench.groups("sections", "exits"):
         section = line.section_at(group.track, group.at_m)
         if section is None:
             bench.lack(f"no track section holds {group}")
         elif section.kind in kinds and not (group.has(*_PLACED_BY_OWN_RULE) or line.guards_open_line(group.signal)):
             gap_m = joint_gap_m(line, group)
-            if gap_m in distance or line.station_kind(group.track, group.at_m) != "depot":
+            if gap_m in distance or (bench.supplied(line, "stations") and not _in_depot(line, group)):
                 bench.expect(gap_m in distance, group, "distance to the nearest joint", distance, gap_m)
 
 

@@ -70,7 +70,7 @@ def _inner(start: float, end: float) -> tuple[float, float]:
 
 def _slopes(bench: BaliseBench) -> Iterator[tuple[Placed, str, int, list[Piece], bool]]:
     """Each entry with the real gradients under it, and whether it describes one way only (7.2.2.5)."""
-    for placed in bench.placed("ETCS-21", "gradients"):
+    for placed in bench.placed("ETCS-21", "gradients", "exits"):
         one_way = placed.line.gives_line_data(placed.group, placed.way)
         for start, end, item in _entries(placed, "gradients", "D_GRADIENT"):
             if item["G_A"] != 255:
@@ -119,7 +119,7 @@ def gradient_merging(bench: BaliseBench, constant: float) -> None:
 @rule("each speed is the real one, within the CTCS-2 maximum, rounded down to {step} km/h")
 def speed_values(bench: BaliseBench, step: int) -> None:
     """A lower one is safe. It gives a warning in line data, and none in route data (7.2.3.3 and 7.2.3.4)."""
-    for placed in bench.placed("ETCS-27", "speeds"):
+    for placed in bench.placed("ETCS-27", "speeds", "exits"):
         line = placed.line
         top_kmh = line.settings.ctcs2_max_kmh
         exact = placed.telegram.state == "fixed" and line.gives_line_data(placed.group, placed.way)

@@ -122,6 +122,8 @@ def _directed(telegram: Telegram) -> list[tuple[str, str]]:
 def repeats(bench: BaliseBench) -> None:
     """The telegrams of one balise are alternatives. Those of two that M_DUP pairs count once."""
     for telegrams in _by_group(bench):
+        if len({each.balise[1] for each in telegrams}) <= telegrams[0].header["N_TOTAL"]:
+            bench.lack(f"not every balise of {group_number(telegrams[0].balise[0])} has a telegram")
         sent = {telegram: _directed(telegram) for telegram in telegrams}
         for telegram, own in sent.items():
             twice = sorted({" ".join(each) for each in own if own.count(each) > 1})

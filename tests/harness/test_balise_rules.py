@@ -1,0 +1,113 @@
+import functools
+import json
+import os
+import random
+from dataclasses import fields, replace
+from pathlib import Path
+
+import pytest
+
+from ctcs_harness.balise_data import edits
+from ctcs_harness.balise_data.bench import BaliseBench
+from ctcs_harness.balise_data.faults import FAULTS
+from ctcs_harness.balise_data.from_line import survey_as_sent
+from ctcs_harness.balise_data.inputs import read_line, read_survey
+from ctcs_harness.balise_data.network import Network
+from ctcs_harness.balise_data.survey import Settings, Survey
+from ctcs_harness.catalogue import load_catalogue
+from ctcs_harness.library.selection import select
+from ctcs_harness.paths import FEATURES_DIR, LAB_CONFIG_DIR
+from ctcs_harness.runner.engine import ScenarioRun
+
+TABLES = [field.name for field in fields(Survey) if field.default is None]
+
+
+@functools.cache
+def scenarios():
+    return select([str(FEATURES_DIR / "balise-data")]).scenarios
+
+
+@functools.cache
+def shipped(name):
+    return Network(survey_as_sent(read_line(LAB_CONFIG_DIR / "lines" / f"{name}.toml")))
+
+
+def judge(survey, clause=None):
+    networks, results = [Network(survey)], {}
+    for scenario in scenarios():
+        if clause is None or f"balise:{clause}" in scenario.clauses:
+            run = ScenarioRun(scenario, lambda _: BaliseBench(networks), lambda result: result)
+            while run.going:
+                run.step()
+            results[scenario.name] = run.finish()
+    return results
+
+
+def reasons(results, *verdicts):
+    return [result.reason for result in results.values() if result.verdict in verdicts]
+
+
+def test_every_data_clause_has_a_rule_and_a_fault():
+    clauses = {clause.id for clause in load_catalogue().clauses if clause.method == "data"}
+    assert {clause for scenario in scenarios() for clause in scenario.clauses} == clauses
+    assert {clause for fault in FAULTS.values() for clause in fault.described.clauses} == clauses
+
+
+def test_nothing_passes_on_no_data():
+    assert {result.verdict for result in judge(Survey("nothing")).values()} == {"not-run"}
+
+
+@pytest.mark.parametrize("table", [*TABLES, "settings"])
+def test_a_missing_table_stops_its_rules_and_blames_nothing(table):
+    lacking = {table: Settings() if table == "settings" else None}
+    if table in ("signals", "sections"):
+        lacking["routes"] = None
+    results = judge(replace(shipped("sampler-line").survey, **lacking))
+    assert not reasons(results, "fail", "warning", "error")
+    assert reasons(results, "not-run")
+
+
+def test_a_missing_telegram_keeps_content_rules_from_passing():
+    survey = shipped("test-line").survey
+    results = judge(replace(survey, telegrams=survey.telegrams[1:]), "7.2.1.4")
+    assert reasons(results, "not-run")[0].startswith("no telegram was supplied for 076-0-01-")
+
+
+def test_a_rule_with_nothing_to_look_at_is_not_applicable():
+    assert {result.verdict for result in judge(shipped("test-line").survey, "5.3.7.1").values()} == {"not-applicable"}
+
+
+@pytest.mark.parametrize(("metres", "verdict"), [(-0.6, "fail"), (-0.5, "warning"), (0.5, "pass"), (0.6, "fail")])
+def test_spacing_within_a_group_on_both_sides_of_its_limits(metres, verdict):
+    survey = edits.move("Q@41750", metres, first=1)(shipped("test-line"))
+    assert judge(survey, "5.1.2")["Linked groups"].verdict == verdict
+
+
+def test_a_finding_names_clause_group_packet_field_and_values():
+    (reason,) = reasons(judge(FAULTS["balise.link-to-last-balise"].edit(shipped("test-line")), "7.2.1.4"), "fail")
+    assert reason.startswith("balise:7.2.1.4")
+    assert "077-1-03-003-1 ETCS-5 normal: D_LINK to 077-1-03-005: expected 1005 m, found 1010 m" in reason
+
+
+def test_random_damage_never_breaks_a_rule():
+    chance, survey = random.Random(3484), shipped("sampler-line").survey
+
+    def flipped(given):
+        bit = 1 << chance.randrange(400, 832)
+        return replace(given, data=(int.from_bytes(given.data) ^ bit).to_bytes(104))
+
+    shifts = {balise.group_id: chance.choice((0, 0, 0, 700, -700, 90_000)) for balise in survey.balises}
+    balises = tuple(replace(each, at_m=each.at_m + shifts[each.group_id]) for each in survey.balises)
+    results = judge(replace(survey, telegrams=tuple(map(flipped, survey.telegrams)), balises=balises))
+    assert not reasons(results, "error")
+    assert reasons(results, "fail")
+
+
+def test_telegrams_made_by_others_get_the_checks_that_need_no_table():
+    if "CTCS_VECTORS" not in os.environ:
+        pytest.skip("CTCS_VECTORS does not name the folder of outside vectors")
+    vectors = json.loads(Path(os.environ["CTCS_VECTORS"], "balise-fields.json").read_text(encoding="utf-8"))["vectors"]
+    results = judge(read_survey([], [each.get("shaped_1023_hex") or each["user_830_hex"] for each in vectors]))
+    assert not reasons(results, "fail", "error")
+    assert {results[f"Layout of {name}"].verdict for name in ("ETCS-5", "ETCS-21", "ETCS-27", "CTCS-1")} == {"pass"}
+    assert "Q_LOCACC: expected 5, found 10" in results["Linking accuracy"].reason
