@@ -37,7 +37,7 @@ def supervise(ob: Onboard) -> None:
     else:
         ob.radio.braking_since_ms = None
     if ob.radio.leaving_ctcs3 and ob.mode is C3Mode.BACKGROUND:
-        ob.radio.leaving_ctcs3 = False
+        ob.radio.leaving_ctcs3 = ob.radio.timed_out = False
         _report_until_released(ob)
     order = ob.stored.level_order
     if order is None or Duty.LEVEL_ORDERS not in ob.duties:
@@ -141,7 +141,7 @@ def _go_to_ctcs2(ob: Onboard) -> None:
     if ob.mode is C3Mode.OS:
         ctcs2_modes.enter(ob, Mode.OS)
     _set(ob, Level.CTCS2)
-    ob.radio.leaving_ctcs3, ob.radio.timed_out = True, False
+    ob.radio.leaving_ctcs3 = True
     _release_timeout_brake(ob)
 
 
