@@ -10,21 +10,6 @@ Feature: The modes' lists: the driver ID, the train number and the train data
       When the driver presses the view data key
       Then the data view shows the usual <entry>
 
-      @onboard:7.3.6.2.h
-      Examples:
-        | from | mode | entry          |
-        | FS   | OS   | number of cars |
-
-      @onboard:7.3.6.2.i
-      Examples:
-        | from | mode | entry     |
-        | FS   | OS   | driver ID |
-
-      @onboard:7.3.6.2.m
-      Examples:
-        | from | mode | entry        |
-        | FS   | OS   | train number |
-
       @onboard:7.4.6.r
       Examples:
         | from | mode | entry          |
@@ -95,6 +80,28 @@ Feature: The modes' lists: the driver ID, the train number and the train data
         | from | mode | entry        |
         | FS   | PT   | train number |
 
+    Scenario Outline: The data view still has the value at the start of a run on sight
+      Given the onboard has started up
+      And the driver completes the start of mission
+      And the journey goes on to CTCS-3 OS
+      When the driver presses the view data key
+      Then the data view shows the usual <entry>
+
+      @onboard:7.3.6.2.h
+      Examples:
+        | entry          |
+        | number of cars |
+
+      @onboard:7.3.6.2.i
+      Examples:
+        | entry     |
+        | driver ID |
+
+      @onboard:7.3.6.2.m
+      Examples:
+        | entry        |
+        | train number |
+
   Rule: On entering SB the train data, the train number and the driver ID have to be confirmed again
 
     Scenario Outline: The next start of mission asks for the value, and waits for it
@@ -158,3 +165,10 @@ Feature: The modes' lists: the driver ID, the train number and the train data
       And the journey goes on to CTCS-3 SB
       And the driver answers the DMI from now on
       Then the onboard sends the declared train data with the train number 1234 within the declared brake_test_s plus 18 times the response time
+
+    @onboard:7.7.6.2.f
+    Scenario: The train data is still stored, which a DMI that always offers the number of cars would hide
+      Given the train stands in CTCS-3 SB
+      And the onboard holds train data
+      When the journey goes on to CTCS-3 SL
+      Then the onboard holds train data for 2 s

@@ -142,10 +142,13 @@ Feature: The modes' lists: RBC handover orders
       Given the train stands in CTCS-3 <from>
       And a balise group sends a handover order to RBC 2 at 50 m ahead
       And the onboard establishes a session with RBC 2
-      When the journey goes on to CTCS-3 <mode>
+      And the journey goes on to CTCS-3 <mode>
       And the journey goes on to CTCS-3 <run in>
-      And the train runs to 10 m beyond the RBC border
-      And RBC 2 sends the plain text "From RBC 2"
+      When the train runs to 10 m beyond the RBC border
+      And the bench waits the response time
+      And the RBC sends the plain text "From the first RBC"
+      Then the DMI does not show the text "From the first RBC"
+      When RBC 2 sends the plain text "From RBC 2"
       Then the DMI shows the text "From RBC 2"
 
       @onboard:7.4.6.m

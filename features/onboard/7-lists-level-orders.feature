@@ -164,6 +164,8 @@ Feature: The modes' lists: level transition orders and the CTCS-2 speed limit
       And the train runs to 10 m beyond the level border
       And the journey goes on to CTCS-3 SB
       Then the level is CTCS-3 for 2 s
+      When a balise group sends a level transition order to CTCS-2
+      Then the level is CTCS-2
 
   Rule: The CTCS-2 speed limit stays in use on entering CO and FS, and applies again after PT
 

@@ -9,11 +9,6 @@ Feature: The modes' lists: the level, the radio network and the RBC's ID and num
       When the journey goes on to CTCS-3 <mode>
       Then the level is CTCS-3 for 2 s
 
-      @onboard:7.3.6.2.j
-      Examples:
-        | from | mode |
-        | FS   | OS   |
-
       @onboard:7.4.6.t
       Examples:
         | from | mode |
@@ -38,6 +33,13 @@ Feature: The modes' lists: the level, the radio network and the RBC's ID and num
       Examples:
         | from | mode |
         | FS   | PT   |
+
+    @onboard:7.3.6.2.j
+    Scenario: The DMI still shows the level at the start of a run on sight
+      Given the onboard has started up
+      And the driver completes the start of mission
+      When the journey goes on to CTCS-3 OS
+      Then the level is CTCS-3 for 2 s
 
     Scenario Outline: The next start of mission needs no new level
       Given the train stands in CTCS-3 FS
@@ -127,11 +129,6 @@ Feature: The modes' lists: the level, the radio network and the RBC's ID and num
         | from | mode |
         | FS   | SB   |
 
-      @onboard:7.3.6.2.l
-      Examples:
-        | from | mode |
-        | FS   | OS   |
-
       @onboard:7.4.6.v
       Examples:
         | from | mode |
@@ -161,3 +158,14 @@ Feature: The modes' lists: the level, the radio network and the RBC's ID and num
       Examples:
         | from | mode |
         | FS   | PT   |
+
+    @onboard:7.3.6.2.l
+    Scenario: The start of mission after a run on sight calls the same RBC
+      Given the onboard has started up
+      And the driver completes the start of mission
+      And the driver confirms the offered RBC ID from now on
+      And the driver confirms the offered RBC number from now on
+      When the journey goes on to CTCS-3 OS
+      And the journey goes on to CTCS-3 SB
+      And the driver answers the DMI from now on
+      Then the onboard calls the RBC within the declared brake_test_s plus 15 times the response time

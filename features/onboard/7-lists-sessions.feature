@@ -91,8 +91,8 @@ Feature: The modes' lists: session management, the system version and the end of
       Given the train stands in CTCS-3 FS
       And the onboard is left waiting for a trip exit acknowledgement
       When <sender> sends an order to end the session with the RBC
-      And the bench waits the response time
-      And the RBC sends a trip exit acknowledgement
+      Then the onboard does not send a session termination
+      When the RBC sends a trip exit acknowledgement
       Then the onboard does not send a session termination
       When the RBC sends an order to end the session with the RBC
       Then the onboard sends a session termination
