@@ -70,8 +70,9 @@ Feature: Shortening authorities, and stopping a train whose route is lost
   @rbc:6.4.22
   Rule: Type B shortens an authority to the start of an occupied block that is not the next one ahead
 
-    Scenario Outline: From the second block ahead to the last
+    Scenario Outline: From the second block ahead to the last, without waiting for the train to answer anything
       Given train 1 runs to 500 m beyond the start of block I-18
+      And train 1 ignores emergency stops
       When block <block> is occupied
       Then train 1 receives an authority that ends at the start of block <block>
 
