@@ -156,6 +156,13 @@ Feature: The train's position, and its reports
   @onboard:6.5.1.5.f
   Rule: The position is reported at each balise group
 
+    Scenario: The first group brings a report
+      Given the onboard has started up
+      And the driver completes the start of mission
+      And the onboard is led into CTCS-3 OS
+      When the train passes the next balise group
+      Then the onboard reports its position from the group at the last balise group
+
     Scenario Outline: Each group brings a report
       Given the train heads in the <direction> direction of the balise groups
       And the train runs at 160 km/h in CTCS-3 FS
@@ -250,7 +257,8 @@ Feature: The train's position, and its reports
 
     @onboard:6.5.1.8.a
     Scenario: An RBC border is met with the max safe front
-      Given the RBC sends a handover order to RBC 2 at 400 m ahead
+      Given the driver brings the speed to 20 km/h
+      And the RBC sends a handover order to RBC 2 at 250 m ahead
       And the onboard establishes a session with RBC 2
       When the train runs to 120 m before the RBC border
       Then the onboard sends a position report to the RBC when the max safe front passes the RBC border

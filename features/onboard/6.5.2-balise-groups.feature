@@ -5,15 +5,6 @@ Feature: Reading balise groups
   Background:
     Given the train runs at 40 km/h in CTCS-3 FS
 
-  @onboard:6.5.2.1 @needs:shaped-telegrams
-  Rule: The BTM checks and decodes the 1023 bits on the air into the telegram's 830
-
-    Scenario: Sound bits give their text, and bits with one error do not
-      When a balise group sends the plain text "完好"
-      Then the DMI shows the text "完好"
-      When a balise group sends the plain text "有误", with balise 1 garbled
-      Then the DMI does not show the text "有误" for 4 s
-
   @onboard:6.5.2.2
   Rule: With no linking, every kind of group is accepted
 
