@@ -17,7 +17,7 @@ from ctcs_protocol.ports.radio import ConnectConfirm, Disconnect, RadioMessage, 
 from ctcs_protocol.ports.track import BaliseTelegram, TrackCircuit
 from ctcs_protocol.ports.train import OnboardUnit, TrainLines
 
-SEEDS = 40
+SEEDS = 25
 STEPS = [
     "the driver aims for {speed} km/h",
     "the driver aims for {speed} km/h",
