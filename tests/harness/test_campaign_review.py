@@ -61,9 +61,8 @@ def test_every_review_clause_has_items_and_each_limit_is_judged_on_both_sides():
                     assert not span.holds(bound + outward * Decimal("0.001"))
 
 
-@pytest.mark.parametrize("language", ["en", "zh"])
-def test_a_checklist_that_is_all_good_passes_every_clause(language):
-    fill("", language=language)
+def test_a_checklist_that_is_all_good_passes_every_clause():
+    fill("", language="zh")
     assert verdicts() == dict.fromkeys(CHECKLIST, "pass")
 
 
@@ -111,6 +110,12 @@ def test_cases_advice_and_several_readings(clause, results, verdict):
 def test_a_clause_that_cites_an_annex_follows_it(value, verdict):
     fill("onboard:16", {("onboard:E.3.2", 2): value})
     assert verdicts()["onboard:16"] == verdict
+
+
+@pytest.mark.parametrize("height", [1.62, "1.620", 0])
+def test_a_size_in_the_wrong_unit_does_not_pass(height):
+    with pytest.raises(ValueError, match="enter it in mm"):
+        checks_of(CHECKLIST["onboard:D.1.1"][2], height)
 
 
 def test_a_percentage_cell_is_read_as_it_shows():

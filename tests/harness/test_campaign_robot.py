@@ -1,4 +1,5 @@
 import io
+import signal
 from pathlib import Path
 
 import openpyxl
@@ -6,7 +7,7 @@ import pytest
 import robot
 from robot.api import ExecutionResult
 from robot.running import TestLibrary as Library
-from toy_project import lamp, scenario, toy_project
+from toy_project import lamp, scenario, small_catalogue, toy_project
 
 from ctcs_harness.cli.main import main
 from ctcs_harness.library.reading import read_feature, shipped_sources
@@ -18,7 +19,8 @@ EXAMPLE = Path(__file__).parents[2] / "examples" / "robot"
 
 
 @pytest.fixture
-def project(tmp_path, capsys):
+def project(tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr("ctcs_harness.runner.header.load_catalogue", small_catalogue)
     step_keywords.cache_clear()
     with toy_project(tmp_path, capsys) as project:
         yield project
@@ -48,6 +50,15 @@ def test_robot_gives_the_verdicts_of_ctcs_run(project):
     assert robot_verdicts("ctcs-results/output.xml") == {k: (statuses.get(v, "FAIL"), v) for k, v in expected.items()}
     assert Path("ctcs-results/log.html").is_file()
     assert project.ctcs("verify", "ctcs-results") == 0
+
+
+def test_a_scenario_that_ctrl_c_cuts_short_has_no_verdict(project, monkeypatch):
+    project.ship(scenario("cut short"), scenario("after"))
+    monkeypatch.setattr(lamp.LampBench, "seen", lambda bench: signal.raise_signal(signal.SIGINT))
+    handler = signal.getsignal(signal.SIGINT)
+    assert project.ctcs("robot", "--lab", "toy.toml", "--no-render", "--evidence", "none") == 3
+    assert set(project.verdicts().values()) == {"not-run"}
+    assert signal.getsignal(signal.SIGINT) is handler
 
 
 def test_a_labs_own_suite_cannot_pass_by_accident(project):

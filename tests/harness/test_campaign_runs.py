@@ -6,10 +6,9 @@ from types import SimpleNamespace
 
 import openpyxl
 import pytest
-from toy_project import LAB, lamp, scenario, toy_project
+from toy_project import LAB, lamp, scenario, small_catalogue, toy_project
 
 from ctcs_harness.campaign import keeper
-from ctcs_harness.catalogue import Catalogue, load_catalogue
 from ctcs_reports import files
 from ctcs_reports.record import RecordWriter, read_record
 
@@ -21,16 +20,10 @@ PATIENT = ("When the cab lamp is switched on", "Then the lamp lights within 9 s"
 
 @pytest.fixture
 def project(tmp_path, capsys, monkeypatch):
-    # The clauses that a run does not touch are most of its files, and these tests make many runs.
     monkeypatch.setattr("ctcs_harness.runner.header.load_catalogue", small_catalogue)
     with toy_project(tmp_path, capsys) as project:
         project.ship(scenario("lit"), scenario("patient", *PATIENT, tags=OTHER))
         yield project
-
-
-def small_catalogue():
-    whole = load_catalogue()
-    return Catalogue([whole[lamp.CLAUSE], whole[lamp.OTHER_CLAUSE]], [whole.section("onboard:6.3")])
 
 
 def report(project, *words):

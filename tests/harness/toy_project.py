@@ -13,7 +13,7 @@ import pytest
 
 from ctcs_adapters import simulators
 from ctcs_harness import paths
-from ctcs_harness.catalogue import load_catalogue
+from ctcs_harness.catalogue import Catalogue, load_catalogue
 from ctcs_harness.cli.main import main
 from ctcs_harness.library import binding
 from ctcs_harness.steps import registry
@@ -39,6 +39,12 @@ def clause_where(**wanted):
     wanted = {"standard": "onboard", "method": "test", **wanted}
     clauses = load_catalogue().clauses
     return next(clause for clause in clauses if all(getattr(clause, key) == wanted[key] for key in wanted)).id
+
+
+def small_catalogue():
+    """The clauses that a run does not touch are most of its files, and most of a test's time."""
+    whole = load_catalogue()
+    return Catalogue([whole[lamp.CLAUSE], whole[lamp.OTHER_CLAUSE]], [whole.section("onboard:6.3")])
 
 
 def scenario(name, *steps, tags=f"@{lamp.CLAUSE}"):

@@ -2,9 +2,12 @@
 
 import io
 import itertools
+import signal
+import threading
 from collections.abc import Callable
 from pathlib import Path
-from typing import ClassVar
+from types import FrameType
+from typing import Any, ClassVar
 
 from robot.api import ResultWriter, SkipExecution, TestSuite, logger
 from robot.api.deco import keyword, library
@@ -36,15 +39,27 @@ class _Session:
         self._station = station
         self._on_result = on_result
 
+    def start_suite(self, data: Any, result: object) -> None:
+        """Robot answers Ctrl-C with an ordinary exception, which the engine would record as the scenario's error."""
+        if data.parent is not None or threading.current_thread() is not threading.main_thread():
+            return
+        robots_handler = signal.getsignal(signal.SIGINT)
+
+        def interrupt(number: int, frame: FrameType | None) -> None:
+            self.stopped_because = "interrupted"
+            if callable(robots_handler):
+                robots_handler(number, frame)
+
+        # Robot puts the original handlers back when it ends.
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, interrupt)
+
     def start_test(self, data: object, result: object) -> None:
         scenario = next(self._scenarios)
         _Session.run = None if self.stopped_because else self._station.begin(scenario)
 
     def end_test(self, data: object, result: object) -> None:
         run, _Session.run = _Session.run, None
-        # Robot turns Ctrl-C into a failed keyword. A scenario that was cut short has no verdict.
-        if run and run.going:
-            self.stopped_because = self.stopped_because or "interrupted"
         ended = run.finish() if run else None
         if ended and not self.stopped_because:
             try:

@@ -70,4 +70,7 @@ def _reading(item: Item, text: str) -> Decimal:
         raise ValueError(f"{text[:40]} cannot be negative")
     if not item.unit and number != number.to_integral_value():
         raise ValueError(f"{text[:40]} is not a whole number")
+    # A length in metres, or with a point between thousands, would slip under any upper limit in millimetres.
+    if item.unit in ("mm", "kg", "W") and all(s.low is None and s.high and 100 * number < s.high for s in item.spans):
+        raise ValueError(f"{text[:40]} is under a hundredth of the limit; enter it in {item.unit}, digits alone")
     return number
