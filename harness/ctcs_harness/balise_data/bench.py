@@ -94,10 +94,12 @@ class BaliseBench(Bench):
         self.check("the line data", "no finding", f"none in {tally.looked_at} comparisons", True)
 
     def supplied(self, line: Network, *needs: str) -> bool:
-        lacking = [need for need in needs if _lacks(line, need)]
+        if line.lacking.isdisjoint(needs):
+            return True
+        lacking = [need for need in needs if need in line.lacking]
         for need in lacking:
             self.lack(_NOT_SUPPLIED.get(need) or f"the {need.replace('_', ' ')} table was not supplied")
-        return not lacking
+        return False
 
     def lines(self, *needs: str) -> Iterator[Network]:
         """Those that have these tables and settings."""
@@ -127,20 +129,21 @@ class BaliseBench(Bench):
                 yield from (each for each in crossings(line, self.selected.changes) if self.supplied(line, *needs))
 
     def telegrams(self, *needs: str) -> Iterator[tuple[Network, Telegram]]:
-        for line in self.lines("telegrams", *needs):
-            for balise in line.silent[: _GAPS_SHOWN + 1]:
-                self.lack(f"no telegram was supplied for {group_number(balise.group_id)}-{balise.index + 1}")
-            yield from ((line, telegram) for telegram in line.telegrams)
+        return ((line, telegram) for line in self._lines_with_telegrams(*needs) for telegram in line.telegrams)
+
+    def all_packets(self, name: str) -> Iterator[tuple[Network, Telegram, Packet]]:
+        """The damaged ones too."""
+        for line in self._lines_with_telegrams():
+            for telegram in line.damaged[: _GAPS_SHOWN + 1]:
+                self.lack(f"{telegram} is damaged")
+            yield from ((line, telegram, packet) for telegram, packet in line.packets.get(name, ()))
 
     def packets(self, *names: str) -> Iterator[tuple[Network, Telegram, Packet]]:
-        for line, telegram in self.telegrams():
-            if telegram.damage:
-                self.lack(f"{telegram} is damaged")
-            for packet in telegram.packets:
-                if packet.name in names and packet.usable:
-                    yield line, telegram, packet
-                elif packet.name in names:
-                    self.lack(f"{packet.name} of {telegram} is damaged")
+        for line, telegram, packet in (each for name in names for each in self.all_packets(name)):
+            if packet.usable:
+                yield line, telegram, packet
+            else:
+                self.lack(f"{packet.name} of {telegram} is damaged")
 
     def placed(self, name: str, *needs: str) -> Iterator[Placed]:
         """Each such packet, once for each direction in which it holds."""
@@ -173,6 +176,12 @@ class BaliseBench(Bench):
                 else:
                     yield each, [each, *fixed]
 
+    def _lines_with_telegrams(self, *needs: str) -> Iterator[Network]:
+        for line in self.lines("telegrams", *needs):
+            for balise in line.silent[: _GAPS_SHOWN + 1]:
+                self.lack(f"no telegram was supplied for {group_number(balise.group_id)}-{balise.index + 1}")
+            yield line
+
     def _posts(self) -> Iterator[Post]:
         if self.selected.signals:
             for line, signal in self.signals("balises"):
@@ -180,10 +189,10 @@ class BaliseBench(Bench):
                     yield Post(line, group, signal.way)
             return
         assert self.selected.roles, "a Given step must name the groups"
-        for line, group in self.groups():
-            for way in (group.way, -group.way):
-                if any(_has_codes(group, way, codes) for codes in self.selected.roles):
-                    yield Post(line, group, way)
+        for line in self.lines("balises"):
+            sets = ([line.serving.get(code, {}) for code in codes] for codes in self.selected.roles)
+            chosen = {each: None for first, *others in sets for each in first if all(each in more for more in others)}
+            yield from (Post(line, group, way) for group, way in chosen)
 
 
 _NOT_SUPPLIED = {
@@ -195,20 +204,6 @@ _NOT_SUPPLIED = {
         for name in ("ctcs2_max_kmh", "deceleration_mps2", "code_blocks", "reverse_code")
     },
 }
-
-
-def _lacks(line: Network, need: str) -> bool:
-    if need == "levels":
-        return line.level_at(next(iter(line.groups.items), ""), 0) is None
-    if need == "exits":
-        return line.has_route_groups and (line.lacks("signals") or line.lacks("sections"))
-    return line.lacks(need)
-
-
-def _has_codes(group: Group, way: int, codes: Sequence[str]) -> bool:
-    return all(
-        code.startswith("F") == (way != group.way) and group.serves(way, code.removeprefix("F")) for code in codes
-    )
 
 
 def _shown(value: Any) -> str:

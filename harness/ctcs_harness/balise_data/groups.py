@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from ctcs_harness.balise_data.survey import Balise, Signal, group_number
 from ctcs_harness.balise_data.telegrams import Packet, Telegram
@@ -47,10 +48,10 @@ class Group:
         return group_number(self.id)
 
     def serves(self, way: int, *roles: str) -> bool:
-        return any(way in self.functions.get(role, ()) for role in roles)
+        return not self.functions.keys().isdisjoint(roles) and any(way in self.functions.get(r, ()) for r in roles)
 
     def has(self, *roles: str) -> bool:
-        return any(role in self.functions for role in roles)
+        return not self.functions.keys().isdisjoint(roles)
 
     @property
     def linked(self) -> bool:
@@ -60,7 +61,7 @@ class Group:
         """From the nearest balise."""
         return round(max(self.low_m - at_m, at_m - self.high_m, 0), 3)
 
-    @property
+    @cached_property
     def fixed_telegrams(self) -> list[Telegram] | None:
         """`None` if one is missing or damaged, so that nothing can be said of what the group does not send."""
         lists = [self.telegrams.get(balise.index, []) for balise in self.balises if not balise.switchable]

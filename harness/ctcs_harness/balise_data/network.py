@@ -4,7 +4,7 @@ import math
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from ctcs_harness.balise_data.groups import Group
 from ctcs_harness.balise_data.survey import (
@@ -18,7 +18,7 @@ from ctcs_harness.balise_data.survey import (
     Station,
     Survey,
 )
-from ctcs_harness.balise_data.telegrams import read_telegram
+from ctcs_harness.balise_data.telegrams import Packet, Telegram, read_telegram
 
 Item = TypeVar("Item")
 
@@ -91,17 +91,31 @@ class Network:
         self.normal_way = normal_ways(survey.balises or ())
         self.group = self._gather_groups()
         self.groups = ByPlace((group.track, group.at_m, group) for group in self.group.values())
-        self.has_route_groups = any(group.has("JL") for group in self.group.values())
         self.group_at: dict[str, Group] = {}
         for signal in self.signal.values():
             self._pair(signal)
         self.telegrams = [read_telegram(given) for given in survey.telegrams or ()]
+        self.packets: dict[str, list[tuple[Telegram, Packet]]] = defaultdict(list)
         self._hand_out_telegrams()
         self.silent = [b for g in self.group.values() for b in g.balises if b.index not in g.telegrams]
+        self.damaged = [telegram for telegram in self.telegrams if telegram.damage]
+        self.serving: dict[str, dict[tuple[Group, int], None]] = defaultdict(dict)
+        """By function code, with F for reverse: each group with the direction that it serves."""
+        for group in self.group.values():
+            for role, way in ((role, way) for role, ways in group.functions.items() for way in sorted(ways)):
+                self.serving[role if way == group.way else f"F{role}"][group, way] = None
+        self.lacking = frozenset(self._lacking())
+        self.paths: dict[tuple[Group, int, tuple[str, ...]], Any] = {}
+        """Many rules look along the same way from a group."""
 
-    def lacks(self, need: str) -> bool:
-        """A table, or a setting."""
-        return getattr(self.survey if hasattr(self.survey, need) else self.settings, need) is None
+    def _lacking(self) -> Iterator[str]:
+        """The tables and settings that were not supplied, and what cannot be told without them."""
+        survey = self.survey
+        yield from (name for name, value in (vars(survey) | vars(self.settings)).items() if value is None)
+        if self.level_at(next(iter(self.groups.items), ""), 0) is None:
+            yield "levels"
+        if None in (survey.signals, survey.sections) and self.serving.keys() & {"JL", "FJL"}:
+            yield "exits"
 
     def section_at(self, track: str, at_m: float) -> Section | None:
         section = self.sections.at_or_before(track, at_m)
@@ -192,6 +206,9 @@ class Network:
 
     def _hand_out_telegrams(self) -> None:
         for telegram in self.telegrams:
+            for packet in telegram.packets:
+                for name in {packet.name, packet.name if packet.wrapper is None else "ETCS-44"}:
+                    self.packets[name].append((telegram, packet))
             group_id, index = telegram.balise
             group = self.group.get(group_id)
             balise = next((each for each in group.balises if each.index == index), None) if group else None

@@ -63,13 +63,15 @@ class Path:
     def track_at(self, distance: float) -> str:
         return next((leg.track for leg in self.legs if distance <= leg.end), self.legs[-1].track)
 
-    def ahead(self, index: ByPlace[Item], end: float = SEARCH_M, margin: float = 0) -> Iterator[tuple[float, Item]]:
+    def ahead(
+        self, index: ByPlace[Item], end: float = SEARCH_M, margin: float = 0, start: float = 0
+    ) -> Iterator[tuple[float, Item]]:
         """`margin` reaches for items that lie just off the end of a leg, as a signal may."""
         seen: set[int] = set()
         for leg in self.legs:
             if leg.start >= end:
                 return
-            first, last = max(TOUCH_M, leg.start - margin), min(end, leg.end + margin)
+            first, last = max(TOUCH_M, start, leg.start - margin), min(end, leg.end + margin)
             for at_m, item in index.between(leg.track, self.at(first), self.at(last)) if first <= last else ():
                 if id(item) not in seen:
                     seen.add(id(item))
@@ -81,15 +83,15 @@ class Path:
     def first_group(self, wanted: Callable[[Group], object], end: float = SEARCH_M) -> tuple[float, Group] | None:
         return next((each for each in self.groups(end) if wanted(each[1])), None)
 
-    def signals(self, end: float = SEARCH_M) -> Iterator[tuple[float, Signal]]:
-        return self.ahead(self.line.signals, end, SIGNAL_AT_JOINT_M)
+    def signals(self, end: float = SEARCH_M, start: float = 0) -> Iterator[tuple[float, Signal]]:
+        return self.ahead(self.line.signals, end, SIGNAL_AT_JOINT_M, start)
 
     def stops(self, start: float = 0, end: float = SEARCH_M, way: int = 0) -> Iterator[tuple[float, Signal]]:
         """The ends of blocks: signals for trains that run this way, or `way`, and block markers."""
         last = -math.inf
-        for distance, signal in self.signals(end):
+        for distance, signal in self.signals(end, start):
             holds = signal.kind == "block" or (signal.way == (way or self.way) and signal.kind not in _NOT_FOR_TRAINS)
-            if holds and distance >= start and distance - last > SIGNAL_AT_JOINT_M:
+            if holds and distance - last > SIGNAL_AT_JOINT_M:
                 last = distance
                 yield distance, signal
 

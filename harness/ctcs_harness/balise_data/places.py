@@ -14,7 +14,7 @@ _EXECUTING_M = 500
 _ANNOUNCING_M = 20_000
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Post:
     """A group, with the direction of the trains that it serves."""
 
@@ -24,9 +24,12 @@ class Post:
 
     def path(self, way: int = 0, telegram: Telegram | None = None) -> Path:
         line, way = self.line, way or self.way
-        named = [line.route[name] for name in telegram.given.routes] if telegram and line.route else []
-        routes = [route for route in named if line.signal[route.signal].way == way]
-        return Path(line, self.group.track, self.group.at_m, way, routes)
+        names = telegram.given.routes if telegram and line.route else ()
+        path: Path | None = line.paths.get((self.group, way, names))
+        if path is None:
+            routes = [line.route[name] for name in names if line.signal[line.route[name].signal].way == way]
+            path = line.paths[self.group, way, names] = Path(line, self.group.track, self.group.at_m, way, routes)
+        return path
 
     def turnout_signal(self) -> tuple[float, Signal] | None:
         """The next signal ahead that has routes, if one of them takes a large turnout."""
@@ -35,12 +38,12 @@ class Post:
         return ahead if ahead and any(route.large for route in routes_from[ahead[1].name]) else None
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Placed(Post):
     telegram: Telegram
     packet: Packet
 
-    @cached_property
+    @property
     def ahead(self) -> Path:
         return self.path(telegram=self.telegram)
 

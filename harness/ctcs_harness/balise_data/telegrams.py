@@ -1,13 +1,14 @@
 """Telegrams cut into packets. A damaged packet is kept with its cause, and does not hide those after it."""
 
 import functools
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from ctcs_harness.balise_data.survey import GivenTelegram, group_number
-from ctcs_protocol.language import CodecError, WireField
+from ctcs_protocol.language import CodecError
 from ctcs_protocol.language.bits import Reader
-from ctcs_protocol.language.model import wire_fields
+from ctcs_protocol.language.model import Stretch
 from ctcs_protocol.language.packets import CTCS_PACKETS, DOWN_PACKETS
 from ctcs_protocol.language.telegram import HEADER, LONG_BITS, SHORT_BITS
 
@@ -20,29 +21,21 @@ class Packet:
     name: str
     """ETCS-5, or CTCS-1 for what packet 44 holds."""
     bits: int
-    length: int
     values: dict[str, Any]
     wrapper: dict[str, Any] | None
     """Of packet 44."""
     known: bool
+    usable: bool = False
+    """Its values can be read, and placed on the line."""
+    stretches: Sequence[Stretch] = ()
     damage: str = ""
 
     def __getitem__(self, key: str) -> Any:
         return self.values[key]
 
     @property
-    def usable(self) -> bool:
-        return self.known and not self.damage and self["Q_DIR"] != 3 and self.values.get("Q_SCALE") != 3
-
-    @property
     def unit_m(self) -> float:
         return _UNITS_M[self["Q_SCALE"]]
-
-    @property
-    def wire(self) -> list[WireField]:
-        reader = Reader(self.bits, self.length, "the packet")
-        DOWN_PACKETS.read(reader)
-        return wire_fields(reader.stretches)
 
     def is_for(self, nominal: bool) -> bool:
         return self.values.get("Q_DIR") in (2, int(nominal))
@@ -72,7 +65,7 @@ class Telegram:
     state: str
     """Empty where nobody said when it is sent."""
     header: dict[str, int] = field(default_factory=dict)
-    header_wire: list[WireField] = field(default_factory=list)
+    header_stretches: list[Stretch] = field(default_factory=list)
     packets: list[Packet] = field(default_factory=list)
     spare_bits: int = 0
     damage: str = ""
@@ -101,7 +94,7 @@ def read_telegram(given: GivenTelegram) -> Telegram:
     bits = int.from_bytes(given.data) >> (8 * len(given.data) - size)
     telegram, reader = Telegram(given, given.state), Reader(bits, size, "the telegram")
     HEADER.read(reader, telegram.header)
-    telegram.header_wire = wire_fields(reader.stretches)
+    telegram.header_stretches = reader.stretches
     if telegram.header["M_VERSION"] >> 4 != 1:
         telegram.damage = "the packets of another version than 1.x cannot be read"
         return telegram
@@ -127,10 +120,11 @@ def _read_packet(bits: int, length: int) -> Packet:
     if number == 44 and inner_at >= 0:
         inner = bits >> inner_at & 511
         name, known = f"CTCS-{inner}", inner in CTCS_PACKETS.bodies
+    reader = Reader(bits, length, "the packet")
     try:
-        values = DOWN_PACKETS.read(Reader(bits, length, "the packet")).values
+        outer = DOWN_PACKETS.read(reader).values
     except CodecError as error:
-        return Packet(name, bits, length, {}, {} if number == 44 else None, known, f"{error.field} {error.cause}")
-    if number == 44:
-        return Packet(name, bits, length, values["ctcs"].values, values, known)
-    return Packet(name, bits, length, values, None, known)
+        return Packet(name, bits, {}, {} if number == 44 else None, known, damage=f"{error.field} {error.cause}")
+    values, wrapper = (outer["ctcs"].values, outer) if number == 44 else (outer, None)
+    usable = known and values["Q_DIR"] != 3 and values.get("Q_SCALE") != 3
+    return Packet(name, bits, values, wrapper, known, usable, reader.stretches)

@@ -1,5 +1,6 @@
 """Track sections, kilometre posts and texts against the layout."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import Literal
@@ -18,6 +19,7 @@ _CARRIERS = (
     *("1700-1", "1700-2", "2000-1", "2000-2", "2300-1", "2300-2", "2600-1", "2600-2"),
 )
 _ROOM_BLOCKS = 3
+_LONGEST_BLOCK_M = 3000
 _STATION_ENDINGS = ("站", "场", "所")
 _REVERSE_CODES = {"27.9 Hz": "27.9", "a code sequence": "sequence"}
 
@@ -50,8 +52,10 @@ def section_lengths(bench: BaliseBench, tolerance_m: float) -> None:
     """No carrier is right for points, and for sections that are merged to save room (7.2.15.7)."""
     for placed in bench.placed("CTCS-1", "sections"):
         real = list(placed.ahead.sections(placed.packet.reach_m + tolerance_m))
+        joints = [joint for _, joint, _ in real]
         for count, (start, end, item) in enumerate(_spans(placed), 1):
-            joint = min((joint for _, joint, _ in real), key=lambda joint: abs(joint - end), default=0)
+            index = bisect_left(joints, end)
+            joint = min(joints[max(0, index - 1) : index + 1], key=lambda joint: abs(joint - end), default=0)
             if not bench.expect(abs(joint - end) <= tolerance_m, placed, f"end of section {count}", float(joint), end):
                 break
             under = [each for low, high, each in real if low < end - tolerance_m and high > start + tolerance_m]
@@ -147,9 +151,15 @@ def data_ends(bench: BaliseBench, packets: str, tolerance_m: float) -> None:
         for placed in bench.placed(name, "signals", "sections"):
             path, end = placed.ahead, placed.packet.reach_m
             if end <= path.length + tolerance_m:
-                ends = [path.length, *(at for at, signal in path.signals(end + 3000) if _kind(placed, signal))]
-                near = min(ends, key=lambda at: abs(at - end))
+                near = _nearest_block_end(placed, end, tolerance_m)
+                near = near if abs(near - end) <= tolerance_m else _nearest_block_end(placed, end, _LONGEST_BLOCK_M)
                 bench.expect(abs(near - end) <= tolerance_m, placed, "end of the data", float(near), end)
+
+
+def _nearest_block_end(placed: Placed, end: float, within_m: float) -> float:
+    path = placed.ahead
+    ends = [at for at, signal in path.signals(end + within_m, end - within_m) if _kind(placed, signal)]
+    return min([path.length, *ends], key=lambda at: abs(at - end))
 
 
 def _expect_post(bench: BaliseBench, placed: Placed, item: dict[str, int], at_m: float, tolerance_m: float) -> None:

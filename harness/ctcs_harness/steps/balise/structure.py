@@ -1,5 +1,6 @@
 """What can be told from a telegram's bits: its frame, counters, layouts and values."""
 
+import functools
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -9,15 +10,13 @@ from typing import Annotated, Any
 from ctcs_harness.balise_data.bench import BaliseBench
 from ctcs_harness.balise_data.survey import DEFAULT_STATES, group_number
 from ctcs_harness.balise_data.telegrams import Packet, Telegram
-from ctcs_harness.steps.balise.arguments import PACKETS, PacketName, Range, read_range, rows, rule
+from ctcs_harness.steps.balise.arguments import PACKETS, PacketName, read_range, rows, rule
 from ctcs_harness.steps.phrases import Syntax, one_of
 from ctcs_harness.steps.registry import Table
-from ctcs_protocol.language import WireField
+from ctcs_protocol.language.model import Stretch, wire_fields
 
-_WRAPPER_FIELDS = 3
 _NORMAL_STATES = ("stop", "route", "advance", "departure", "shunting", "normal", "reverse")
 
-Layout = dict[str, tuple[int, list[Range], str]]
 States = Annotated[
     tuple[str, ...],
     one_of(
@@ -39,29 +38,38 @@ Values = Annotated[
 Field = Annotated[str, Syntax(r"[A-Z]+_[A-Z_]+", str, "a variable, such as Q_DIR")]
 
 
-def _layout(table: Table) -> Layout:
-    return {
-        name: (int(bits), [read_range(each) for each in values.split(", ") if each], values)
-        for name, bits, values in rows(table, "field", "bits", "values")
-    }
+class _Layout:
+    """A feature's table of fields."""
 
+    def __init__(self, table: Table) -> None:
+        self._fields = {
+            name: (int(bits), [read_range(each) for each in values.split(", ") if each], values)
+            for name, bits, values in rows(table, "field", "bits", "values")
+        }
+        self._departures = functools.cache(self._find_departures)
 
-def _departures(wire: Iterable[WireField], layout: Layout) -> Iterator[tuple[str, str, str]]:
-    for name, raw, _, width in wire:
-        bits, ranges, text = layout.get(name, (0, [], ""))
-        if width != bits:
-            yield name, f"{bits} bits", f"{width} bits"
-        elif ranges and not any(raw in each for each in ranges):
-            yield name, text, str(raw)
+    def departures(self, stretches: Iterable[Stretch]) -> list[tuple[str, str, str]]:
+        """Each field that differs, with what was expected and found."""
+        return [departure for _, parts, bits in stretches for departure in self._departures(parts, bits)]
+
+    def _find_departures(self, parts: tuple[tuple[str, int], ...], bits: int) -> list[tuple[str, str, str]]:
+        found = []
+        for name, raw, _, width in wire_fields([(0, parts, bits)]):
+            due, ranges, text = self._fields.get(name, (0, [], ""))
+            if width != due:
+                found.append((name, f"{due} bits", f"{width} bits"))
+            elif ranges and not any(raw in each for each in ranges):
+                found.append((name, text, str(raw)))
+        return found
 
 
 @rule("each telegram has this header, then whole packets, then the end mark:")
 def frame(bench: BaliseBench, table: Table) -> None:
     """The end mark must fall within the 830 bits, which leaves 772 for packets."""
-    layout = _layout(table)
+    layout = _Layout(table)
     for _, telegram in bench.telegrams():
         header = telegram.header
-        for name, expected, found in _departures(telegram.header_wire, layout):
+        for name, expected, found in layout.departures(telegram.header_stretches):
             bench.expect(False, telegram, f"header {name}", expected, found)
         bench.expect(not telegram.damage, telegram, "packets", "an end mark after whole packets", telegram.damage)
         inside = header["N_PIG"] <= header["N_TOTAL"]
@@ -180,18 +188,15 @@ def linked(bench: BaliseBench, value: int) -> None:
 
 @rule("each {packet} packet has this layout, and the length that L_PACKET gives:")
 def packet_layout(bench: BaliseBench, packet: PacketName, table: Table) -> None:
-    layout, wrapper = _layout(table), packet == "ETCS-44"
-    for _, telegram in bench.telegrams():
-        if telegram.damage:
-            bench.lack(f"{telegram} is damaged")
-        for each in telegram.packets:
-            if not (each.wrapper is not None if wrapper else each.name == packet):
-                continue
-            if bench.expect(not each.damage, telegram, packet, "fields that fill L_PACKET", each.damage):
-                inner = _WRAPPER_FIELDS if each.wrapper else 0
-                wire = each.wire[: _WRAPPER_FIELDS + 1] if wrapper else each.wire[inner:]
-                for name, expected, found in _departures(wire, layout):
-                    bench.expect(False, telegram, f"{packet} {name}", expected, found)
+    layout = _Layout(table)
+    for _, telegram, each in bench.all_packets(packet):
+        if bench.expect(not each.damage, telegram, packet, "fields that fill L_PACKET", each.damage):
+            # The first stretch of bits is the head of packet 44, and NID_XUSER begins the second.
+            own = each.stretches[1:] if each.wrapper else each.stretches
+            if packet == "ETCS-44":
+                own = [each.stretches[0], (0, own[0][1][:1], int(each.name.removeprefix("CTCS-")))]
+            for name, expected, found in layout.departures(own):
+                bench.expect(False, telegram, f"{packet} {name}", expected, found)
 
 
 def _values(values: dict[str, Any], field: str) -> Iterator[int]:
