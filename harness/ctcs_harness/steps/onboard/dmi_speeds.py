@@ -7,6 +7,7 @@ from ctcs_harness.steps.onboard.expectations import Expectation, Verb, state
 from ctcs_harness.steps.onboard.observations import observation
 from ctcs_harness.steps.onboard.places import Place
 from ctcs_harness.steps.phrases import one_of
+from ctcs_protocol.ports.dmi_terms import Level
 
 _DMI = ("dmi",)
 _SPEEDS = {"permitted": "permitted_kmh", "SBI": "sbi_kmh", "EBI": "ebi_kmh", "target": "target_kmh"}
@@ -17,6 +18,7 @@ _SIGNS = {
 }
 _ODOMETRY_ERROR = 0.02
 _ROUNDING_M = 10
+_CTCS2_SAFETY_M = 110  # onboard:8.4.4.2
 
 Speed = Annotated[str, one_of({name: name for name in _SPEEDS})]
 Sign = Annotated[str, one_of({name: name for name in _SIGNS})]
@@ -66,7 +68,9 @@ def target_is(bench: OnboardBench, verb: Verb, place: Place) -> Expectation:
         shown = bench.outputs.speeds.target_distance_m
         group = bench.track.last_linked_group(bench.antenna_m)
         doubt_m = _ROUNDING_M + 2 * _ODOMETRY_ERROR * abs(train.front_m - (group.location_m if group else 0))
-        least_m = -doubt_m - bench.declared.service_safety_distance_m - (group.accuracy_m if group else 0)
+        at_ctcs2 = bench.outputs.status.level is Level.CTCS2
+        safety_m = _CTCS2_SAFETY_M if at_ctcs2 else bench.declared.service_safety_distance_m
+        least_m = -doubt_m - safety_m - (group.accuracy_m if group else 0)
         most_m = doubt_m + abs(train.velocity_mps) * bench.response_s
         return shown is not None and least_m <= train.front_m + shown - target_m <= most_m
 
