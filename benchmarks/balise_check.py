@@ -28,7 +28,7 @@ SLOPES = (0, 6, -4, 12, -10, 3)
 
 def long_line(length_km):
     length_m = length_km * 1000
-    stations = {f"S{count}": at_m for count, at_m in enumerate(range(8000, length_m - 4000, STATION_EVERY_M))}
+    stations = {f"S{count}": at_m for count, at_m in enumerate(range(4000, length_m - 2000, STATION_EVERY_M))}
     areas = range(length_m // STATION_EVERY_M + 1)
     cbis = {f"S{count}": ((count + 1) * STATION_EVERY_M, 8 + count // 60, 1 + count % 60) for count in areas}
     line = LineBuilder(f"line-of-{length_km}-km", cbis, DESIGN)

@@ -73,6 +73,11 @@ def test_a_missing_telegram_keeps_content_rules_from_passing():
     assert reasons(results, "not-run")[0].startswith("no telegram was supplied for 076-0-01-")
 
 
+def test_a_group_with_no_function_is_not_passed_over():
+    results = judge(edits.recast("Q@41750", roles=())(shipped("test-line")), "5.2.1.2")
+    assert reasons(results, "not-run")[0].startswith("077-1-03-003 has no function")
+
+
 def test_a_rule_with_nothing_to_look_at_is_not_applicable():
     assert {result.verdict for result in judge(shipped("test-line").survey, "5.3.7.1").values()} == {"not-applicable"}
 

@@ -190,6 +190,8 @@ class BaliseBench(Bench):
             return
         assert self.selected.roles, "a Given step must name the groups"
         for line in self.lines("balises"):
+            for group in line.idle[: _GAPS_SHOWN + 1]:
+                self.lack(f"{group} has no function")
             sets = ([line.serving.get(code, {}) for code in codes] for codes in self.selected.roles)
             chosen = {each: None for first, *others in sets for each in first if all(each in more for more in others)}
             yield from (Post(line, group, way) for group, way in chosen)

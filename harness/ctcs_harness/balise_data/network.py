@@ -98,6 +98,7 @@ class Network:
         self.packets: dict[str, list[tuple[Telegram, Packet]]] = defaultdict(list)
         self._hand_out_telegrams()
         self.silent = [b for g in self.group.values() for b in g.balises if b.index not in g.telegrams]
+        self.idle = [group for group in self.group.values() if not group.functions]
         self.damaged = [telegram for telegram in self.telegrams if telegram.damage]
         self.serving: dict[str, dict[tuple[Group, int], None]] = defaultdict(dict)
         """By function code, with F for reverse: each group with the direction that it serves."""

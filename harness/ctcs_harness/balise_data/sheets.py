@@ -27,8 +27,9 @@ MAX_COLUMNS = 100
 _HEADER_ROWS = 30
 _INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff]")
 _DASHES = str.maketrans("−–—‐", "----")
-_NUMBER = re.compile(r"([+-]?(?:[0-9]{1,9}(?:\.[0-9]{0,20})?|\.[0-9]{1,20}))\s*(?:km/h|‰)?")
+_NUMBER = re.compile(r"([+-]?(?:[0-9]{1,9}(?:\.[0-9]{0,20})?|\.[0-9]{1,20})(?:[eE][+-]?[0-9]{1,2})?)\s*(?:km/h|‰)?")
 _NOTE = re.compile(r"(?:注|备注|说明|notes?)\s*:|#", re.IGNORECASE)
+_TOTALS = ("total", "合计", "总计")
 _HEADERS = {table: lookup(kind.columns) for table, kind in TABLES.items()}
 _LOOKUPS: dict[int, dict[str, str]] = {}
 
@@ -194,4 +195,4 @@ def _find_table(path: Path, title: str, place: str, grid: list[tuple[int, list[s
 
 def _is_note(cells: list[str]) -> bool:
     filled = [cell for cell in cells if cell]
-    return len(filled) == 1 and bool(_NOTE.match(filled[0]))
+    return filled[0].lower() in _TOTALS or (len(filled) == 1 and bool(_NOTE.match(filled[0])))
