@@ -36,6 +36,10 @@ def guarded(adapter: Adapter, declared: Any) -> Adapter:
 
 
 class Gateway:
+    secured: frozenset[str]
+    peers: dict[tuple[str, str], TracksidePeer]
+    """By port and name."""
+
     def __init__(self, inner: Adapter, declared: Any) -> None:
         if SecurePorts.port not in inner.ports:
             raise BenchError("safety.ports is declared, but nothing carries the port safety")
@@ -102,9 +106,9 @@ class Gateway:
     def _start(self) -> None:
         declared = self._declared
         self.board = Switchboard(declared.safety.key_file)
-        self.secured: frozenset[str] = frozenset()
+        self.secured = frozenset()
         self.radio = Trains(self.board, declared) if isinstance(declared, RbcDeclarations) else Centres(self.board)
-        self.peers: dict[tuple[str, str], TracksidePeer] = {}
+        self.peers = {}
 
     def _from_bench(self, event: PortEvent) -> None:
         if isinstance(event, LoadLine):
