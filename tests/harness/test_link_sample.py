@@ -1,4 +1,4 @@
-"""A sample of the library that uses every port gives the same traffic and verdicts over links as in this process.
+"""A sample that uses every bound port gives the same traffic and verdicts over links as in this process.
 
 `make test-links` compares the whole library.
 """
@@ -12,19 +12,21 @@ import pytest
 from ctcs_harness.lab import Workshop, load_lab
 from ctcs_harness.library.selection import select
 from ctcs_harness.runner.station import Station
-from ctcs_protocol.ports.safety import WireData
 from ctcs_reports.verdicts import Verdict
 
 # The first scenario of each clause.
 SAMPLE = {
     "onboard": ("onboard:6.12.3", "onboard:6.2.3", "onboard:5.2.4.1"),
-    "rbc-b": ("rbc:8.2.1", "rbc:7.1.2.g", "rbc:7.7.2"),
+    "rbc-b": ("rbc:8.2.1", "rbc:7.1.2.g", "rbc:7.7.2", "rbc:5.5.14"),
 }
 
 
 def without_chance(event):
-    """Each handshake draws new random numbers, so only the length of a safety layer's frame repeats."""
-    return dataclasses.replace(event, data=bytes(len(event.data))) if isinstance(event, WireData) else event
+    """Keys and handshakes are drawn at random, so only the length of their bytes repeats."""
+    if event.port not in ("safety", "keys"):
+        return event
+    fields = dataclasses.asdict(event).items()
+    return dataclasses.replace(event, **{name: bytes(len(one)) for name, one in fields if isinstance(one, bytes)})
 
 
 class Watching(Workshop):
