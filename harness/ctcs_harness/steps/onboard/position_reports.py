@@ -36,7 +36,7 @@ def _group_at(bench: OnboardBench, place: Place) -> BaliseGroup:
 
 def _describe(sighting: Sighting) -> str | None:
     position = _position(sighting)
-    return position and f"a report from group {split_group_id(position['NID_LRBG'])[1]}"
+    return f"a report from group {split_group_id(position['NID_LRBG'])[1]}" if position else None
 
 
 def _ask_for_report(bench: OnboardBench) -> tuple[Sighting, Packet]:

@@ -26,7 +26,7 @@ def logs_with_state(bench: OnboardBench, kind: RecordKind, mode: Mode) -> Expect
 
     def describe(sighting: Sighting) -> str | None:
         entry = _entry(sighting)
-        return entry and f"the {entry.kind} in {entry.mode} at {entry.speed_kmh} km/h"
+        return f"the {entry.kind} in {entry.mode} at {entry.speed_kmh} km/h" if entry else None
 
     return moment(bench, "the recorder's entries", f"the {kind} in {mode} at the train's speed", matches, describe)
 
@@ -49,7 +49,7 @@ def logs_with_clock(bench: OnboardBench, kind: RecordKind) -> Expectation:
 
     def describe(sighting: Sighting) -> str | None:
         entry = _entry(sighting)
-        return entry and f"the {entry.kind} at {entry.time_s} s while the DMI shows {shown_s(sighting)} s"
+        return f"the {entry.kind} at {entry.time_s} s while the DMI shows {shown_s(sighting)} s" if entry else None
 
     return moment(bench, "the recorder's entries", f"the {kind} at the time shown", matches, describe)
 
