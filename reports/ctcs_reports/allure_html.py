@@ -16,6 +16,7 @@ from ctcs_reports.notices import TITLE
 
 ALLURE_NAME = "allure"
 TIME_LIMIT_S = 600
+MAX_ATTACHED_BYTES = 200 * 1024 * 1024
 HOW_TO_RENDER = (
     "No Allure renderer was found, so allure/index.html was not made. To get it, run "
     "`npm install --global allure@3.18.0` (or set CTCS_ALLURE to an Allure 2 or 3 command) and run again."
@@ -33,6 +34,10 @@ def render(out_dir: Path) -> Path | None:
     results = (out_dir / ALLURE_RESULTS_NAME).resolve()
     if not results.is_dir():
         raise BenchError(f"{results}: there are no Allure results to render")
+    if sum(path.stat().st_size for path in results.glob("*-attachment*")) > MAX_ATTACHED_BYTES:
+        raise BenchError(
+            f"over {MAX_ATTACHED_BYTES >> 20} MiB of attachments do not fit one page; use `allure serve {results}`"
+        )
     try:
         # A folder of its own keeps the renderer from picking up a configuration, or leaving files behind.
         with tempfile.TemporaryDirectory(prefix="ctcs-allure-", ignore_cleanup_errors=True) as scratch:

@@ -27,6 +27,8 @@ _TERMS_ZH = {
     "may": "可",
     "active": "有效",
     "expired": "已过期",
+    "covered": "已覆盖",
+    "uncovered": "未覆盖",
     "unused": "未使用",
 }
 _REASONS_ZH = (

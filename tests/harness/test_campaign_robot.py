@@ -114,12 +114,12 @@ def test_libdoc_shows_phrases_and_no_patterns(project):
 
 def test_coverage_traces_a_clause_to_scenarios_code_and_faults(tmp_path):
     page, book = tmp_path / "c.html", tmp_path / "c.xlsx"
-    assert main(["coverage", "rbc:6.2.2", "--html", str(page), "--xlsx", str(book), "--lang", "en"]) == 0
+    assert main(["coverage", "rbc:6.2.2", "--html", str(page), "--xlsx", str(book), "--lang", "zh"]) == 0
     sheets = openpyxl.load_workbook(book)
-    _, name, _ = list(sheets["Scenarios"].values)[1]
-    _, code, fault, _ = list(sheets["Faults"].values)[1]
+    _, name, _ = list(sheets["场景"].values)[1]
+    _, code, fault, _ = list(sheets["注入故障"].values)[1]
     assert ".py:" in code
-    assert all(text in page.read_text(encoding="utf-8") for text in (name, code, fault))
+    assert all(text in page.read_text(encoding="utf-8") for text in (name, code, fault, ">已覆盖<"))
 
 
 def test_the_coverage_threshold(project):
