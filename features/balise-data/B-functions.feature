@@ -411,6 +411,9 @@ Feature: Annex B: the packets and ranges of each kind of group
         | when                | direction | packets |
         | large turnout route | ahead     | CTCS-4  |
 
+    Scenario: Speed of DD
+      Then V_TURNOUT is no higher than the side speed of its route
+
   @balise:B.16
   Rule: A first relay group links and describes the line as table B.16 says
 

@@ -49,6 +49,7 @@ _TEST_LINE = (
     ("group-in-neutral-section", "5.1.7", move("DW@24750", -150)),
     ("one-link-only", "5.1.8 7.3.5", cut(_Q, "ETCS-5", 1)),
     ("sections-end-early", "5.1.8 7.3.1 B.2", cut(_Q, "CTCS-1", 2)),
+    ("speeds-begin-late", "5.1.8 7.3.1", shift(_Q, "ETCS-27", "D_STATIC", 2000)),
     ("no-room-to-brake", "7.3.1", cut(_Q, "CTCS-1", 8)),
     ("main-track-group-near-joint", "5.1.9", move("CZ@17365", 1)),
     ("siding-group-near-joint", "5.1.9", move(_CZ, 11)),
@@ -232,6 +233,7 @@ _SAMPLER_LINE = (
     ("reverse-exit-tsr-area-short", "B.8", put("FCZ-C0@71750", "CTCS-2", "departure", L_TSRarea=5000)),
     ("reverse-announcement-ends-early", "B.10", cut("FYG0-2@69300", "CTCS-1", 2)),
     ("reverse-announcement-without-links", "B.12", drop("FYG2-0@4300", "ETCS-5")),
+    ("turnout-too-fast", "B.15", shift("DD@12800", "CTCS-4", "V_TURNOUT", 1, "route")),
     ("no-turnout-packet", "B.15", drop("DD@12800", "CTCS-4", "route")),
 )
 

@@ -22,6 +22,7 @@ _TOLERANCE_M = 5
 _RELAY_PAIR_M = 1000
 _NEAR_BORDER_M = 20_000
 _EXTRA = re.compile(r"(?:(braking distance|code sequence)(?: \+ |$))?(?:([0-9]{1,5}) m)?")
+_PROFILES = {"ETCS-21": ("gradients", "D_GRADIENT"), "ETCS-27": ("speeds", "D_STATIC")}
 _AT_MOST = ", at most a code sequence"
 
 
@@ -161,7 +162,7 @@ _TARGETS: dict[str, Callable[[Path], float | None]] = {
 
 @rule("the data of each group reaches:")
 def reach(bench: BaliseBench, table: Table) -> None:
-    """No further than the tables go. A braking distance is from the CTCS-2 speed at that place."""
+    """From the first joint ahead, as far as the tables go. A braking distance is from the CTCS-2 speed there."""
     wanted = list(rows(table, "when", "direction", "packets", "to", "plus"))
     for post in bench.posts("signals", "sections"):
         for when, direction, packets, target, extra in wanted:
@@ -169,11 +170,19 @@ def reach(bench: BaliseBench, table: Table) -> None:
                 limits = _limits(bench, post.group, message, path, target, extra)
                 for name in map(packet_name, packets.split(", ")):
                     packet = post.group.find(message, name, path.way)
+                    if packet and name in _PROFILES:
+                        _expect_prompt_start(bench, subject, packet, path)
                     if bench.expect(packet, subject, name, "sent", "not sent") and packet and limits:
                         least, most = limits
                         expected = f"at least {least:.0f} m" if most == math.inf else f"{least:.0f} to {most:.0f} m"
                         held = least - _TOLERANCE_M <= packet.reach_m <= most + _TOLERANCE_M
                         bench.expect(held, subject, f"{name} reach", f"{expected} ({target})", packet.reach_m)
+
+
+def _expect_prompt_start(bench: BaliseBench, subject: str, packet: Packet, path: Path) -> None:
+    start = packet.steps(*_PROFILES[packet.name])[0][0]
+    joint = next((end for _, end, _ in path.sections(1)), start) if start else 0
+    bench.expect(start <= joint + _TOLERANCE_M, subject, f"{packet.name} start", f"at most {joint:g} m", start)
 
 
 def _limits(

@@ -168,6 +168,14 @@ def turnout_distance(bench: BaliseBench, tolerance_m: float) -> None:
         bench.expect(held, placed, "D_TURNOUT", float(ahead[0]) if ahead else "a large turnout ahead", given_m)
 
 
+@rule("V_TURNOUT is no higher than the side speed of its route")
+def turnout_speed(bench: BaliseBench) -> None:
+    for placed in bench.placed("CTCS-4", *ROUTE_TABLES):
+        for kmh in filter(None, (placed.line.route[name].side_kmh for name in placed.telegram.given.routes[:1])):
+            given = 5 * placed.packet["V_TURNOUT"]
+            bench.expect(given <= kmh, placed, "V_TURNOUT", f"at most {kmh:g} km/h", f"{given} km/h")
+
+
 @dataclass(frozen=True)
 class _Terminal:
     line: Network
