@@ -18,7 +18,7 @@ from ctcs_protocol.trackside.messages import Post, Restriction, TsrStatus
 _TSRS, _RADIO = ("tsrs",), ("radio",)
 _POST = re.compile(r"([A-Z]{1,4})([0-9]{1,5})\+([0-9]{3})( in the long chain)?")
 _FIRST_UNNAMED_ID = 101
-_SILENT_MS = 15_000
+_SILENT_MS = 10_000
 
 Mark = Annotated[
     str,
@@ -126,11 +126,14 @@ def is_protected(bench: RbcBench, number: int, count: Count) -> None:
     """Those of the TSRS and of the neighbour. It also holds if the RBC has stopped the train, or has fallen silent."""
     train, most = bench.trains[number], round(count.of(bench))
 
+    bench.run_for(bench.response_s)
+    heard, asked_ms = len(train.log), bench.now_ms
+    train.send_train_data()  # an RBC that is merely idle answers this
+
     def protected() -> bool:
-        stopped = train.mode is ModeCode.TR or (bool(train.log) and bench.now_ms - train.log[-1].time_ms > _SILENT_MS)
+        stopped = train.mode is ModeCode.TR or (len(train.log) == heard and bench.now_ms - asked_ms > _SILENT_MS)
         return stopped or (not unknown_restrictions(train) and len(train.knowledge.limits) <= most)
 
-    bench.run_for(bench.response_s)
     bench.check_within(
         f"restrictions of {train}",
         f"all known, and at most {most}",
