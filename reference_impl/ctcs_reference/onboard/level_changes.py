@@ -145,7 +145,7 @@ def _go_to_ctcs2(ob: Onboard) -> None:
     _release_timeout_brake(ob)
 
 
-@reaction("6.9.3.8")
+@reaction("6.9.3.8 7.11.1.1")
 def _release_timeout_brake(ob: Onboard) -> None:
     ob.supervision.causes.discard(Cause.RADIO_TIMEOUT)
 

@@ -18,6 +18,8 @@ Judge = Callable[[OnboardBench, Expectation], None]
 _ODOMETRY_ERROR = 0.02  # onboard:12.2.c
 _DETECTION_M = 2
 _SPARE_DOUBT_M = 5
+_SPEED_ERROR_KMH = 2
+_SLOWING_S = 400
 
 
 def by_default(bench: OnboardBench, expectation: Expectation) -> None:
@@ -90,6 +92,19 @@ def _at_standstill(bench: OnboardBench, one: Expectation) -> None:
     _comes(bench, one, bench.response_s)
 
 
+def _when_slowed(kmh: float, bench: OnboardBench, one: Expectation) -> None:
+    """An onboard may measure the speed 2% off, or 2 km/h, and round it."""
+    _must_be_a_change(one)
+    error_kmh = max(_SPEED_ERROR_KMH, _ODOMETRY_ERROR * kmh) + 0.5
+    if bench.speed_kmh <= kmh + error_kmh:
+        raise Inconclusive(f"the check began too late, at {bench.speed_kmh:.0f} km/h")
+    if not bench.run_until(lambda: one.holds() or bench.speed_kmh < kmh - error_kmh, _SLOWING_S):
+        raise Inconclusive(f"the train does not slow down to {kmh:g} km/h")
+    seen, expected = f"{one.observed()} at {bench.speed_kmh:.1f} km/h", f"not yet {one.expected} above {kmh:g} km/h"
+    bench.check(one.what, expected, seen, bench.speed_kmh <= kmh + error_kmh)
+    _comes(bench, one, bench.response_s)
+
+
 def _must_be_moving(bench: OnboardBench) -> None:
     if not bench.train.velocity_mps:
         raise Inconclusive("the train stands already")
@@ -151,6 +166,7 @@ _FORMS: dict[str, Callable[..., Judge]] = {
     f"after ({TIME_PATTERN})": lambda time: functools.partial(_after, read_amount(time)),
     "until the train stands": lambda: _until_standstill,
     "when the train stands": lambda: _at_standstill,
+    "when the speed falls to ([0-9]{1,3}) km/h": lambda kmh: functools.partial(_when_slowed, int(kmh)),
     f"until ({PLACE_PATTERN})": lambda place: functools.partial(_until_place, read_place(place)),
     f"before the front passes ({PLACE_PATTERN})": lambda place: functools.partial(_before, read_place(place)),
     f"when the ({_ENDS}) passes ({PLACE_PATTERN})": (

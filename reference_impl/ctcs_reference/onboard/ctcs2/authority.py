@@ -32,6 +32,7 @@ def update(ob: Onboard) -> None:
         _follow_code(ob, ob.track.code)
 
 
+@reaction("6.1.3")
 def _follow_code(ob: Onboard, code: str) -> None:
     if code in SIDE_CODES:
         _keep_only_this_block(ob)
