@@ -7,7 +7,7 @@ import pytest
 import robot
 from robot.api import ExecutionResult
 from robot.running import TestLibrary as Library
-from toy_project import lamp, scenario, small_catalogue, toy_project
+from toy_project import lamp, scenario, toy_project
 
 from ctcs_harness.cli.main import main
 from ctcs_harness.library.reading import read_feature, shipped_sources
@@ -19,8 +19,7 @@ EXAMPLE = Path(__file__).parents[2] / "examples" / "robot"
 
 
 @pytest.fixture
-def project(tmp_path, capsys, monkeypatch):
-    monkeypatch.setattr("ctcs_harness.runner.header.load_catalogue", small_catalogue)
+def project(tmp_path, capsys):
     step_keywords.cache_clear()
     with toy_project(tmp_path, capsys) as project:
         yield project

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 import openpyxl
 import pytest
-from toy_project import LAB, lamp, scenario, small_catalogue, toy_project
+from toy_project import LAB, lamp, scenario, toy_project
 
 from ctcs_harness.campaign import keeper
 from ctcs_reports import files
@@ -19,8 +19,7 @@ PATIENT = ("When the cab lamp is switched on", "Then the lamp lights within 9 s"
 
 
 @pytest.fixture
-def project(tmp_path, capsys, monkeypatch):
-    monkeypatch.setattr("ctcs_harness.runner.header.load_catalogue", small_catalogue)
+def project(tmp_path, capsys):
     with toy_project(tmp_path, capsys) as project:
         project.ship(scenario("lit"), scenario("patient", *PATIENT, tags=OTHER))
         yield project
@@ -145,7 +144,7 @@ def test_runs_of_parts_merge_into_one_report(project):
     assert (code, [clause["verdict"] for clause in results["clauses"]]) == (0, ["pass", "pass"])
     assert project.ctcs("verify", "ctcs-report") == 0
     book = openpyxl.load_workbook("ctcs-report/matrix.xlsx")
-    assert [(row[0], row[4]) for row in book["条款"].values][1:] == [(lamp.CLAUSE, "通过"), (lamp.OTHER_CLAUSE, "通过")]
+    assert [(row[0], row[4]) for row in book["条款"].values][1:] == [(lamp.OTHER_CLAUSE, "通过"), (lamp.CLAUSE, "通过")]
     assert [cell.data_type for cell in book["概要"]["B"] if cell.value == "=张工"] == ["s"]
 
 
@@ -240,7 +239,7 @@ def test_a_waiver_is_shown_and_changes_nothing(project):
     assert all(f"({state})" in project.out for state in ("active", "unused", "expired"))
     _, results = report(project)
     assert [each["state"] for each in results["waivers"]] == ["active", "unused", "expired"]
-    assert results["clauses"][0]["verdict"] == "fail"
+    assert {each["id"]: each["verdict"] for each in results["clauses"]}[lamp.CLAUSE] == "fail"
     assert "&lt;b&gt;known" in Path("ctcs-report/index.html").read_text(encoding="utf-8")
 
 

@@ -44,7 +44,9 @@ def clause_where(**wanted):
 def small_catalogue():
     """The clauses that a run does not touch are most of its files, and most of a test's time."""
     whole = load_catalogue()
-    return Catalogue([whole[lamp.CLAUSE], whole[lamp.OTHER_CLAUSE]], [whole.section("onboard:6.3")])
+    words = {word for path in paths.FEATURES_DIR.glob("*.feature") for word in path.read_text(encoding="utf-8").split()}
+    clauses = [each for each in whole.clauses if each.id in (lamp.CLAUSE, lamp.OTHER_CLAUSE) or f"@{each.id}" in words]
+    return Catalogue(clauses, {whole.section(clause.section) for clause in clauses})
 
 
 def scenario(name, *steps, tags=f"@{lamp.CLAUSE}"):
@@ -104,6 +106,7 @@ def toy_project(root, capsys):
         patch.syspath_prepend(root / "site")
         patch.setenv("PYTHONPATH", os.pathsep.join(map(str, (root / "site", Path(__file__).parent))))
         patch.setattr(paths, "FEATURES_DIR", root / "library")
+        patch.setattr("ctcs_harness.runner.header.load_catalogue", small_catalogue)
         _use_steps(_TOY_STEPS)
         try:
             yield project

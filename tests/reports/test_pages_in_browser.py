@@ -79,6 +79,8 @@ def test_one_click_leads_from_a_clause_to_its_checks_plot_chart_and_capture(open
     assert not page.is_visible("summary:has-text('entry')")
     page.click("label:has-text('recorder')")
     assert page.is_visible("summary:has-text('entry')")
+    page.click("a:has-text('onboard:6.3.10')")
+    page.wait_for_selector("[id='onboard:6.3.10'] .played")
 
 
 def test_search_filters_and_printing_in_chinese(opened):

@@ -24,7 +24,7 @@ class Tap:
 
     def build(self, bench_type: type[Bench]) -> Bench:
         self.bench = bench_type(replace(self._rig, adapter=cast(Adapter, self)))
-        vars(self.bench)["on_secured"] = self._note
+        self.bench.on_secured = self._note
         return self.bench
 
     def exchange(self, now_ms: int, inputs: Sequence[PortEvent]) -> Sequence[PortEvent]:
