@@ -5,7 +5,7 @@ import itertools
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 from ctcs_adapters.base import Adapter, Links
 from ctcs_adapters.secure.gateway import Gateway, guarded
@@ -31,10 +31,15 @@ class Rig:
     clock: ClockKind
     tick_ms: int
     links: Links | None = None
+    others: tuple["Rig", ...] = ()
+    """The further devices of a bench that has several."""
 
 
 class Bench:
     """One scenario's world. A subclass plays the device's surroundings in `_play` and `_observe`."""
+
+    foreign_actions: ClassVar[tuple[str, ...]] = ()
+    """Step modules, such as `rbc.neighbour`, whose actions script something that this bench does not."""
 
     def __init__(self, rig: Rig) -> None:
         self.rig = rig
@@ -57,6 +62,15 @@ class Bench:
         self._phase = ""
         self.on_secured: Callable[[Sequence[PortEvent], Sequence[PortEvent]], None] | None = None
         """Told of the inputs and outputs that crossed the adapter only inside a safety layer's frames."""
+
+    @classmethod
+    def hosts(cls, bench_type: type["Bench"]) -> bool:
+        """Whether the steps that are written for that bench run on this one."""
+        return issubclass(cls, bench_type)
+
+    def part(self, bench_type: type["Bench"]) -> "Bench":
+        """What such a step is given."""
+        return self
 
     @property
     def position_m(self) -> float | None:

@@ -18,11 +18,14 @@ from ctcs_adapters.suggestions import suggest
 from ctcs_harness.balise_data.source import SUBJECT as BALISE
 from ctcs_harness.balise_data.source import data_faults
 from ctcs_harness.bench.base import Rig
+from ctcs_harness.bench.system.cast import neighbour_of
 from ctcs_harness.lab.locks import BenchBusy, hold
 from ctcs_harness.lab.model import Lab, LabDevice
-from ctcs_protocol.device import Simulator
+from ctcs_protocol.device import DeviceSetup, Simulator
 from ctcs_protocol.errors import BenchError, UserError
 from ctcs_reports.entries import DeviceEntry
+
+_STAND_IN_RBC = "reference-rbc"
 
 
 class Workshop:
@@ -33,7 +36,7 @@ class Workshop:
         self.fault = fault
         self._faulty = frozenset() if fault is None else _subjects_with(fault, lab)
         self._adapters: dict[str, Adapter] = {}
-        self._simulators: dict[str, Simulator] = {}
+        self._simulators: dict[tuple[str, str | None], Simulator] = {}
         self._bench: Lab | None = None
         self._closers = ExitStack()
 
@@ -59,6 +62,17 @@ class Workshop:
         return Rig(
             adapter, device.declared, device.clock, device.tick_ms, adapter if isinstance(adapter, Rack) else None
         )
+
+    def neighbour_rig(self, subject: str) -> Rig:
+        """A second RBC for this one to hand trains to: of its simulator if that runs here, and else the reference."""
+        device = self._device(subject)
+        name = device.simulator if device.simulator and device.link is None else _STAND_IN_RBC
+        settings = device.settings if name == device.served_simulator else {}
+        fault = self.fault if subject in self._faulty and name == device.simulator else None
+        declared = neighbour_of(device.declared)
+        adapter = InProcessAdapter(name, self._simulator(name, fault), DeviceSetup(declared, settings))
+        adapter.reset()
+        return Rig(adapter, declared, "virtual", device.tick_ms)
 
     def entry(self, subject: str) -> DeviceEntry:
         """The device for the run record. One that the run does not start is asked, so it must be reachable."""
@@ -124,12 +138,15 @@ class Workshop:
             raise BenchError(f'the lab "{self.lab.name}" has no [{subject}]')
         return self.lab.devices[subject]
 
+    def _simulator(self, name: str, fault: str | None) -> Simulator:
+        if (name, fault) not in self._simulators:
+            self._simulators[name, fault] = self._closers.enter_context(simulator_with(name, fault))
+        return self._simulators[name, fault]
+
     def _build(self, bench: Lab, device: LabDevice, fault: str | None) -> Adapter:
         name, table = device.simulator, device.link
         if table is None and name is not None:
-            if name not in self._simulators:
-                self._simulators[name] = self._closers.enter_context(simulator_with(name, fault))
-            return InProcessAdapter(name, self._simulators[name], device.setup)
+            return InProcessAdapter(name, self._simulator(name, fault), device.setup)
         wall = device.clock == "wall"
         greeting = BenchHello(device.subject, "wall" if wall else "stepped", device.tick_ms)
         panel = Panel(device.adapters) if device.adapters else None

@@ -50,7 +50,7 @@ class BoundStep:
 
     def run(self, bench: Bench, table: Table | None = None) -> None:
         extra = {"table": table} if self.definition.takes_table else {}
-        self.definition.function(bench, **self.values, **extra)
+        self.definition.function(bench.part(self.definition.bench_type), **self.values, **extra)
 
 
 _DEFINITIONS: list[StepDefinition] = []

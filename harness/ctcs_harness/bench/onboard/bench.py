@@ -12,7 +12,7 @@ from ctcs_harness.bench.onboard.circuits import Circuits
 from ctcs_harness.bench.onboard.driver import Driver
 from ctcs_harness.bench.onboard.network import Network
 from ctcs_harness.bench.onboard.outputs import Outputs
-from ctcs_harness.bench.onboard.rbc import ScriptedRbc
+from ctcs_harness.bench.onboard.rbc import ANSWER_S, ScriptedRbc
 from ctcs_harness.bench.onboard.sensors import FEEDBACK_DELAY_S, Sensors
 from ctcs_harness.bench.onboard.track import Track
 from ctcs_harness.bench.onboard.train import Train
@@ -36,6 +36,8 @@ class OnboardBench(Bench):
         self.declared: OnboardDeclarations = rig.declared
         self.response_s: float = self.declared.response_s + 2 * rig.tick_ms / 1000
         """The declared response time, and a tick each for the stimulus and the reaction to cross."""
+        self.answer_s = ANSWER_S
+        """The longest that an RBC takes to answer."""
         self.scale: int = QScale.ONE_M
         self.marks: dict[str, float] = {}
         """The places that steps have named, such as the EoA that was last sent."""

@@ -61,7 +61,7 @@ class Circuits:
             self._sent = signal
             self._bench.send(signal)
 
-    def _follow_line(self) -> tuple[int, float]:
+    def _follow_line(self) -> tuple[float, float]:
         bench, line = self._bench, self.line
         block, circuit = block_at(bench.train.front_m), line.circuit_at(bench.train.front_m)
         self._unchanged_m = (circuit.start_m, circuit.end_m)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ctcs_harness.bench.onboard import moves, packets
 from ctcs_harness.bench.onboard.bench import OnboardBench
-from ctcs_harness.bench.onboard.rbc import ANSWER_S, Request, ScriptedRbc
+from ctcs_harness.bench.onboard.rbc import Request, ScriptedRbc
 from ctcs_protocol.errors import UserError
 from ctcs_protocol.language.codes import Down, Up
 from ctcs_protocol.ports.base import Power
@@ -24,7 +24,7 @@ def await_mode(bench: OnboardBench, mode: Mode, limit_s: float) -> None:
 
 def exchanges_s(bench: OnboardBench, count: int) -> float:
     """The longest time for so many messages from the onboard, each answered."""
-    return count * (bench.response_s + ANSWER_S)
+    return count * (bench.response_s + bench.answer_s)
 
 
 def power_up(bench: OnboardBench) -> None:
@@ -60,7 +60,7 @@ def start_mission(bench: OnboardBench, level: Level = Level.CTCS3) -> None:
 
 def await_answer(bench: OnboardBench) -> None:
     """Let an RBC's own answer go out, so that what a step sends next comes after it."""
-    bench.run_for(ANSWER_S + bench.tick_ms / 1000)
+    bench.run_for(bench.answer_s + bench.tick_ms / 1000)
 
 
 def supervising_rbc(bench: OnboardBench) -> ScriptedRbc:

@@ -1,0 +1,5 @@
+"""The bench for an onboard and two RBCs together, which hear each other only through the bits that they send."""
+
+from ctcs_harness.bench.system.bench import SystemBench
+
+__all__ = ["SystemBench"]

@@ -1,0 +1,66 @@
+"""Putting the devices on the line, and what the bench does between them."""
+
+from typing import Annotated, Literal
+
+from ctcs_harness.bench.system import SystemBench
+from ctcs_harness.runner.engine import Unplayable
+from ctcs_harness.steps.onboard.missions import MISSION_PORTS
+from ctcs_harness.steps.phrases import Syntax
+from ctcs_harness.steps.rbc.arguments import Place
+from ctcs_harness.steps.rbc.equipment import bring_into_service
+from ctcs_harness.steps.registry import action
+from ctcs_protocol.errors import UserError
+from ctcs_protocol.line import Direction
+from ctcs_protocol.trackside.messages import RouteState
+from ctcs_reports.verdicts import Verdict
+
+Mark = Annotated[str, Syntax("mark [A-Z]", str, "mark A to mark Z")]
+
+
+@action("both RBCs are in service", needs=("power", "tsrs", "cbi", "radio", "neighbour"))
+def bring_both_into_service(bench: SystemBench) -> None:
+    """The lab's RBC, and `RBC 2` in the next area. As the first step, it puts a scenario on the system bench."""
+    for side in reversed(bench.sides):
+        bring_into_service(side)
+
+
+@action("the onboard's train stands {place}[, heading {heading}]", needs=(*MISSION_PORTS, "track-circuit", "cbi"))
+def stand(bench: SystemBench, place: Place, heading: Direction | None = None) -> None:
+    """With the onboard switched off. The place is that of its front, and the RBC's steps know it as train 1."""
+    track, at_m, heading = place.find(bench.side, heading)
+    if track is None:
+        raise UserError("the train can be placed only by a signal, block or route")
+    bench.place_train(track, at_m, heading)
+
+
+@action("the onboard's train is declared for {kmh} km/h")
+def is_declared_for(bench: SystemBench, kmh: int) -> None:
+    """For a slower train the scenario is `not-applicable`."""
+    if bench.declared.train.max_speed_kmh < kmh:
+        reason = f"excluded by the declaration onboard.declared.train.max_speed_kmh, which is below {kmh}"
+        raise Unplayable(Verdict.NOT_APPLICABLE, reason)
+
+
+@action("the main line routes ahead of the train are set", needs=("cbi",))
+def set_main_routes(bench: SystemBench) -> None:
+    """Into and out of every station, along the track that the onboard's train is on."""
+    side, motion = bench.side, bench.side.watched.placed
+    for route in side.line.routes:
+        signal = side.line.signal[route.signal]
+        tracks = {signal.track, *(side.line.section[name].track for name in route.sections)}
+        is_ahead = signal.direction is motion.heading and motion.heading.sign * signal.at_m >= motion.front
+        if is_ahead and tracks == {motion.under[-1].track}:
+            side.ground.set_route(route, RouteState.NORMAL)
+    side.deliver()
+
+
+@action("{mark} is on the line at {place}")
+def mark_on_line(bench: SystemBench, mark: Mark, place: Place) -> None:
+    """Gives the onboard's steps a place of the line file."""
+    bench.marks[mark] = place.along(bench.side.watched)
+
+
+@action("the radio network {change}", needs=("radio",))
+def radio_changes(bench: SystemBench, change: Literal["loses every message", "carries messages again"]) -> None:
+    """In both directions, and with no word to either end. New calls fail meanwhile."""
+    bench.network.carries = change == "carries messages again"
