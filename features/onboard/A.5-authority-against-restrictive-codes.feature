@@ -10,6 +10,15 @@ Feature: Checking the MA against the codes U, HU and H
       Then the train stops short of signal 7
       And the level stays CTCS-3
 
+    Scenario: An MA that agrees with the signals is left alone through every code from L5 to HU
+      Given the line is equipped for CTCS-2
+      And the train runs at 250 km/h in CTCS-3 FS
+      When the RBC sends an MA to signal 13, linking
+      And signal 13 is at stop
+      Then the recorder does not log the code check alarm until 300 m before signal 13
+      And the DMI shows code HU as the cab signal
+      And the target is at the EoA
+
     Scenario: With no CTCS-2 line data, the code brings a brake
       Given the train runs at 100 km/h in CTCS-3 FS
       And no brake stays applied
@@ -24,6 +33,7 @@ Feature: Checking the MA against the codes U, HU and H
       When the rails carry code H
       Then the mode stays <mode> for 3.5 s plus 2 times the response time
       And no brake stays applied
+      And the recorder does not log the code check alarm
       When the RBC sends an MA
       Then the mode is TR within 2 times the response time
 
@@ -35,6 +45,7 @@ Feature: Checking the MA against the codes U, HU and H
     Scenario Outline: Another code has no effect, and U then has
       Given the train runs at 100 km/h in CTCS-3 FS
       When the rails carry <code>
+      And the RBC sends an MA
       Then no brake stays applied for 10 s plus the response time
       And the recorder does not log the code check alarm
       And the permitted speed stays above 200 km/h
