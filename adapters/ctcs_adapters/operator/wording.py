@@ -89,6 +89,7 @@ _CHINESE = {
     "number of cars": "编组辆数",
     "carrier group": "载频组",
     "clock": "时间",
+    "speed class": "速度等级",
     **{f"diameter of wheel {number}": f"车轮 {number} 的轮径" for number in (1, 2, 3, 4)},
     "control": "控制单元",
     "main control unit": "主控单元",

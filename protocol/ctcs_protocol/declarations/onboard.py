@@ -1,7 +1,7 @@
 """An onboard's declarations. Each upper bound keeps a declaration from making a check toothless."""
 
 from itertools import pairwise
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
@@ -62,6 +62,12 @@ class OnboardDeclarations(Declarations):
 
     service_safety_distance_m: float = Field(default=60, ge=0, le=110)
     emergency_safety_distance_m: float = Field(default=50, ge=0, le=100)
+    roll_away_arming_s: float = Field(default=5, ge=0, le=120)
+    """The longest time from a stop until roll-away protection is on."""
+    speed_classes_kmh: tuple[Annotated[int, Field(ge=50, le=250)], ...] = Field(
+        default=(120, 160, 200), min_length=2, max_length=16
+    )
+    """With the option speed-class-selection: the CTCS-2 speed classes that can be set. The default is an example."""
     neutral_section_lead_s: float = Field(default=3, ge=1, le=9)
     neutral_section_clear_m: float = Field(default=130, ge=0, le=1000)
     block_lengths: tuple[BlockLength, ...] = Field(default=_BLOCK_LENGTHS, min_length=1, max_length=16)

@@ -76,6 +76,7 @@ class Entry(StrEnum):
     WHEEL_2 = "diameter of wheel 2"
     WHEEL_3 = "diameter of wheel 3"
     WHEEL_4 = "diameter of wheel 4"
+    SPEED_CLASS = "speed class"
 
 
 WHEEL_ENTRIES = (Entry.WHEEL_1, Entry.WHEEL_2, Entry.WHEEL_3, Entry.WHEEL_4)

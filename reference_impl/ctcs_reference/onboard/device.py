@@ -19,11 +19,12 @@ from ctcs_reference.onboard.state.supervision import Cause
 from ctcs_reference.onboard.state.terms import C3Mode
 from ctcs_reference.onboard.tables.parameters import default_national_values
 from ctcs_reference.onboard.track import odometry
-from ctcs_reference.tracing import condition
+from ctcs_reference.tracing import Row, condition
 
 # Inputs that are levels rather than moments: an onboard that starts later still finds them there.
 _LEVELS = (CabSignals, BrakeFeedback, TrackCircuit, Odometry)
-_DE_ENERGISED = TrainLines(emergency_brake=True, full_service_brake=True)
+_EMERGENCY_WITHOUT_POWER = Row("emergency brake without power", "5.2.7.2 5.2.7.3 ctcs2:5.2.8", True, False)
+_SERVICE_WITHOUT_POWER = Row("full service brake without power", "5.2.7.2", True, False)
 
 
 class OnboardDevice:
@@ -115,10 +116,21 @@ class OnboardDevice:
             self._delayed = deque([(now_ms, [*lost, *(area() for area in dmi.AREAS), Diagnostics(frozenset())])])
 
     def _drive_unpowered_lines(self, now_ms: int) -> None:
-        lines = TrainLines() if self._isolated else _DE_ENERGISED
+        lines = TrainLines() if _bridges_the_relays(self._isolated) else _de_energised(self._declared)
         if lines != self._unpowered_lines:
             self._unpowered_lines = lines
             self._delayed.append((now_ms, [lines]))
+
+
+def _de_energised(declared: OnboardDeclarations) -> TrainLines:
+    """The full service brake has no relay where the bus is the only interface."""
+    bus_only = "mvb-interface" in declared.options and "relay-interface" not in declared.options
+    return TrainLines(_EMERGENCY_WITHOUT_POWER.value, _SERVICE_WITHOUT_POWER.value and not bus_only)
+
+
+@condition(never="5.2.8")
+def _bridges_the_relays(isolated: bool) -> bool:
+    return isolated
 
 
 @condition(never="7.8.2.1 8.2.2.9 8.10.3")

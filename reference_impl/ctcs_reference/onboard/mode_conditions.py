@@ -19,6 +19,7 @@ def cab_opened(ob: Onboard) -> bool:
     return ob.signals.cab_active
 
 
+@condition(never="5.4.1.1.a")
 def cab_closed(ob: Onboard) -> bool:
     return not ob.signals.cab_active
 
@@ -27,7 +28,7 @@ def put_to_sleep(ob: Onboard) -> bool:
     return _has_sleep_signal(ob) and _is_unmanned(ob) and _stands_to_sleep(ob)
 
 
-@condition(always=_INTO_SL)
+@condition(always=f"{_INTO_SL} 5.4.1.1.e", never="5.4.1.1.e")
 def _has_sleep_signal(ob: Onboard) -> bool:
     return ob.signals.sleep
 

@@ -44,13 +44,25 @@ def isolation_switch_is_set(bench: OnboardBench, position: Literal["isolate", "r
 def channel_fails(
     bench: OnboardBench, channel: Literal["1", "2"], unit: OnboardUnit, change: Literal["fails", "is repaired"]
 ) -> None:
-    bench.send(UnitFailure(unit, int(channel) - 1, change == "fails"))
+    if change == "fails":
+        _fail(bench, unit, int(channel) - 1)
+    else:
+        bench.send(UnitFailure(unit, int(channel) - 1, failed=False))
 
 
 @action("both channels of the {unit} fail", needs=("units",))
 def both_channels_fail(bench: OnboardBench, unit: OnboardUnit) -> None:
-    bench.send(UnitFailure(unit, 0))
-    bench.send(UnitFailure(unit, 1))
+    _fail(bench, unit, 0)
+    _fail(bench, unit, 1)
+
+
+def _fail(bench: OnboardBench, unit: OnboardUnit, channel: int) -> None:
+    bench.send(UnitFailure(unit, channel))
+    if unit is OnboardUnit.MOBILE_TERMINAL:
+        # The network drops the call of a dead terminal, which frees the RBC for a call from the other.
+        for rbc in bench.network.rbcs.values():
+            if rbc.terminal == channel:
+                bench.network.break_connection(rbc, orderly=False)
 
 
 @action("the driver presses the {key} key", needs=_KEYS)

@@ -96,7 +96,7 @@ def _draw_speeds(ob: Onboard, shown: frozenset[str]) -> None:
     if limits is None:
         ob.publish(DmiSpeeds, actual)
         return
-    target = limits.target or _next_target(ob)
+    target = _shown_target(ob, limits)
     interventions = Shown.INTERVENTION_SPEEDS in shown and (speed_kmh > limits.permitted or ob.mode is C3Mode.CO)
     overspeed = _is_overspeeding(ob, limits)
     ob.publish(
@@ -113,9 +113,14 @@ def _draw_speeds(ob: Onboard, shown: frozenset[str]) -> None:
     )
 
 
-@condition(never="6.9.3.1.a", always="6.9.3.1.a")
+@condition(never="6.9.3.1.a 5.3.1.1 general:4.2.2.2 ctcs2:5.2.1 ctcs2:5.2.6", always="6.9.3.1.a")
 def _is_overspeeding(ob: Onboard, limits: Limits) -> bool:
     return ob.motion.speed_kmh > limits.warning
+
+
+@reaction("general:4.2.2.1 ctcs2:5.2.1")
+def _shown_target(ob: Onboard, limits: Limits) -> Target | None:
+    return limits.target or _next_target(ob)
 
 
 def _next_target(ob: Onboard) -> Target | None:
@@ -169,7 +174,7 @@ def _ahead(ob: Onboard, profile: list[Stretch]) -> tuple[tuple[int, int], ...]:
     )
 
 
-@reaction("6.11.8")
+@reaction("6.11.8 5.3.1.1")
 def _show_data(ob: Onboard) -> None:
     values = [(entry, value) for entry in Entry if (value := start_of_mission.stored_value(ob, entry)) is not None]
     values += [(entry, f"{mm:g}") for entry, mm in zip(WHEEL_ENTRIES, ob.memory.wheel_mm, strict=False)]

@@ -23,6 +23,7 @@ _SYNTAX = {
     Entry.RBC_NUMBER: r"[0-9]{1,16}",
     Entry.TRAIN_NUMBER: r"[A-Z]{0,3}[0-9]{1,5}",
     Entry.CARS: r"[0-9]{1,2}",
+    Entry.SPEED_CLASS: r"[0-9]{2,3}",
     Entry.CLOCK: r"[0-9]{1,10}",
 } | dict.fromkeys(WHEEL_ENTRIES, r"[0-9]{3,4}")
 
@@ -90,7 +91,7 @@ def _take_train_number(ob: Onboard, entry: Entry, value: str) -> bool:
 
 
 def _take_cars(ob: Onboard, entry: Entry, value: str) -> bool:
-    if not _is_starting_a_mission(ob) or int(value) != ob.declared.train.cars:
+    if not _is_starting_a_mission(ob) or not _is_this_train(ob, int(value)):
         return False
     ob.stored.train_data = int(value)
     mission.on_train_data_entered(ob)
@@ -101,6 +102,24 @@ def _take_cars(ob: Onboard, entry: Entry, value: str) -> bool:
 def _take_clock(ob: Onboard, entry: Entry, value: str) -> bool:
     ob.memory.clock_offset_s = int(value) - ob.now_ms // 1000
     return True
+
+
+@condition(always="general:4.2.2.4 ctcs2:5.2.2")
+def _is_this_train(ob: Onboard, cars: int) -> bool:
+    return cars == ob.declared.train.cars
+
+
+def _take_speed_class(ob: Onboard, entry: Entry, value: str) -> bool:
+    offered = ob.declared.speed_classes_kmh if "speed-class-selection" in ob.declared.options else ()
+    if int(value) not in offered or not _may_set_speed_class(ob):
+        return False
+    ob.memory.speed_class_kmh = int(value)
+    return True
+
+
+@condition(never="ctcs2:4.3", always="ctcs2:4.3")
+def _may_set_speed_class(ob: Onboard) -> bool:
+    return ob.mode is C3Mode.SB and ob.motion.standing
 
 
 def _take_wheel(ob: Onboard, entry: Entry, value: str) -> bool:
@@ -117,7 +136,7 @@ def _fits_the_train(ob: Onboard, diameter_mm: int) -> bool:
     return ob.declared.train.min_wheel_mm <= diameter_mm <= ob.declared.train.max_wheel_mm
 
 
-@reaction("6.4.4")
+@reaction("6.4.4 general:4.2.1.4")
 def _set_diameter(ob: Onboard, wheel: int, diameter_mm: int) -> None:
     distances = ob.motion.sensor_distances_m
     if wheel < len(distances) and (distance_m := distances[wheel]) is not None:
@@ -135,5 +154,6 @@ _TAKERS: dict[Entry, Callable[[Onboard, Entry, str], bool]] = {
     Entry.RBC_NUMBER: _take_radio_data,
     Entry.TRAIN_NUMBER: _take_train_number,
     Entry.CARS: _take_cars,
+    Entry.SPEED_CLASS: _take_speed_class,
     Entry.CLOCK: _take_clock,
 } | dict.fromkeys(WHEEL_ENTRIES, _take_wheel)

@@ -33,7 +33,7 @@ def is_passed(ob: Onboard) -> bool:
     return True
 
 
-@condition(always="6.2.1", never="6.2.2")
+@condition(always="6.2.1 general:4.2.3.1", never="6.2.2")
 def _units_are_sound(ob: Onboard) -> bool:
     return not any({(unit, 0), (unit, 1)} <= ob.failed_channels for unit in _VITAL_UNITS)
 

@@ -81,7 +81,7 @@ def _follow_no_code(ob: Onboard) -> None:
         _end_at(ob, sections.block_ends(ob), _FREE_WHEN_UNCODED.value)
 
 
-@reaction("8.4.7.3")
+@reaction("8.4.7.3 ctcs2:4.6")
 def _end_reverse_run(ob: Onboard) -> None:
     _end_at(ob, sections.block_ends(ob), 0)
 

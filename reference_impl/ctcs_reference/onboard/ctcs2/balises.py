@@ -100,7 +100,7 @@ def _use(ob: Onboard, telegrams: list[Telegram], group: Group) -> None:
             line_data.store(ob, packet, group.location_m)
 
 
-@condition(always="8.4.8.1 8.4.8.2")
+@condition(always="8.4.8.1 8.4.8.2 ctcs2:4.6")
 def _is_for_this_train(packet: Packet, group: Group) -> bool:
     return applies(packet["Q_DIR"], group.nominal)
 
@@ -121,7 +121,7 @@ def _drop_restrictions(ob: Onboard) -> None:
     restrictions.discard(ob)
 
 
-@reaction("6.5.2.5.f 8.4.8.2 8.7.4.2")
+@reaction("6.5.2.5.f 8.4.8.2 8.7.4.2 balise:7.2.12.2 ctcs2:5.1.2")
 def _obey_stop_orders(ob: Onboard, packet: Packet) -> None:
     c2 = ob.ctcs2
     if "ctcs" in packet and packet["ctcs"].number == CtcsPacket.ABSOLUTE_STOP and packet["ctcs"]["Q_STOP"] == 0:

@@ -23,11 +23,20 @@ _DESCENT_SHARE = 0.5
 
 def _update_profile(ob: Onboard) -> None:
     c2, stored = ob.ctcs2, ob.ctcs2.stored
-    elements = (c2.mode, stored.authority, stored.speed_profile, stored.restrictions, stored.gradients, c2.rear_hold)
+    top_kmh = min(ob.declared.train.max_speed_kmh, ob.memory.speed_class_kmh or codes.NO_CEILING_KMH)
+    elements = (
+        top_kmh,
+        c2.mode,
+        stored.authority,
+        stored.speed_profile,
+        stored.restrictions,
+        stored.gradients,
+        c2.rear_hold,
+    )
     if elements == c2.elements:
         return
     c2.elements = elements
-    limits = [Stretch(-math.inf, math.inf, ob.declared.train.max_speed_kmh)]
+    limits = [Stretch(-math.inf, math.inf, top_kmh)]
     limits += (restriction.stretch for restriction in stored.restrictions)
     if c2.mode is Mode.FS:
         limits += (*stored.speed_profile, *([c2.rear_hold] if c2.rear_hold else ()))
@@ -81,11 +90,16 @@ def permitted_kmh(ob: Onboard) -> float:
     return under(ob, codes.allowance(ob)[0]).permitted
 
 
+@condition(never="general:6.e")
+def _will_supervise_fully(ob: Onboard, location_m: float) -> bool:
+    described = any(one.start_m <= location_m < one.end_m for one in ob.ctcs2.stored.speed_profile)
+    return ob.ctcs2.mode is Mode.FS and described and restrictions.are_known_at(ob, location_m)
+
+
 def permitted_at_kmh(ob: Onboard, location_m: float) -> int:
     """What the module would allow at a place ahead, as far as it knows now."""
     c2 = ob.ctcs2
-    described = any(one.start_m <= location_m < one.end_m for one in c2.stored.speed_profile)
-    if c2.mode is not Mode.FS or not described or not restrictions.are_known_at(ob, location_m):
+    if not _will_supervise_fully(ob, location_m):
         return _WITHOUT_LINE_DATA_KMH
     _update_profile(ob)
     lowest: float = min(one.value for one in c2.mrsp if one.start_m <= location_m < one.end_m)

@@ -12,7 +12,7 @@ from ctcs_reference.onboard.tables.redundancy import is_out
 from ctcs_reference.tracing import Row, condition, reaction
 
 _LOSS_S = Row("time to judge a code lost", "12.1.a C.1 9.1", 4.0, 1.0, 7.0)
-_DECODING_S = Row("time to decode", "12.1.a", 0.0, 4.0)
+_DECODING_S = Row("time to decode", "12.1.a ctcs2:5.2.5", 0.0, 4.0)
 _SIGNALS = {
     signal: Row(f"low frequency of {signal}", "6.6.1" if signal in LOW_FREQUENCY_HZ else "", hz, hz + 0.5)
     for signal, hz in (LOW_FREQUENCY_HZ | {OCCUPANCY_CHECK: OCCUPANCY_CHECK_HZ}).items()
@@ -40,7 +40,7 @@ def select(ob: Onboard, group: CarrierGroup) -> bool:
     return True
 
 
-@reaction("6.6.2.a")
+@reaction("6.6.2.a 5.2.5.2 ctcs2:4.5")
 def _lock(ob: Onboard, group: CarrierGroup) -> None:
     ob.ctcs2.receiver.selected = group
 
@@ -86,11 +86,11 @@ def _is_tuned(ob: Onboard) -> bool:
     return c2.receiver.selected is None or carrier_hz in _GROUPS[c2.receiver.selected]
 
 
-@condition(never="6.6.2.b", always="8.8.8")
+@condition(never="6.6.2.b 5.2.5.2", always="8.8.8")
 def _balises_guide(mode: Mode) -> bool:
     return mode is not Mode.CS
 
 
-@condition(always="6.6.2.c")
+@condition(always="6.6.2.c 5.2.5.1")
 def _is_announced(carrier_hz: int, announced: set[int] | None) -> bool:
     return announced is None or carrier_hz in announced

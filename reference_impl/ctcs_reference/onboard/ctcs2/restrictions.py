@@ -8,7 +8,7 @@ from ctcs_reference.onboard.state.stored import Restriction, Stretch
 from ctcs_reference.onboard.state.terms import Item
 from ctcs_reference.tracing import Row, condition, quantity
 
-UNKNOWN_KMH = Row("limit where TSRs are unknown", "8.4.5.2 8.4.8.3", 45, 40, 50)
+UNKNOWN_KMH = Row("limit where TSRs are unknown", "8.4.5.2 8.4.8.3 balise:7.2.16.2", 45, 40, 50)
 _MOST = Row("most TSRs in a packet", "8.4.5.1", 3, 2, 4)
 
 _CLOSING_KMH = 45
@@ -54,6 +54,6 @@ def are_known_at(ob: Onboard, location_m: float) -> bool:
     return ob.ctcs2.tsr_end_m is not None and location_m <= _area_end_m(ob.ctcs2.tsr_end_m)
 
 
-@quantity("8.4.5.2", -300, 300)
+@quantity("8.4.5.2 balise:7.2.16.2", -300, 300)
 def _area_end_m(end_m: float) -> float:
     return end_m

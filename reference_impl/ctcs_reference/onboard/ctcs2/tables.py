@@ -48,19 +48,20 @@ def _duty(duty: Duty, performed: bool = True, **clauses: str) -> None:
 
 def _shows(mode: Mode, clause: str, *items: Shown) -> None:
     for item in items:
-        _DISPLAY[mode][item] = Row(f"{mode} shows {item}", clause, True, False)
+        clauses = f"{clause} general:6.f" if (mode, item) == (Mode.FS, Shown.LEVEL) else clause
+        _DISPLAY[mode][item] = Row(f"{mode} shows {item}", clauses, True, False)
 
 
 _task(Task.LINKING, PS="8.3.6", FS="8.4.6.4", CO="8.5.6", OS="8.6.6")
 _task(Task.LINKING, performed=False, SH="8.7.6", CS="8.8.6")
-_task(Task.RESTRICTIONS, PS="8.3.5", FS="8.4.5.1", CO="8.5.5", OS="8.6.5")
+_task(Task.RESTRICTIONS, PS="8.3.5", FS="8.4.5.1 ctcs2:5.1.4", CO="8.5.5", OS="8.6.5")
 _task(Task.RESTRICTIONS, performed=False, SB="8.2.4.3", SH="8.7.5", CS="8.8.5")
-_task(Task.SPEED, PS="8.3.1 8.3.4.1", FS="8.4.1", CO="8.5.1", OS="8.6.1", SH="8.7.1", CS="8.8.1 8.8.4.1")
+_task(Task.SPEED, PS="8.3.1 8.3.4.1", FS="8.4.1 general:6.b", CO="8.5.1", OS="8.6.1", SH="8.7.1", CS="8.8.1 8.8.4.1")
 _task(Task.GROUP_CHECKS, PS="", FS="", CO="", OS="", SH="")
 
 _duty(Duty.STANDSTILL_PROTECTION, SB="8.2.4.2")
 _duty(Duty.STANDSTILL_PROTECTION, performed=False, SL="8.9.1")
-_duty(Duty.ROLL_AWAY_PROTECTION, PS="", FS="", CO="", OS="", SH="", CS="")
+_duty(Duty.ROLL_AWAY_PROTECTION, PS="general:4.2.1.3 ctcs2:5.2.9", FS="", CO="", OS="", SH="", CS="")
 _duty(Duty.REVERSE_PROTECTION, PS="", FS="", CO="", OS="", SH="8.7.7", CS="")
 _duty(Duty.NEUTRAL_SECTIONS, PS="", FS="6.13.2.1", CO="", OS="")
 

@@ -35,8 +35,17 @@ def _register(ob: Onboard, network_id: str) -> None:
 
 
 def on_status(ob: Onboard, status: RegistrationStatus) -> None:
-    if status.link in TERMINALS:
-        ob.radio.registered[status.link] = status.registered
+    if status.link not in TERMINALS:
+        return
+    if status.registered:
+        ob.radio.registered[status.link] = True
+    else:
+        _note_loss(ob, status.link)
+
+
+@reaction("5.2.4.3")
+def _note_loss(ob: Onboard, terminal: int) -> None:
+    ob.radio.registered[terminal] = False
 
 
 def is_healthy(ob: Onboard, terminal: int) -> bool:

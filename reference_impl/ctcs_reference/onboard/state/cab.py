@@ -1,12 +1,10 @@
 """The state of the dialogue with the driver."""
 
-from collections import deque
+from collections import defaultdict, deque
 from dataclasses import dataclass, field
 
 from ctcs_protocol.ports.dmi_terms import Entry, Key, Notice, Side, Sound
-from ctcs_protocol.ports.recorder import JuridicalRecord
-
-_RECORDS_KEPT = 1000
+from ctcs_protocol.ports.recorder import JuridicalRecord, RecordKind
 
 
 @dataclass(slots=True)
@@ -15,7 +13,10 @@ class Memory:
 
     wheel_mm: list[float]
     clock_offset_s: int = 0
-    records: deque[JuridicalRecord] = field(default_factory=lambda: deque(maxlen=_RECORDS_KEPT))
+    speed_class_kmh: int | None = None
+    records: dict[RecordKind, deque[tuple[int, JuridicalRecord]]] = field(default_factory=lambda: defaultdict(deque))
+    """The entries of each kind, with their serial numbers."""
+    records_written: int = 0
 
 
 @dataclass(slots=True)

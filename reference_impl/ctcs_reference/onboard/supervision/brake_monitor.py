@@ -37,12 +37,12 @@ def _has_lasted(ob: Onboard, since_ms: int | None, duration_s: float) -> bool:
     return since_ms is not None and ob.now_ms - since_ms >= duration_s * 1000
 
 
-@reaction("6.9.3.4")
+@reaction("6.9.3.4 5.4.1.1.c")
 def _add_emergency_brake(ob: Onboard) -> None:
     ob.supervision.causes.add(Cause.SERVICE_BRAKE_FAILED)
 
 
-@reaction("6.9.3.5.b")
+@reaction("6.9.3.5.b 5.4.1.1.d")
 def _fail_for_feedback(ob: Onboard) -> None:
     failure.halt(ob, Notice.EMERGENCY_FEEDBACK_FAILURE)
 

@@ -39,13 +39,13 @@ def release_where_due(ob: Onboard) -> None:
                 _release(ob, cause)
 
 
-@reaction("6.9.3.9")
+@reaction("6.9.3.9 10.4 10.7 general:4.2.2.2 ctcs2:7.3")
 def _give_reason(ob: Onboard, cause: Cause) -> None:
     if reason := BRAKING[cause].reason:
         ob.notify(reason)
 
 
-@reaction("6.9.2.2 6.9.3.9")
+@reaction("6.9.2.2 6.9.3.9 general:4.2.2.2 ctcs2:5.2.1")
 def _offer_release(ob: Onboard) -> None:
     ob.cab.prompts.add(Key.RELEASE)
 
@@ -108,22 +108,22 @@ def _emergency_adds_service(effort: Effort) -> bool:
     return effort is Effort.EB
 
 
-@condition(never="6.9.3.2 6.9.3.3")
+@condition(never="6.9.3.2 6.9.3.3 5.4.1.2.c")
 def _full_service_adds_step_4(full_service: bool) -> bool:
     return full_service
 
 
-@condition(never="6.9.3.2 6.9.3.3")
+@condition(never="6.9.3.2 6.9.3.3 5.4.1.2.d")
 def _step_4_adds_step_1(step_4: bool) -> bool:
     return step_4
 
 
-@condition(never="6.9.3.1.b")
+@condition(never="6.9.3.1.b 5.2.7.1 5.4.1.2.e ctcs2:5.2.6 ctcs2:5.2.7")
 def _cuts_traction(effort: Effort) -> bool:
     return effort is not Effort.NONE
 
 
-@condition(never="6.13.1.3")
+@condition(never="6.13.1.3 5.4.1.2.g")
 def _controls_neutral_sections(ob: Onboard) -> bool:
     if ob.ctcs2_leads:
         until_m = ob.ctcs2.neutral_until_m

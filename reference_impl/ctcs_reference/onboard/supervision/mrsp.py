@@ -12,9 +12,9 @@ from ctcs_reference.onboard.supervision import curves
 from ctcs_reference.onboard.track import description
 from ctcs_reference.tracing import Row, condition, quantity
 
-_COUNTS_STATIC_SPEEDS = Row("static speeds count", "6.7.1", True, False)
-_COUNTS_RESTRICTIONS = Row("restrictions count", "6.7.1", True, False)
-_COUNTS_TRAIN_SPEED = Row("the train's top speed counts", "6.7.1", True, False)
+_COUNTS_STATIC_SPEEDS = Row("static speeds count", "6.7.1 general:4.2.1.2.b general:4.2.1.2.e", True, False)
+_COUNTS_RESTRICTIONS = Row("restrictions count", "6.7.1 general:4.2.1.2.d", True, False)
+_COUNTS_TRAIN_SPEED = Row("the train's top speed counts", "6.7.1 general:4.2.1.2.c", True, False)
 _COUNTS_MODE_SPEED = Row("the mode's speed counts", "6.7.1", True, False)
 
 _NO_LIMIT_KMH = 600
@@ -87,7 +87,7 @@ def held_for_the_rear(ob: Onboard, limits: list[Stretch]) -> list[Stretch]:
     return [Stretch(one.start_m, one.end_m + (_rear_delay_m(ob) if one.binds_rear else 0), one.value) for one in limits]
 
 
-@quantity("6.7.3 6.7.4", -150)
+@quantity("6.7.3 6.7.4 ctcs2:5.1.5", -150)
 def _rear_delay_m(ob: Onboard) -> float:
     return ob.declared.train.length_m
 

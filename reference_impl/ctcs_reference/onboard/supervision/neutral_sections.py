@@ -67,6 +67,7 @@ def _clear_m(ob: Onboard) -> float:
     return ob.declared.neutral_section_clear_m
 
 
+@condition(never="5.4.1.2.f")
 def is_commanded(ob: Onboard) -> bool:
     sections = ob.in_charge.neutral_sections
     return bool(sections) and Duty.NEUTRAL_SECTIONS in ob.duties and any(section.commanded for section in sections)

@@ -36,14 +36,14 @@ def supervise(ob: Onboard) -> None:
         supervision.causes.add(Cause.STANDSTILL)
 
 
-@condition(never="6.1.6 6.10.1")
+@condition(never="6.1.6 6.10.1 general:4.2.1.1")
 def _has_moved(ob: Onboard) -> bool:
     moved_m = ob.motion.odometer_m - ob.supervision.standstill_m
     # After a trip, how far the train may go back is for reverse protection to say.
     return (moved_m if ob.mode is C3Mode.PT else abs(moved_m)) > ob.national.roll_m
 
 
-@condition(never="6.1.6 6.10.2")
+@condition(never="6.1.6 6.10.2 5.2.7.1 5.4.1.1.b general:4.2.1.3 ctcs2:5.2.9")
 def _has_rolled_away(ob: Onboard) -> bool:
     return abs(ob.supervision.roll_away_m) > ob.national.roll_m
 

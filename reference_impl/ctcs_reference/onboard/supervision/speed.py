@@ -84,7 +84,7 @@ def _is_near(ob: Onboard, target: Target) -> bool:
     return ahead_m < target.reach_m and (target.is_eoa or ahead_m > 0)
 
 
-@reaction("6.1.2")
+@reaction("6.1.2 general:4.2.1.1 general:4.2.1.2.a general:4.2.1.2.e ctcs2:5.1.1 ctcs2:5.1.3")
 def _lower_for(ob: Onboard, limits: Limits, target: Target) -> None:
     sbi_curve, ebi_curve = curves.curves_of(ob, target)
     sbi = _on_sbi_curve(curves.speed_kmh(sbi_curve, _sbi_front_m(ob, target)))
@@ -163,11 +163,14 @@ def _brake_gently(ob: Onboard, limits: Limits) -> None:
     ob.supervision.causes.add(Cause.ABOVE_WARNING if ob.motion.speed_kmh > limits.warning else Cause.ABOVE_PERMITTED)
 
 
-@reaction("6.1.5 6.9.2.5 6.9.2.7 6.9.2.9 6.9.3.1.b 6.9.3.2 12.1.b")
+@reaction(
+    "6.1.5 6.9.2.5 6.9.2.7 6.9.2.9 6.9.3.1.b 6.9.3.2 12.1.b 5.4.1.2.b "
+    "general:4.2.1.2.b ctcs2:5.1.4 ctcs2:5.2.5 ctcs2:5.2.6 ctcs2:5.2.7"
+)
 def _brake_above_sbi(ob: Onboard) -> None:
     ob.supervision.causes.add(Cause.ABOVE_SBI)
 
 
-@reaction("6.1.5 6.9.2.6 6.9.2.8 6.9.2.10 6.9.2.12 6.9.3.3 12.1.b")
+@reaction("6.1.5 6.9.2.6 6.9.2.8 6.9.2.10 6.9.2.12 6.9.3.3 12.1.b 5.4.1.2.a ctcs2:5.2.5 ctcs2:5.2.6 ctcs2:5.2.7")
 def _brake_above_ebi(ob: Onboard) -> None:
     ob.supervision.causes.add(Cause.ABOVE_EBI)

@@ -12,13 +12,14 @@ from ctcs_reference.onboard.tables.redundancy import is_out
 from ctcs_reference.tracing import Row, condition, reaction
 
 _RECORDER_IS_VITAL = Row("a failed recorder stops the train", "5.2.6.2", False, True)
-_REPORTED = {
-    unit: Row[Notice | None](f"notice for a failed {unit}", clauses, notice, None)
-    for unit, notice, clauses in (
-        (OnboardUnit.BALISE_ANTENNA, Notice.BALISE_ANTENNA_FAILURE, "5.2.3.2"),
-        (OnboardUnit.TCR_ANTENNA, Notice.TCR_ANTENNA_FAILURE, "5.2.5.3"),
-        (OnboardUnit.RECORDER, Notice.RECORDER_FAILURE, ""),
-    )
+_WATCHED: dict[str, Row[bool]] = {
+    OnboardUnit.BALISE_ANTENNA: Row("watches the balise antenna", "5.2.3.2", True, False),
+    OnboardUnit.TCR_ANTENNA: Row("watches the TCR antenna", "5.2.5.3", True, False),
+}
+_NOTICES: dict[str, Notice] = {
+    OnboardUnit.BALISE_ANTENNA: Notice.BALISE_ANTENNA_FAILURE,
+    OnboardUnit.TCR_ANTENNA: Notice.TCR_ANTENNA_FAILURE,
+    OnboardUnit.RECORDER: Notice.RECORDER_FAILURE,
 }
 _CAUSES = {Cause.BTM_FAILED, Cause.TCR_FAILED, Cause.DMI_FAILED, Cause.ODOMETRY_UNIT_FAILED}
 
@@ -37,11 +38,11 @@ def supervise(ob: Onboard) -> None:
         _brake_for_units_out(ob)
 
 
+@reaction("general:4.2.3.1")
 def _report(ob: Onboard, unit: str, channel: int) -> None:
-    recorder.record(ob, RecordKind.UNIT_FAILURE, f"{unit} {channel}")
-    notice = next((row.value for known, row in _REPORTED.items() if known == unit), Notice.CHANNEL_FAILURE)
-    if notice:
-        ob.notify(notice)
+    if unit not in _WATCHED or _WATCHED[unit].value:
+        recorder.record(ob, RecordKind.UNIT_FAILURE, f"{unit} {channel + 1}")
+        ob.notify(_NOTICES.get(unit, Notice.CHANNEL_FAILURE))
 
 
 def _brake_for_units_out(ob: Onboard) -> None:
@@ -59,7 +60,7 @@ def _brake_for_units_out(ob: Onboard) -> None:
         _halt(ob)
 
 
-@reaction("5.1.2 5.2.1.3")
+@reaction("5.2.1.3")
 def _halt(ob: Onboard) -> None:
     failure.halt(ob)
 
@@ -79,6 +80,6 @@ def _brake_for_dmi(ob: Onboard) -> None:
     ob.supervision.causes.add(Cause.DMI_FAILED)
 
 
-@condition(never="10.5", always="10.5")
+@condition(never="10.5")
 def _needs_the_tcr(ob: Onboard) -> bool:
     return ob.ctcs2_leads

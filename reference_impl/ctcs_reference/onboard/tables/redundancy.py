@@ -8,10 +8,10 @@ _FATAL_CHANNELS = {
     unit: Row(f"failed channels that put the {unit} out", clauses, 2, 1)
     for unit, clauses in {
         OnboardUnit.MAIN_CONTROL: "5.1.2 5.2.1.3",
-        OnboardUnit.ODOMETRY: "5.2.2.2",
-        OnboardUnit.BTM: "5.2.3.3",
-        OnboardUnit.TCR: "5.2.5.4",
-        OnboardUnit.DMI: "5.3.1.3",
+        OnboardUnit.ODOMETRY: "5.1.2 5.2.2.2",
+        OnboardUnit.BTM: "5.1.2 5.2.3.3",
+        OnboardUnit.TCR: "5.1.2 5.2.5.4",
+        OnboardUnit.DMI: "5.1.2 5.3.1.3",
         OnboardUnit.TRAIN_BUS: "5.2.7.3",
         OnboardUnit.RECORDER: "",
     }.items()

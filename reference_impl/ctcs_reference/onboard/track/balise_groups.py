@@ -161,7 +161,7 @@ def _brake_for_unlinked_group(ob: Onboard) -> None:
     ob.supervision.causes.add(Cause.GROUP_INCONSISTENT)
 
 
-@reaction("6.5.2.2")
+@reaction("6.5.2.2 5.2.3.1")
 def _use(ob: Onboard, telegrams: list[Telegram], group: Group, passed_nominal: bool | None, heading: int) -> None:
     packets = group_checks.packets_of(telegrams)
     marked_default = any(

@@ -9,7 +9,9 @@ from ctcs_reference.onboard.state.onboard import Onboard
 from ctcs_reference.onboard.state.supervision import Cause
 from ctcs_reference.tracing import Row, condition, quantity, reaction
 
-_SCALE = Row("odometry scale", "6.4.1 6.4.3 12.2.b 12.2.c", 1.0, 0.97, 1.03)
+_SCALE = Row("odometry scale", "6.4.1 6.4.3 12.2.b 12.2.c 5.2.2.1 ctcs2:5.2.10", 1.0, 0.97, 1.03)
+
+_SPARE_SENSORS = Row("one dead sensor is tolerated", "5.3.5.2 5.3.5.5", True, False)
 
 _STANDSTILL_MPS = 0.01
 _AGREEMENT_MPS = 0.05
@@ -68,7 +70,7 @@ def _follows_the_train(change_mps: float, most_mps: float) -> bool:
     return abs(change_mps) <= most_mps
 
 
-@reaction("6.4.2")
+@reaction("6.4.2 general:4.2.1.4 ctcs2:5.1.8")
 def _outvote(steps: list[tuple[float, float]]) -> tuple[float, float] | None:
     return _outvoted_velocity(steps), median(step_m for _, step_m in steps)
 
@@ -94,7 +96,8 @@ def _move(ob: Onboard, velocity_mps: float, step_m: float) -> None:
         reports.on_standstill(ob)
 
 
-@reaction("6.4.6")
+@reaction("6.4.6 10.7")
 def supervise_sensors(ob: Onboard) -> None:
-    if ob.motion.sensors_alive == 0:
+    fitted = ob.declared.wheel_sensors + ("radar" in ob.declared.options)
+    if ob.motion.sensors_alive < (1 if _SPARE_SENSORS.value else fitted):
         ob.supervision.causes.add(Cause.ODOMETRY_FAILED)
