@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 ALLURE := tools/allure/node_modules/.bin/allure
 
-.PHONY: run install allure test test-links test-wall lint lock
+.PHONY: run install allure test test-links test-wall lint docs lock
 
 run: install allure
 	PATH="$(CURDIR)/$(dir $(ALLURE)):$$PATH" $(BIN)/ctcs run $(ARGS)
@@ -41,6 +41,11 @@ lint: install
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+docs: install
+	$(BIN)/python tools/reference_pages.py
+	$(BIN)/python tools/step_page.py
+	$(BIN)/python tools/describe_line.py
 
 lock:
 	uv pip compile --quiet --universal --generate-hashes --python-version 3.11 --extra dev pyproject.toml -o requirements.lock
