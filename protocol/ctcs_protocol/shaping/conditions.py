@@ -22,16 +22,16 @@ def first_broken(telegram: int, form: Format) -> str | None:
 
 def first_invalid_word(telegram: int, form: Format) -> int | None:
     """Its offset in bits from the first bit sent."""
-    index = _chain(telegram, form.bits, 0).rfind(0)
-    return None if index < 0 else form.bits - (index + 1) * WORD_BITS
+    for low in range(form.bits - WORD_BITS, -1, -WORD_BITS):
+        if not IS_VALID[telegram >> low & WORD_MASK]:
+            return form.bits - WORD_BITS - low
+    return None
 
 
 def is_hopeless(data: int, form: Format) -> bool:
     """Whether the shaped data breaks off-synch parsing by itself, whatever bits follow it."""
     starts = form.bits - DATA_SHIFT - WORD_BITS
-    return any(
-        b"\1" * (_LONGEST_NEAR_RUN + 1) in _validity(data, range(offset, starts, WORD_BITS)) for offset in _NEAR_OFFSETS
-    )
+    return any(_has_longer_run(data, offset, starts, _LONGEST_NEAR_RUN) for offset in _NEAR_OFFSETS)
 
 
 def _off_synch_holds(telegram: int, form: Format) -> bool:
@@ -62,13 +62,19 @@ def _under_sampling_holds(telegram: int, form: Format) -> bool:
 
 
 def _runs_within(telegram: int, size: int, offset: int, longest: int) -> bool:
-    return b"\1" * (longest + 1) not in _chain(telegram, size, offset) * 2
+    return not _has_longer_run(telegram << size | telegram, offset, size + longest * WORD_BITS, longest)
 
 
-def _chain(telegram: int, size: int, offset: int) -> bytes:
-    """For each word round the ring, from the lowest up, whether it is valid."""
-    return _validity((telegram & WORD_MASK) << size | telegram, range(offset, size, WORD_BITS))
+def _has_longer_run(bits: int, first: int, end: int, longest: int) -> bool:
+    """Whether more than `longest` words in a row are valid, of those that start from bit `first` and below `end`.
 
-
-def _validity(bits: int, starts: range) -> bytes:
-    return bytes([IS_VALID[bits >> low & WORD_MASK] for low in starts])
+    Each stretch is read from its far end: an invalid word there rules out every run that would include it.
+    """
+    span = longest * WORD_BITS
+    while (low := first + span) < end:
+        while IS_VALID[bits >> low & WORD_MASK]:
+            if low == first:
+                return True
+            low -= WORD_BITS
+        first = low + WORD_BITS
+    return False

@@ -1,6 +1,6 @@
 """From user bits to a telegram that meets every shaping condition."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 
 from ctcs_protocol.shaping import conditions
@@ -23,7 +23,6 @@ from ctcs_protocol.shaping.scrambler import BLOCK_BITS, BLOCK_MASK, keystream, s
 from ctcs_protocol.shaping.words import IS_VALID, WORD_BITS, WORD_MASK, WORDS
 
 _TAIL_BITS = 99  # the nine words that the extra shaping bits can change
-_TAIL_MASK = (1 << _TAIL_BITS) - 1
 
 
 def shape(user: bytes) -> bytes:
@@ -58,7 +57,7 @@ def legal_shapings(user: bytes) -> Iterator[tuple[int, int, bytes]]:
         if conditions.is_hopeless(data, form):
             continue
         base = _with_check_bits(data, sb, form)
-        for esb in _esb_with_valid_words(base & _TAIL_MASK, effects):
+        for esb in _esb_with_valid_words(base, form):
             telegram = base ^ effects[esb]
             if conditions.first_broken(telegram, form) is None:
                 yield sb, esb, left_aligned(telegram, form.bits)
@@ -96,8 +95,14 @@ def _esb_effects(form: Format) -> list[int]:
     return effects
 
 
-def _esb_with_valid_words(tail: int, effects: list[int]) -> list[int]:
-    survivors = list(range(ESB_COUNT))
+@cache
+def _esb_effects_on_word(form: Format, low: int) -> list[int]:
+    return [effect >> low & WORD_MASK for effect in _esb_effects(form)]
+
+
+def _esb_with_valid_words(base: int, form: Format) -> Sequence[int]:
+    survivors: Sequence[int] = range(ESB_COUNT)
     for low in range(0, _TAIL_BITS, WORD_BITS):
-        survivors = [esb for esb in survivors if IS_VALID[(tail ^ effects[esb]) >> low & WORD_MASK]]
+        word, effects = base >> low & WORD_MASK, _esb_effects_on_word(form, low)
+        survivors = [esb for esb in survivors if IS_VALID[word ^ effects[esb]]]
     return survivors
