@@ -16,7 +16,7 @@ from typing import Any
 from ctcs_protocol.plaintext import printable
 from ctcs_reports.entries import Check, ClauseEntry, ReviewResult, SectionEntry, StepResult
 from ctcs_reports.evidence import explain, headline, measures, seconds, step_name
-from ctcs_reports.files import cannot_write, json_bytes
+from ctcs_reports.files import cannot_write, json_bytes, write_small
 from ctcs_reports.notices import notices, report_title
 from ctcs_reports.outcome import ClauseOutcome, Outcome, ScenarioOutcome, exemption, standard_of
 from ctcs_reports.record import RunRecord
@@ -75,7 +75,7 @@ def write_allure_results(
         for stale in (*folder.glob("*-result.json"), *folder.glob("*-attachment*")):
             stale.unlink()
         for result in _results(record, outcome, _Attacher(folder), waivers):
-            (folder / f"{result['uuid']}-result.json").write_bytes(json_bytes(result))
+            write_small(f"{folder}/{result['uuid']}-result.json", json_bytes(result))
         (folder / "categories.json").write_bytes(json_bytes(categories()))
         (folder / "environment.properties").write_bytes(_environment(record, outcome))
         (folder / EXECUTOR_NAME).write_bytes(json_bytes(_executor(record, outcome)))

@@ -1,7 +1,9 @@
 """Writes a report file whole or not at all."""
 
 import errno
+import functools
 import hashlib
+import io
 import json
 import os
 import re
@@ -11,6 +13,7 @@ from pathlib import Path
 
 from ctcs_protocol.errors import BenchError
 
+_CHUNK_BYTES = 64 * 1024
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -21,8 +24,16 @@ def cannot_write(path: Path, error: OSError) -> BenchError:
 
 def json_bytes(value: object, indent: int | None = None) -> bytes:
     """UTF-8 JSON that any parser takes. Half a surrogate pair, which many refuse, is spelt out as text."""
-    text = json.dumps(value, ensure_ascii=False, allow_nan=False, indent=indent)
-    return _SURROGATE.sub(lambda found: f"\\\\u{ord(found[0]):04x}", text).encode("utf-8") + b"\n"
+    text = _encoder(indent).encode(value) + "\n"
+    try:
+        return text.encode("utf-8")
+    except UnicodeEncodeError:
+        return _SURROGATE.sub(lambda found: f"\\\\u{ord(found[0]):04x}", text).encode("utf-8")
+
+
+@functools.cache
+def _encoder(indent: int | None) -> json.JSONEncoder:
+    return json.JSONEncoder(ensure_ascii=False, check_circular=False, allow_nan=False, indent=indent)
 
 
 def write_whole(path: Path, content: bytes) -> None:
@@ -59,9 +70,19 @@ def write_durably(path: Path, content: bytes) -> None:
         raise cannot_write(path, error) from error
 
 
-def sha256_of(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+def write_small(path: str, content: bytes) -> None:
+    """For one of thousands of files, where making a `Path` and a buffer would take longer than the writing."""
+    with io.FileIO(path, "w") as file:
+        while content:
+            content = content[file.write(content) :]
+
+
+def sha256_of(path: Path | str) -> str:
+    digest = hashlib.sha256()
+    with io.FileIO(path) as file:
+        while chunk := file.read(_CHUNK_BYTES):
+            digest.update(chunk)
+    return digest.hexdigest()
 
 
 def copy_file(source: Path, target: Path) -> None:

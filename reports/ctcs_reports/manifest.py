@@ -30,7 +30,7 @@ def write_manifest(folder: Path, ours: Iterable[str]) -> bytes:
     try:
         present = {path.name for path in folder.iterdir()} - {MANIFEST_NAME, SIGNATURE_NAME}
         others = sorted(present.difference(ours))
-        files = {name: sha256_of(folder / name) for name in sorted(_files(folder, others))}
+        files = {name: sha256_of(f"{folder}/{name}") for name in sorted(_files(folder, others))}
     except OSError as error:
         raise cannot_write(folder / MANIFEST_NAME, error) from error
     content = json_bytes({"format": FORMAT, "algorithm": "sha256", "others": others, "files": files}, indent=1)
