@@ -2,7 +2,6 @@
 
 import argparse
 import json
-import os
 import sys
 
 from ctcs_harness.audit import findings
@@ -11,6 +10,7 @@ from ctcs_harness.cli import shared_options
 from ctcs_harness.cli.exit_codes import ExitCode
 from ctcs_harness.lab import load_lab
 from ctcs_harness.library.selection import select
+from ctcs_harness.runner.processes import cores
 from ctcs_protocol.plaintext import printable
 from ctcs_reports.verdicts import Verdict
 
@@ -18,13 +18,14 @@ from ctcs_reports.verdicts import Verdict
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     shared_options.add_selectors(parser)
     shared_options.add_lab(parser)
-    shared_options.add_processes(parser, default=_cores())
+    shared_options.add_processes(parser, default="one for each core")
     parser.add_argument("--json", action="store_true", help="write JSON alone to standard output")
 
 
 def run(arguments: argparse.Namespace) -> int:
     lab = load_lab(arguments.lab)
-    result = audit(select(arguments.selectors), lab, arguments.processes)
+    processes = arguments.processes or min(cores(), shared_options.MAX_PROCESSES)
+    result = audit(select(arguments.selectors), lab, processes)
     for line in findings.problems(result):
         print(printable(line), file=sys.stderr if arguments.json else sys.stdout)
     print(json.dumps(findings.as_json(result)) if arguments.json else "\n".join(findings.summary(result)))
@@ -37,8 +38,3 @@ def _exit_code(result: Audit) -> ExitCode:
     if missed or unclean & {Verdict.FAIL, Verdict.WARNING}:
         return ExitCode.FAILED
     return ExitCode.INCOMPLETE if unclean or result.misnamed else ExitCode.OK
-
-
-def _cores() -> int:
-    """A container may be allowed fewer cores than the machine has."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

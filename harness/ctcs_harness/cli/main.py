@@ -12,6 +12,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from ctcs_harness.cli.exit_codes import ExitCode
+from ctcs_harness.collector import collect_less_often
 from ctcs_protocol.errors import BenchError, UserError
 from ctcs_protocol.plaintext import printable
 
@@ -37,6 +38,7 @@ COMMANDS = {
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    collect_less_often()
     _survive_narrow_encodings()
     words = list(sys.argv[1:] if argv is None else argv)
     try:

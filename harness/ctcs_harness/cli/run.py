@@ -1,23 +1,25 @@
 """`ctcs run`: the main job."""
 
 import argparse
-from collections.abc import Container
+from collections.abc import Sequence
 
 from ctcs_harness.bench_time import bench_time_lines
 from ctcs_harness.campaign.conducting import Conductor
 from ctcs_harness.cli import shared_options
 from ctcs_harness.cli.exit_codes import ExitCode
 from ctcs_harness.lab import Lab, Workshop, load_lab
+from ctcs_harness.library.model import Scenario
 from ctcs_harness.library.selection import Selection, select
 from ctcs_harness.runner.applicability import scenario_exclusion
 from ctcs_harness.runner.console import say
+from ctcs_harness.runner.processes import cores, default_processes
 from ctcs_harness.runner.pytest_session import play
 from ctcs_protocol.errors import UserError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     shared_options.add_run_options(parser)
-    shared_options.add_processes(parser, default=1)
+    shared_options.add_processes(parser, default="one for each core for a large run on simulators, else 1")
     parser.add_argument("--resume", action="store_true", help="go on with the run in --out from where it stopped")
     parser.add_argument(
         "--dry-run", action="store_true", help="list what would run and its bench time; touch no device or file"
@@ -28,13 +30,15 @@ def run(arguments: argparse.Namespace) -> int:
     lab = load_lab(arguments.lab)
     conductor = Conductor(arguments, arguments.resume)
     selection = select(conductor.selectors)
-    if arguments.processes > 1:
-        _refuse_to_share_a_device(selection, lab, arguments.processes)
+    left = [scenario for scenario in selection.scenarios if scenario.id not in conductor.finished]
+    processes = arguments.processes or default_processes(left, lab, cores())
+    if arguments.processes and processes > 1:
+        _refuse_to_share_a_device(selection, lab, processes)
     if arguments.dry_run:
         with Workshop(lab, arguments.fault):
-            _list_plan(selection, lab, conductor.finished, arguments.processes)
+            _list_plan(left, lab, processes)
         return ExitCode.OK
-    return conductor.conduct(lab, selection, lambda job, take: play(job, arguments.processes, take))
+    return conductor.conduct(lab, selection, lambda job, take: play(job, processes, take))
 
 
 def _refuse_to_share_a_device(selection: Selection, lab: Lab, processes: int) -> None:
@@ -48,8 +52,7 @@ def _refuse_to_share_a_device(selection: Selection, lab: Lab, processes: int) ->
             )
 
 
-def _list_plan(selection: Selection, lab: Lab, finished: Container[str], processes: int) -> None:
-    left = [scenario for scenario in selection.scenarios if scenario.id not in finished]
+def _list_plan(left: Sequence[Scenario], lab: Lab, processes: int) -> None:
     excluded = 0
     for scenario in left:
         exclusion = scenario_exclusion(scenario, lab)

@@ -22,14 +22,14 @@ def add_lab(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def add_processes(parser: argparse.ArgumentParser, default: int) -> None:
+def add_processes(parser: argparse.ArgumentParser, default: str) -> None:
+    """Without `-j`, `processes` is None, and `default` says what the command then does."""
     parser.add_argument(
         "-j",
         dest="processes",
         type=_process_count,
-        default=min(default, MAX_PROCESSES),
         metavar="N",
-        help="how many processes to use; default: %(default)s",
+        help=f"how many processes to use; default: {default}",
     )
 
 

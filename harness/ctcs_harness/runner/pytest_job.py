@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from ctcs_harness.collector import collect_less_often
 from ctcs_harness.lab import Workshop
 from ctcs_harness.runner.job import Job
 from ctcs_harness.runner.pytest_bridge import Bridge
@@ -17,6 +18,10 @@ WORKER_KEY = "ctcs_job"
 
 JOB = pytest.StashKey[Job]()
 _RESULT = pytest.StashKey[ScenarioResult]()
+
+
+def pytest_configure() -> None:
+    collect_less_often()
 
 
 def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Collector | None:
