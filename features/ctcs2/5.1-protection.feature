@@ -128,19 +128,19 @@ Feature: What CTCS-2 protects a train from
     Scenario: A driver who pulls past the permitted speed is held back
       Given the line is equipped for CTCS-2 up to 80 km/h
       And the train runs at 78 km/h in CTCS-2 FS
+      When the driver brings the indicated speed to 84 km/h
       Then no brake stays applied
-      When the driver aims for 110 km/h
-      Then the full service brake is applied within 15 s
+      When the driver brings the indicated speed to 86 km/h
+      Then the full service brake is applied
       And the train's speed is below 80 km/h within 30 s
 
     Scenario Outline: Each brake comes in time for a <limit>
-      Given the line is equipped for CTCS-2
-      And <the line has it> from signal 3 to 300 m beyond signal 3
-      And the train runs at 100 km/h in CTCS-2 FS
-      When the train runs to 1400 m before signal 3
+      Given the train runs at 100 km/h in CTCS-2 FS
+      When <the line has it> from signal 4 to 300 m beyond signal 4
+      And the train runs to 1400 m before signal 4
       And the train does not respond to the service brake
-      Then the full service brake comes in time for 65 km/h at signal 3, and not absurdly early
-      And the emergency brake comes in time for 70 km/h at signal 3, and not absurdly early
+      Then the full service brake comes in time for 65 km/h at signal 4, and not absurdly early
+      And the emergency brake comes in time for 70 km/h at signal 4, and not absurdly early
 
       Examples:
         | limit           | the line has it               |

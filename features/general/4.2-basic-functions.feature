@@ -49,9 +49,10 @@ Feature: The basic functions of CTCS
     Scenario: The line speed is enforced
       Given the line speed is 100 km/h
       And the train runs at 97 km/h in CTCS-3 FS
+      When the driver brings the indicated speed to 104 km/h
       Then no brake stays applied
-      When the driver aims for 130 km/h
-      Then the full service brake is applied within 15 s
+      When the driver brings the indicated speed to 106 km/h
+      Then the full service brake is applied
       And the train's speed is below 100 km/h within 30 s
 
   @general:4.2.1.2.c

@@ -69,7 +69,7 @@ def _learn_speed_at_border(ob: Onboard, order: LevelOrder) -> None:
         ob.stored.ctcs2_speed_limit = None if speed_kmh is None else Stretch(order.border_m, math.inf, speed_kmh)
 
 
-@reaction("6.1.1 6.14.5")
+@reaction("6.1.1 6.14.5 general:6.c")
 def _cross_border(ob: Onboard, order: LevelOrder) -> None:
     level = order.levels[0]
     if level is ob.stored.level:
@@ -171,7 +171,7 @@ def _go_to_ctcs3(ob: Onboard) -> None:
         ob.supervision.call_on_due_ms = ob.due_in(ACKNOWLEDGEMENT_S.value)
 
 
-@reaction(f"7.5.2.5 {_FALLBACK}")
+@reaction(f"7.5.2.5 {_FALLBACK} general:6.d")
 def _fall_back_if_due(ob: Onboard) -> None:
     radio = ob.radio
     if radio.braking_since_ms is None:

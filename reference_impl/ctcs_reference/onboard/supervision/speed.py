@@ -165,7 +165,7 @@ def _brake_gently(ob: Onboard, limits: Limits) -> None:
 
 @reaction(
     "6.1.5 6.9.2.5 6.9.2.7 6.9.2.9 6.9.3.1.b 6.9.3.2 12.1.b 5.4.1.2.b "
-    "general:4.2.1.2.b ctcs2:5.1.4 ctcs2:5.2.5 ctcs2:5.2.6 ctcs2:5.2.7"
+    "general:4.2.1.2.b ctcs2:5.1.4 ctcs2:5.2.6 ctcs2:5.2.7"
 )
 def _brake_above_sbi(ob: Onboard) -> None:
     ob.supervision.causes.add(Cause.ABOVE_SBI)
