@@ -27,7 +27,14 @@ from ctcs_reference.rbc.functions.authorities import Granted, items_in
 from ctcs_reference.rbc.functions.borders import Border
 from ctcs_reference.rbc.functions.interlocking import Interlocking
 from ctcs_reference.rbc.functions.missions import Missions, is_plausible, read_train_data
-from ctcs_reference.rbc.functions.neighbours import UNTIL_ANSWERED, Dialogue, FromNeighbour, NeighbourLost, Neighbours
+from ctcs_reference.rbc.functions.neighbours import (
+    UNTIL_ANSWERED,
+    Acknowledged,
+    Dialogue,
+    FromNeighbour,
+    NeighbourLost,
+    Neighbours,
+)
 from ctcs_reference.rbc.functions.restrictions import Restrictions
 from ctcs_reference.rbc.functions.sessions import Sessions
 from ctcs_reference.rbc.functions.speed_limits import SpeedLimits
@@ -139,6 +146,17 @@ class Accepting(Function):
         for arrival in self._at.values():
             self._offer(arrival)
 
+    @on(Acknowledged, TracksideCycle)
+    def free_when_heard(self, _: Acknowledged | TracksideCycle) -> None:
+        """What was cut from an offer may still be in the train's authority until the neighbour has the new one."""
+        for arrival in self._at.values():
+            if self.knows_its_offer(arrival):
+                self.rbc[Allocation].free_withdrawn(arrival.stand_in)
+
+    @condition(never="6.4.2", always="6.4.2")
+    def knows_its_offer(self, arrival: _Arrival) -> bool:
+        return RbcMessage.ROUTE_INFORMATION not in arrival.dialogue.unacknowledged
+
     @on(Registered)
     def note_newcomer(self, event: Registered) -> None:
         event.train.state(_Newcomer).awaits_data = self._of(event.train.engine_id) is not None
@@ -163,7 +181,7 @@ class Accepting(Function):
             if on_track and position.max_front > self.line_of(arrival):
                 self.take_over(arrival, train)
 
-    @quantity("6.6.19", -100, 100)
+    @quantity("6.6.19", -45, 45)
     def line_of(self, arrival: _Arrival) -> float:
         return arrival.position.front
 
@@ -172,12 +190,13 @@ class Accepting(Function):
         self.rbc[Neighbours].send(arrival.dialogue, RbcMessage.TAKING_OVER)
         if not self.has_own_data(train):
             train.data = arrival.stand_in.data
-        self.rbc[Allocation].pass_on(arrival.stand_in, train)
+        withdrawn = self.rbc[Allocation].pass_on(arrival.stand_in, train)
         self.rbc[SpeedLimits].pass_on(arrival.stand_in, train)
         train.state(_Newcomer).entered_by = arrival.border
         if train.path:
+            # It may still have the longer authority, so the next one is sent as a shortening.
             granted = train.state(Granted)
-            granted.end, granted.stale = train.path_end, True
+            granted.end, granted.stale = max([train.path_end, *(each.leg.end for each in withdrawn)]), True
         self._end(arrival)
 
     @condition(never="6.6.31")
@@ -295,7 +314,7 @@ class Accepting(Function):
                 or not self.rbc.permits(Using(train, leg))
                 or not self.has_room_for(arrival, legs[: index + 1])
             ):
-                self.rbc[Allocation].cut(train, index)
+                self.rbc[Allocation].withdraw(train, index)
                 return
 
     def _extend(self, arrival: _Arrival) -> None:

@@ -63,12 +63,15 @@ class Allocation(Function):
         self.rbc.publish(PathReleased(train))
         self.rbc.publish(PathCut(train))
 
-    def pass_on(self, giver: Train, taker: Train) -> None:
-        path = list(giver.path)
+    def pass_on(self, giver: Train, taker: Train) -> list[Holding]:
+        """What was withdrawn from the giver stays withdrawn, and is returned."""
+        path, withdrawn = list(giver.path), list(giver.state(_Presence).withdrawn)
         self.cut(giver, 0)
         self.cut(taker, 0)
-        for holding in path:
+        for holding in path + withdrawn:
             self.take(taker, holding)
+        self.withdraw(taker, len(path))
+        return withdrawn
 
     @objects_to(Extending)
     @condition(never="6.4.2")
