@@ -118,21 +118,31 @@ Feature: Start-up
       When the neighbour pre-announces train 2 on track II
       Then the neighbour is offered track up to 34000 m for train 2
 
-  @rbc:6.1.2.d @rbc:6.1.3.e
   Rule: A restart clears the commands of the CTC
 
-    @rbc:6.10.11 @rbc:6.10.12
-    Scenario: An emergency stop from before the restart does not stop the train again
+    Scenario Outline: An emergency stop from before the restart does not stop the train again
       Given the RBC is in service
-      And route A-XI-out is set
-      And train 1 starts in FS 100 m before signal A-XI
-      When the CTC orders an emergency stop for train 1
-      Then train 1 receives an unconditional emergency stop
-      When the RBC is restarted
-      And train 1 tries to register
+      And route <starter>-out is set
+      And train 1 starts in FS 100 m before signal <starter>
+      And the CTC orders an emergency stop for train 1
+      And train 1 receives an unconditional emergency stop
+      And the RBC is restarted
+      When train 1 tries to register
       And train 1 asks for an authority
-      Then the authority of train 1 ends at signal B-X
+      Then the authority of train 1 ends at signal <home>
+      And train 1 does not receive an unconditional emergency stop for 10 s
 
+      @rbc:6.1.2.d @needs:ctc-emergency-stop
+      Examples: Type A, where it has the function
+        | starter | home |
+        | A-XI    | B-X  |
+
+      @rbc:6.1.3.e
+      Examples: Type B
+        | starter | home |
+        | B-SII   | A-S  |
+
+    @rbc:6.1.2.d @rbc:6.1.3.e
     Scenario: A text that was never acknowledged is not sent after the restart
       Given the RBC is in service
       And train 1 stands 100 m before signal A-XI
@@ -144,6 +154,8 @@ Feature: Start-up
       And train 1 sends its acknowledgements
       And train 1 is registered
       Then train 1 does not receive a text for 15 s
+      When the CTC sends train 1 the text "After"
+      Then train 1 receives the text "After"
 
   @rbc:6.1.3.b
   Rule: A restart clears the restrictions of type B

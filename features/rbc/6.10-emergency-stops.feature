@@ -26,42 +26,64 @@ Feature: Emergency stops
 
     @rbc:6.10.5
     Scenario Outline: A report of TR or PT ends the repeats
-      When route A-XI-out becomes unavailable
+      When <cause>
       Then train 1 receives its emergency stop again, with the same identity
       When train 1 changes to <mode>
-      Then train 1 receives no more of an unconditional emergency stop for the declared emergency_repeat_s plus 8 s
+      Then train 1 receives no more of <stop> emergency stop for the declared emergency_repeat_s plus 8 s
 
       Examples:
-        | mode |
-        | TR   |
-        | PT   |
+        | cause                              | stop             | mode |
+        | route A-XI-out becomes unavailable | an unconditional | TR   |
+        | route A-XI-out becomes unavailable | an unconditional | PT   |
+        | block I-18 is occupied             | a conditional    | TR   |
+        | block I-18 is occupied             | a conditional    | PT   |
 
     Scenario Outline: The repeats keep their time
-      When route A-XI-out becomes unavailable
-      Then train 1 receives an unconditional emergency stop every <interval>
+      When <cause>
+      Then train 1 receives <stop> emergency stop every <interval>
 
       @rbc:6.10.15
       Examples: Type A
-        | interval                        |
-        | the declared emergency_repeat_s |
+        | cause                              | stop             | interval                        |
+        | route A-XI-out becomes unavailable | an unconditional | the declared emergency_repeat_s |
+        | block I-18 is occupied             | a conditional    | the declared emergency_repeat_s |
 
       @rbc:6.10.16
       Examples: Type B
-        | interval |
-        | 7 s      |
+        | cause                              | stop             | interval |
+        | route A-XI-out becomes unavailable | an unconditional | 7 s      |
+        | block I-18 is occupied             | a conditional    | 7 s      |
 
-    @rbc:6.10.17
-    Scenario: An unconditional stop keeps its identity
+    @rbc:6.10.15 @rbc:6.10.16
+    Scenario: An answer with another identity does not end the repeats
+      Given train 1 answers emergency stops with another identity
       When route A-XI-out becomes unavailable
       Then train 1 receives its emergency stop again, with the same identity
 
-    @rbc:6.10.4 @rbc:6.10.17
-    Scenario: A conditional stop keeps its identity, and ends with its answer
-      When block I-18 is occupied
+    @rbc:6.10.17
+    Scenario Outline: Either kind of stop keeps its identity
+      When <cause>
       Then train 1 receives its emergency stop again, with the same identity
-      When train 1 heeds emergency stops
-      Then train 1 receives a conditional emergency stop within the declared emergency_repeat_s plus 8 s
-      And train 1 receives no more of a conditional emergency stop for the declared emergency_repeat_s plus 8 s
+
+      Examples:
+        | cause                              |
+        | route A-XI-out becomes unavailable |
+        | block I-18 is occupied             |
+
+    @rbc:6.10.4
+    Scenario Outline: The answer alone ends the repeats of either kind
+      Given train 1 stops its position reports
+      When <cause>
+      And train 1 receives its emergency stop again, with the same identity
+      And what the RBC has sent so far is set aside
+      And train 1 answers emergency stops without reporting a trip
+      And train 1 receives <stop> emergency stop within the declared emergency_repeat_s plus 8 s
+      Then train 1 receives no more of <stop> emergency stop for the declared emergency_repeat_s plus 8 s
+
+      Examples:
+        | cause                              | stop             |
+        | route A-XI-out becomes unavailable | an unconditional |
+        | block I-18 is occupied             | a conditional    |
 
   @rbc:6.10.2
   Rule: A revocation has the identity of its emergency stop
@@ -75,17 +97,35 @@ Feature: Emergency stops
       When disaster area Z1 is quiet
       And 4 s pass
       And train 1 changes to PT
-      Then the emergency stop of train 1 is revoked by its identity within 20 s
+      And train 1 receives an emergency stop revocation within 20 s
+      Then the emergency stop of train 1 is revoked by its identity
 
-  @rbc:6.10.6
-  Rule: When the next block ahead becomes occupied, a conditional stop finds out whether it is the train itself
-
-    Scenario: Something else has occupied it
+    Scenario: A conditional stop is revoked once its block is free again
       Given route A-XI-out is set
       And train 1 starts in FS 100 m before signal A-XI
       And train 1 runs to 500 m beyond the start of block I-18
       When block I-20 is occupied
-      Then train 1 receives a conditional emergency stop for the start of block I-20
+      And train 1 receives a conditional emergency stop
+      And 4 s pass
+      And block I-20 is free
+      And train 1 receives an emergency stop revocation within 20 s
+      Then the emergency stop of train 1 is revoked by its identity
+
+  @rbc:6.10.6
+  Rule: When the next block ahead becomes occupied, a conditional stop finds out whether it is the train itself
+
+    Scenario Outline: Something else has occupied it, in either direction of the balise groups
+      Given interval AB-I is worked in the <direction> direction
+      And route <starter>-out is set
+      And train 1 starts in FS 100 m before signal <starter>
+      And train 1 runs to 500 m beyond the start of block <own>
+      When block <next> is occupied
+      Then train 1 receives a conditional emergency stop for the start of block <next>
+
+      Examples:
+        | direction | starter | own  | next |
+        | down      | A-XI    | I-18 | I-20 |
+        | up        | B-SI    | I-26 | I-24 |
 
     Scenario: The train has occupied it since its last report, and runs on
       Given route A-XI-out is set
@@ -143,7 +183,8 @@ Feature: Emergency stops
       Given train 1 runs to 36300 m at 350 km/h
       When disaster area Z1 is active
       Then train 1 does not receive an unconditional emergency stop for 6 s
-      And train 1 receives a message within 15 s
+      When the CTC sends train 1 the text "Still there"
+      Then train 1 receives the text "Still there"
 
     @rbc:6.10.8
     Scenario: The authority of a train that approaches is shortened to the start of the area
@@ -167,6 +208,21 @@ Feature: Emergency stops
       Then train 1 receives the text "灾害区"
       And train 2 does not receive a text for 6 s
 
+    Scenario Outline: The train that is stopped in the area has the text too
+      Given train 1 runs to 34500 m at 350 km/h
+      When disaster area Z1 is active
+      Then train 1 receives <text> within 10 s
+
+      @rbc:6.10.9
+      Examples: Type A
+        | text   |
+        | a text |
+
+      @rbc:6.10.10
+      Examples: Type B
+        | text              |
+        | the text "灾害区" |
+
   Rule: The CTC can stop a train and take that back, and is told what came of each command
 
     Background:
@@ -181,7 +237,8 @@ Feature: Emergency stops
       Then train 1 receives an unconditional emergency stop
       And train 2 does not receive an unconditional emergency stop for 5 s
       When train 1 changes to PT
-      And the CTC cancels an emergency stop for train 1
+      Then train 1 does not receive an emergency stop revocation for 10 s
+      When the CTC cancels an emergency stop for train 1
       Then the emergency stop of train 1 is revoked by its identity
 
     @rbc:6.10.13 @rbc:6.10.14

@@ -107,6 +107,19 @@ Feature: Registration of trains
       Then train 1 receives position report parameters within 20 s
       And train 1 receives MA request parameters within 20 s
 
+    Scenario: A report of the position is no substitute for message 159
+      Given the RBC is in service
+      And route A-XI-out is set
+      And train 1 stands 100 m before signal A-XI
+      And train 2 stands 100 m before signal B-XI
+      When train 1 initiates a session but does not confirm it
+      And train 1 reports its position
+      And train 1 asks for an authority
+      Then train 1 does not receive position report parameters for 10 s
+      And train 1 does not receive MA request parameters for 1 s
+      When train 2 tries to register
+      Then train 2 receives the acknowledgement of its train data
+
   @rbc:6.3.1.7
   Rule: The driver is sent a text when a mission starts with an invalid or unknown position
 

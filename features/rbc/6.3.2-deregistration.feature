@@ -163,12 +163,13 @@ Feature: Deregistration of trains, and orders to end a session
   Rule: A train whose rear has safely left the RBC's area, or for type B CTCS-3, is ordered to end its session
 
     @rbc:6.3.2.4.c @rbc:6.3.2.5.c
-    Scenario: At the border to the neighbour, with a train of 200 m
+    Scenario: At the border to the neighbour, where the min safe rear is 260 m behind the estimated front
       Given route B-XI-out is set
       And train 1 starts in FS 100 m before signal B-XI
-      When train 1 runs to 40180 m at 350 km/h
+      And train 1 is unsure of its position by 60 m
+      When train 1 runs to 40230 m at 350 km/h
       Then train 1 does not receive an order to end its session for 6 s
-      When train 1 runs to 40240 m
+      When train 1 runs to 40290 m
       Then train 1 receives an order to end its session
 
     @rbc:6.3.2.5.c
@@ -176,9 +177,10 @@ Feature: Deregistration of trains, and orders to end a session
       Given route A-SII-out is set
       And train 1 does not change its level when ordered
       And train 1 starts in FS 100 m before signal A-SII
-      When train 1 runs to 9860 m at 350 km/h
+      And train 1 is unsure of its position by 60 m
+      When train 1 runs to 9785 m at 350 km/h
       Then train 1 does not receive an order to end its session for 6 s
-      When train 1 runs to 9760 m
+      When train 1 runs to 9710 m
       Then train 1 receives an order to end its session
 
   Rule: A train that passes the border into CTCS-3 and stays at CTCS-2 is ordered to end its session, by type B after 100 m or 13 s

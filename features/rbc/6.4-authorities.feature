@@ -98,6 +98,25 @@ Feature: Giving and extending movement authorities
       When train 2 asks for an authority
       Then the authority of train 2 ends at the start of block I-32
 
+    Scenario: Blocks that were cut from an offer go to another train only when the neighbour has heard of it
+      Given route B-S-II is set
+      And route B-SII-out is set
+      And train 2 stands 100 m before signal B-S4
+      And train 2 is registered
+      And the neighbour asks for at most 14500 m
+      And the neighbour pre-announces train 1 on track II
+      And the neighbour is offered track up to 26000 m for train 1
+      And 1 s pass
+      And the neighbour ignores the route information
+      When route B-SII-out becomes unavailable
+      And route B-S4-out is set
+      And train 2 asks for an authority
+      Then the authority of train 2 does not pass the start of block II-26 for 6 s
+      When the neighbour heeds the route information
+      And 8 s pass
+      And train 2 asks for an authority
+      Then the authority of train 2 ends at signal A-S
+
   Rule: An authority is extended only over routes and intervals that are set for the train's direction
 
     @rbc:6.4.3 @rbc:6.4.4
@@ -280,6 +299,13 @@ Feature: Giving and extending movement authorities
       And train 1 reports its position
       Then train 1 receives an authority that ends at signal B-XI
 
+    Scenario: With no change on the ground, the report of the announcement group brings the first authority
+      Given train 1 stands 400 m before the end of block I-6
+      And train 1 is at CTCS-2
+      And train 1 is registered
+      When train 1 runs to 200 m before the end of block I-6
+      Then train 1 receives an authority that ends at signal A-X
+
   @rbc:6.4.7.c
   Rule: A confirmation of track ahead free makes type B look for an authority
 
@@ -296,7 +322,7 @@ Feature: Giving and extending movement authorities
       Then train 1 receives an authority that ends at signal B-X
 
   @rbc:6.4.8
-  Rule: The train must acknowledge a shortened authority and national values
+  Rule: The train must acknowledge a shortened authority, national values and a level transition order
 
     Scenario: A shortened authority
       Given route A-XI-out is set
@@ -309,6 +335,19 @@ Feature: Giving and extending movement authorities
       Given route A-XI-out is set
       When train 1 starts in FS 100 m before signal A-XI
       Then train 1 is asked to acknowledge national values
+
+    Scenario: An order to CTCS-3
+      Given train 1 stands 400 m before the end of block I-6
+      And train 1 is at CTCS-2
+      And train 1 is registered
+      When train 1 runs to 200 m before the end of block I-6
+      And train 1 asks for an authority
+      Then train 1 is asked to acknowledge an order to change to CTCS-3
+
+    Scenario: An order to CTCS-2
+      Given route A-SII-out is set
+      When train 1 starts in FS 100 m before signal A-SII
+      Then train 1 is asked to acknowledge an order to change to CTCS-2
 
   @rbc:6.4.22
   Rule: Type B holds an authority back from an occupied block, and gives the block again once it is free

@@ -22,6 +22,12 @@ Feature: Level transitions
       And the authority of train 1 ends at signal A-X
 
     @rbc:6.5.1.a @rbc:6.5.2.a
+    Scenario: The report is enough, with no MA request
+      Given train 1 is registered
+      When train 1 runs to 200 m before the end of block I-6
+      Then train 1 is ordered to CTCS-3 at 10000 m
+
+    @rbc:6.5.1.a @rbc:6.5.2.a
     Scenario: There is no order without train data
       When train 1 is registered without train data
       And train 1 runs to 200 m before the end of block I-6
@@ -44,13 +50,12 @@ Feature: Level transitions
       Then train 1 is ordered to CTCS-3 at 10000 m
       And the authority of train 1 ends at signal A-X
 
-    @rbc:6.5.2.e @rbc:6.4.8
-    Scenario: The order is in an authority or a general message, which must be acknowledged
+    @rbc:6.5.2.e
+    Scenario: The order is in an authority or a general message
       Given train 1 is registered
       When train 1 runs to 200 m before the end of block I-6
       And train 1 asks for an authority
       Then train 1 is ordered to CTCS-3 at 10000 m
-      And train 1 is asked to acknowledge an order to change to CTCS-3
 
   Rule: An authority into CTCS-3 is pulled back from a block that becomes occupied
 

@@ -32,7 +32,7 @@ Feature: The RBC accepts a train
     Scenario: The train's own occupation shortens nothing
       Given train 1 opens its session under way
       When train 1 runs to 39900 m
-      Then the neighbour is offered no track that stops short of 32000 m for train 1 for the declared border_occupation_s plus 5 s
+      Then the neighbour is offered no track that stops short of 32000 m for train 1 for the declared border_occupation_s plus 13 s
       And the neighbour receives the taking over for train 1
 
   @rbc:6.6.2
@@ -147,6 +147,14 @@ Feature: The RBC accepts a train
         | II-36 | 38000 |
         | II-32 | 34000 |
 
+    @rbc:6.6.13
+    Scenario: An occupied section shortens the offer to the start of its route
+      Given route B-S-II is set
+      And the neighbour asks for at most 12000 m
+      And the neighbour is offered track up to 28600 m for train 1
+      When route B-S-II becomes unavailable through a false occupation
+      Then the neighbour is offered track up to 30000 m for train 1
+
     @rbc:6.6.14 @rbc:6.7.8 @rbc:6.7.9
     Scenario: A restriction is set, and then cancelled
       When the TSRS sets restriction 1 of 160 km/h on track II from 35000 m to 36500 m
@@ -170,13 +178,14 @@ Feature: The RBC accepts a train
   @rbc:6.6.19
   Rule: The RBC takes over when the train's max safe front has passed the border
 
-    Scenario: Not 50 m before the border, and 50 m after it
+    Scenario: Not with that front 30 m before the border, and with it 30 m beyond while the estimated front is still short
       Given train 1 stands 300 m before the end of block II-40
+      And train 1 is unsure of its position by 60 m
       And the neighbour pre-announces train 1 on track II
       And train 1 opens its session under way
-      When train 1 runs to 40050 m
+      When train 1 runs to 40090 m
       Then the neighbour does not receive the taking over for train 1 for 6 s
-      When train 1 runs to 39950 m
+      When train 1 runs to 40030 m
       Then the neighbour receives the taking over for train 1
 
   @rbc:6.6.21 @rbc:7.4.2.2
@@ -258,6 +267,27 @@ Feature: The RBC accepts a train
       Then the RBC keeps up the handover of train 1 for 89 s
       And the neighbour receives the cancellation for train 1 within 1 s plus the declared response_s
 
+    Scenario Outline: A train that reports the border just in time is taken over, and keeps its authority
+      Given train 1 stands 20 m before the end of block II-40
+      And train 1 opens its session under way
+      When the neighbour announces train 1
+      Then the neighbour does not receive the cancellation for train 1 for <time> less 8 s
+      When train 1 runs to 39950 m
+      Then the neighbour receives the taking over for train 1
+      And the neighbour does not receive the cancellation for train 1 for 15 s
+      When block II-32 is occupied
+      Then train 1 is told to stop at 34000 m
+
+      @rbc:6.6.32
+      Examples: Type A
+        | time                            |
+        | the declared handover_arrival_s |
+
+      @rbc:6.6.33
+      Examples: Type B
+        | time |
+        | 90 s |
+
   @rbc:6.6.36
   Rule: Type A should keep a handover when it loses the train
 
@@ -332,3 +362,25 @@ Feature: The RBC accepts a train
       And what the RBC has sent so far is set aside
       And block II-34 is occupied
       Then the neighbour receives no message for 10 s
+
+  Rule: The accepting RBC takes a neighbour for timed out after the configured silence, 7 s for type B
+
+    Scenario Outline: It serves the handover until then, and no longer
+      Given the neighbour pre-announces train 1 on track II
+      And the neighbour is offered track up to 32000 m for train 1
+      When the neighbour falls silent
+      Then the neighbour does not receive the cancellation for train 1 for <time> less 3 s
+      When block II-32 is occupied
+      And 3 s pass
+      Then the neighbour is offered track up to 34000 m for train 1
+      And the RBC stops sending anything to the neighbour for 10 s
+
+      @rbc:7.4.3.2
+      Examples: Type A
+        | time                             |
+        | the declared neighbour_timeout_s |
+
+      @rbc:7.4.3.3
+      Examples: Type B
+        | time |
+        | 7 s  |

@@ -91,26 +91,44 @@ Feature: The RBC hands a train over
       When 4 s pass
       Then the authority of train 1 does not pass 40000 m for 6 s
 
-  @rbc:6.6.8 @rbc:6.6.4
+  @rbc:6.6.8
   Rule: The train is announced when its max safe front has passed the border
 
-    Scenario: Not 50 m before the border, and 50 m after it
+    Scenario: Not with that front 30 m before the border, and with it 30 m beyond while the estimated front is still short
       Given train 1 starts in FS 100 m before signal B-XI
-      When train 1 runs to 39950 m at 350 km/h
+      And train 1 is unsure of its position by 60 m
+      When train 1 runs to 39910 m at 350 km/h
       Then the neighbour does not receive the announcement for train 1 for 6 s
-      When train 1 runs to 40050 m
+      When train 1 runs to 39970 m
       Then the neighbour receives the announcement for train 1
+
+  @rbc:6.6.4
+  Rule: A train with one radio is handed over, although the neighbour cannot hear from it until this RBC lets it go
+
+    Scenario: It is announced and released with no taking over, and the handover is not cancelled
+      Given the neighbour does not take over by itself
+      And train 1 starts in FS 100 m before signal B-XI
+      When train 1 runs to 40300 m at 350 km/h
+      Then the neighbour receives the announcement for train 1
+      And train 1 receives an order to end its session
+      And the neighbour does not receive the cancellation for train 1 for 5 s
 
   @rbc:6.6.17
   Rule: Route information that goes beyond the request is invalid
 
-    Scenario: Too long an offer is not used, and a fitting one is
-      Given the neighbour offers 100 m more than it is asked for
+    Scenario Outline: An offer with too much is not used, and a fitting one is
+      Given the TSRS sets 2 restrictions on track I, one every 500 m from 31000 m
+      And the neighbour offers <surplus> more than it is asked for
       When train 1 starts in FS 100 m before signal B-XI
       Then the neighbour receives the request for train 1 within 8 s
       And the authority of train 1 does not pass 40000 m for 10 s
       When the neighbour offers 3000 m beyond the border
       Then the authority of train 1 ends at 43000 m
+
+      Examples:
+        | surplus         |
+        | 100 m           |
+        | one restriction |
 
   @rbc:6.6.18
   Rule: The neighbour's national values go on to the train, which must acknowledge them
@@ -163,6 +181,26 @@ Feature: The RBC hands a train over
       Examples: Type B
         | time |
         | 3 s  |
+
+    Scenario Outline: A later message is repeated in the same way
+      Given block I-38 is free
+      And the authority of train 1 ends at 44000 m
+      And train 1 runs to <place> at 350 km/h
+      And the neighbour ignores the <message>
+      When <cause>
+      Then the <message> for train 1 is repeated after <time>
+
+      @rbc:6.6.22
+      Examples: Type A
+        | place   | cause                        | message      | time                         |
+        | 39950 m | train 1 sets off for 40050 m | announcement | the declared neighbour_ack_s |
+        | 29350 m | block I-38 is occupied       | cancellation | the declared neighbour_ack_s |
+
+      @rbc:6.6.23
+      Examples: Type B
+        | place   | cause                        | message      | time |
+        | 39950 m | train 1 sets off for 40050 m | announcement | 3 s  |
+        | 29350 m | block I-38 is occupied       | cancellation | 3 s  |
 
     @rbc:6.6.22 @rbc:6.6.23 @rbc:6.6.37 @rbc:6.6.38
     Scenario: A prompt acknowledgement ends the repeats

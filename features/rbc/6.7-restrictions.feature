@@ -20,6 +20,16 @@ Feature: Temporary speed restrictions
       And train 1 is restricted to 45 km/h from 26000 m to 27900 m
       And train 1 is not restricted at 23500 m
 
+    @rbc:6.7.2
+    Scenario: A train that runs against the track's normal direction has them too
+      Given interval AB-II is worked in the down direction
+      And route A-XII-out is set
+      And the TSRS sets restriction 1 of 200 km/h on track II from 18500 m to 19500 m
+      And the TSRS sets restriction 2 of 80 km/h on track II from 25900 m to 26100 m
+      When train 1 starts in FS 100 m before signal A-XII
+      Then train 1 is restricted to 200 km/h from 18500 m to 19500 m
+      And train 1 is restricted to 80 km/h from 25900 m to 26100 m
+
     @rbc:6.7.3 @rbc:6.7.4
     Scenario: Two trains whose authorities enter one restriction are both told, and both told again
       Given train 1 starts in FS 100 m before signal A-XI
@@ -213,3 +223,13 @@ Feature: Temporary speed restrictions
       When train 1 starts in FS 100 m before signal A-X3
       Then train 1 is restricted to 45 km/h from signal A-X3 to 18000 m
       And train 1 is not restricted at 18100 m
+
+    Scenario: A run through the side track
+      Given the TSRS sets restriction 1 of 45 km/h on track I from 28100 m to 29900 m
+      And block I-32 is occupied
+      And route A-XI-out is set
+      And route B-X-3 is set
+      And route B-X3-out is set
+      When train 1 starts in FS 100 m before signal A-XI
+      Then the authority of train 1 ends at the start of block I-32
+      And train 1 is restricted to 45 km/h from signal B-X to 30000 m

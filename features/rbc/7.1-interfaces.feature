@@ -89,6 +89,15 @@ Feature: The interfaces, and the validity of what comes in
       When the neighbour offers 4000 m beyond the border
       Then the authority of train 1 ends at 44000 m
 
+    @rbc:6.13.1
+    Scenario: From the CTC
+      Given train 1 stands 100 m before signal A-XI
+      And train 1 is registered
+      When the CTC sends train 1 a text in a message that is cut short
+      Then train 1 does not receive a text for 5 s
+      When the CTC sends train 1 the text "Whole"
+      Then train 1 receives the text "Whole"
+
     Scenario: From the TSRS, with a post that the line does not have
       When the TSRS sets restriction 1 of 120 km/h on track I from K120+000 to ZZ9+000
       And the TSRS sets restriction 2 of 120 km/h on track I from 23000 m to 25000 m

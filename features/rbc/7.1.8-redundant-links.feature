@@ -24,6 +24,18 @@ Feature: Redundant trackside links
       When the redundant link from interlocking CBI-A falls silent
       Then the maintenance unit shows the alarm "CBI link lost" about interlocking CBI-A within the declared cbi_timeout_s plus the declared response_s
 
+    Scenario Outline: The same holds for the other interfaces that are supervised by time
+      When the redundant link from the <peer> falls silent
+      Then the RBC gives up the redundant link from the <peer> after the declared silence and not before
+      And the maintenance unit does not show the alarm "<peer> link lost" for the declared <time> plus 10 s
+      When the normal link from the <peer> falls silent
+      Then the maintenance unit shows the alarm "<peer> link lost" within the declared <time> plus the declared response_s
+
+      Examples:
+        | peer | time           |
+        | TSRS | tsrs_timeout_s |
+        | CTC  | ctc_timeout_s  |
+
   Rule: The RBC is connected to a peer on both links at the same time
 
     Scenario Outline: It sends on both, and either alone keeps the connection

@@ -77,3 +77,16 @@ Feature: The interface to the TSRS
       Then the authority of train 1 ends at signal B-X
       When the CTC sends train 1 the text "Call the dispatcher"
       Then train 1 receives the text "Call the dispatcher"
+
+  @rbc:7.3.3.3
+  Rule: Losing the TSRS does not disturb a train that already has an authority
+
+    Scenario: The train keeps it, and is given a longer one
+      Given the RBC is in service
+      And route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      When the link from the TSRS falls silent
+      Then train 1 does not receive a shortened authority for the declared tsrs_timeout_s plus 5 s
+      And train 1 does not receive an unconditional emergency stop for 1 s
+      When route B-X-I is set
+      Then the authority of train 1 ends at signal B-XI

@@ -165,6 +165,31 @@ Feature: The interfaces to neighbours, radio, CTC, CSM and the interface analyse
         | the interface analyser is attached | the interface analyser is faulty   |
         | the interface analyser is attached | the interface analyser is detached |
 
+    Scenario Outline: A train that already has an authority keeps it, and is given a longer one
+      Given the RBC is in service
+      And route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      When <fault>
+      Then train 1 does not receive a shortened authority for 65 s
+      And train 1 does not receive an unconditional emergency stop for 1 s
+      When route B-X-I is set
+      Then the authority of train 1 ends at signal B-XI
+
+      @rbc:7.6.3.2
+      Examples: The CTC link
+        | fault                              |
+        | the link from the CTC falls silent |
+
+      @rbc:7.6.3.3
+      Examples: The clock
+        | fault                 |
+        | the CTC sends no time |
+
+      @rbc:7.7.3.2 @needs:csm
+      Examples: The CSM link
+        | fault                              |
+        | the link from the CSM falls silent |
+
   @rbc:7.7.2 @needs:csm
   Rule: Type B tells the CSM of its state and its alarms
 

@@ -14,6 +14,9 @@ Feature: Capacity
       And the trains know 50 restrictions, and none is missing from an authority
       When every train runs for 20 s at 200 km/h
       Then the CTC is told of 30 trains that move in FS
+      And 2 neighbours have a handover under way, and have given their trains track beyond the border
+      When the last block of every stretch is occupied
+      Then 30 trains are told to stop at the last block of their stretch
 
   Rule: Type B carries 60 trains, 480 blocks, 50 restrictions, 8 interlockings and 8 neighbours
 
@@ -27,3 +30,6 @@ Feature: Capacity
       And the trains know 50 restrictions, and none is missing from an authority
       When every train runs for 20 s at 200 km/h
       Then the CTC is told of 60 trains that move in FS
+      And 8 neighbours have a handover under way, and have given their trains track beyond the border
+      When the last block of every stretch is occupied
+      Then 60 trains are told to stop at the last block of their stretch

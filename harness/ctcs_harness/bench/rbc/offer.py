@@ -24,6 +24,7 @@ PERMILLE, KMH = 7, 280
 NEIGHBOURS_CONTACT_S = 19
 """T_NVCONTACT, by which the neighbour's national values are known."""
 
+_SURPLUS_M, _SURPLUS_KMH = 100, 200
 _NATIONAL_VALUES = {
     "D_VALIDNV": 0,
     **dict.fromkeys(("V_NVSHUNT", "V_NVSTFF", "V_NVONSIGHT", "V_NVSUPOVTRP", "V_NVUNFIT"), raw_speed(40)),
@@ -63,6 +64,8 @@ class Offer:
     restrictions: dict[int, tuple[int, int, int]] = field(default_factory=dict)
     """Start, end and km/h by NID_TSR."""
     revoked: set[int] = field(default_factory=set)
+    surplus_ids: list[int] = field(default_factory=list)
+    """If there are any, it uses them for one restriction more than it was asked for."""
     national_values: bool = False
     called: int | None = None
     """A false Q_RRIMACHANGE."""
@@ -96,11 +99,16 @@ class Offer:
             packets.append(
                 packet(DownPacket.NATIONAL_VALUES, regions=[{"NID_C": crossing.group.nid_c}], **_NATIONAL_VALUES)
             )
-        for nid, (start_m, end_m, kmh) in self.restrictions.items():
+        for nid, (start_m, end_m, kmh) in (self._surplus(crossing, request) | self.restrictions).items():
             place = {"D_TSR": crossing.from_group(start_m), "L_TSR": abs(end_m - start_m)}
             packets.append(packet(DownPacket.TSR, NID_TSR=nid, Q_FRONT=0, V_TSR=raw_speed(kmh), **place))
         revocations = [{"Q_DIR": crossing.q_dir, "NID_TSR": nid} for nid in sorted(self.revoked)]
         return packets + [Packet(DownPacket.TSR_REVOCATION, values) for values in revocations]
+
+    def _surplus(self, crossing: Crossing, request: Message) -> dict[int, tuple[int, int, int]]:
+        ids, step_m = self.surplus_ids[: request["N_REMAINTSR"] + 1], crossing.heading.sign * _SURPLUS_M
+        starts = [crossing.border_m + (2 * index + 1) * step_m for index in range(len(ids))]
+        return {nid: (start_m, start_m + step_m, _SURPLUS_KMH) for nid, start_m in zip(ids, starts, strict=True)}
 
 
 def _links(plan: TrackPlan, crossing: Crossing, end: int) -> list[dict[str, int]]:

@@ -5,13 +5,13 @@ from collections.abc import Callable
 
 from ctcs_harness.bench.rbc.train import Received, ScriptedTrain, Stage
 from ctcs_protocol.language import Message
-from ctcs_protocol.language.codes import Down, DownPacket, LevelCode, ModeCode, PositionStatus, Up
-from ctcs_protocol.language.units import group_id
+from ctcs_protocol.language.codes import Down, LevelCode, ModeCode, PositionStatus, Up
 
 Reflex = Callable[[ScriptedTrain, Message, Received], None]
 
 _REFLEXES: dict[int, list[Reflex]] = defaultdict(list)
 _STOP_ACCEPTED, _STOP_IGNORED, _STOP_UNCONDITIONAL = 0, 1, 2  # Q_EMERGENCYSTOP
+_STOP_IDS = 16
 _MODES_THAT_TAKE_AN_AUTHORITY = (ModeCode.SB, ModeCode.OS, ModeCode.CO, ModeCode.FS, ModeCode.PT, ModeCode.SN)
 
 
@@ -83,9 +83,7 @@ def _note_data_accepted(train: ScriptedTrain, message: Message, received: Receiv
 
 @reflex(Down.GENERAL, Down.MOVEMENT_AUTHORITY, Down.SHIFTED_MOVEMENT_AUTHORITY, Down.SHUNTING_AUTHORISED)
 def _obey_order_to_end(train: ScriptedTrain, message: Message, received: Received) -> None:
-    order = message.packet(DownPacket.SESSION_MANAGEMENT)
-    own = order and group_id(order["NID_C"], order["NID_RBC"]) not in {each.id for each in train.bench.neighbours.areas}
-    if order and own and not order["Q_RBC"] and train.stage >= Stage.ESTABLISHED and train.obeys_session_orders:
+    if received.as_used().ends_session and train.stage >= Stage.ESTABLISHED and train.obeys_session_orders:
         terminate_session(train)
 
 
@@ -130,17 +128,21 @@ def _judge_conditional_stop(train: ScriptedTrain, message: Message, received: Re
         passed = train.placed.front - train.doubt_m > stop
         if not passed:
             train.knowledge.conditional_stops[message["NID_EM"]] = stop
-        answer = _STOP_IGNORED if passed else _STOP_ACCEPTED
-        train.send_with_position(Up.EMERGENCY_STOP_ACK, NID_EM=message["NID_EM"], Q_EMERGENCYSTOP=answer)
+        _answer_stop(train, message, _STOP_IGNORED if passed else _STOP_ACCEPTED)
 
 
 @reflex(Down.UNCONDITIONAL_EMERGENCY_STOP)
 def _trip(train: ScriptedTrain, message: Message, received: Received) -> None:
-    train.send_with_position(Up.EMERGENCY_STOP_ACK, NID_EM=message["NID_EM"], Q_EMERGENCYSTOP=_STOP_UNCONDITIONAL)
-    if train.mode in (ModeCode.FS, ModeCode.CO, ModeCode.OS, ModeCode.SB):
+    _answer_stop(train, message, _STOP_UNCONDITIONAL)
+    if train.trips and train.mode in (ModeCode.FS, ModeCode.CO, ModeCode.OS, ModeCode.SB):
         train.change_mode(ModeCode.TR)
 
 
 @reflex(Down.EMERGENCY_STOP_REVOCATION)
 def _forget_stop(train: ScriptedTrain, message: Message, received: Received) -> None:
     train.knowledge.conditional_stops.pop(message["NID_EM"], None)
+
+
+def _answer_stop(train: ScriptedTrain, stop: Message, answer: int) -> None:
+    nid_em = (stop["NID_EM"] + train.stop_id_error) % _STOP_IDS
+    train.send_with_position(Up.EMERGENCY_STOP_ACK, NID_EM=nid_em, Q_EMERGENCYSTOP=answer)

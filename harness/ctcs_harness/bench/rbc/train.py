@@ -1,7 +1,7 @@
 """A scripted train: it speaks like an onboard, and does what the scenario says. Its answers are in `reflexes`."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, IntEnum, StrEnum
 from typing import TYPE_CHECKING
 
@@ -10,8 +10,8 @@ from ctcs_harness.bench.rbc.motion import Motion
 from ctcs_harness.bench.rbc.reports import position_packet, train_data_packet
 from ctcs_protocol.errors import UserError
 from ctcs_protocol.language import CodecError, Flow, Message, Packet, decode_message, encode_message, violations
-from ctcs_protocol.language.codes import UNKNOWN_TIME, LevelCode, ModeCode, PositionStatus, Up
-from ctcs_protocol.language.units import raw_time
+from ctcs_protocol.language.codes import UNKNOWN_TIME, DownPacket, LevelCode, ModeCode, PositionStatus, Up
+from ctcs_protocol.language.units import group_id, raw_time
 from ctcs_protocol.ports.radio import ConnectRequest, Disconnect, LinkAlive, RadioMessage
 
 if TYPE_CHECKING:
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 REPORT_S = 5
 LENGTH_M = 200
+_LAST_KNOWN_RBC = 2**14 - 1  # NID_RBC
 _KMH_BY_MODE = {ModeCode.FS: 200, ModeCode.SN: 200, ModeCode.CO: 40, ModeCode.OS: 40, ModeCode.SH: 40}
 
 
@@ -70,6 +71,8 @@ class Received:
     """Where the train was, along its heading."""
     lrbgs_reported: int = 0
     """How long the train's `reported_lrbgs` was."""
+    ends_session: bool = False
+    """It orders the end of the session with this RBC, and not with another."""
 
     @property
     def number(self) -> int | None:
@@ -77,6 +80,15 @@ class Received:
 
     def packet(self, number: int) -> Packet | None:
         return self.message.packet(number) if self.message else None
+
+    def as_used(self) -> "Received":
+        """Without the packets for the other direction, which an onboard passes over."""
+        if self.message is None or self.frame is None:
+            return self
+        packets = [each for each in self.message.packets if "Q_DIR" not in each or self.frame.applies(each)]
+        used = replace(self, message=replace(self.message, packets=packets))
+        used.ends_session &= used.packet(DownPacket.SESSION_MANAGEMENT) is not None
+        return used
 
     def __str__(self) -> str:
         if self.message is None:
@@ -105,6 +117,9 @@ class ScriptedTrain:
         self.obeys_level_orders = True
         self.obeys_session_orders = True
         self.acknowledges = True
+        self.trips = True
+        self.stop_id_error = 0
+        """Added to NID_EM in its answers to emergency stops."""
         self.arriving = False
         """It comes from a neighbour RBC under way, and opens its session with no start of mission."""
         self.stage = Stage.NONE
@@ -210,6 +225,7 @@ class ScriptedTrain:
             return self.log[-1]
         received = Received(self.bench.now_ms, message, self._problem_with(call, message))
         received.lrbgs_reported = len(self.reported_lrbgs)
+        received.ends_session = any(map(self._ends_session, message.packets))
         lrbg = self.bench.line.group.get(message.values.get("NID_LRBG", -1))
         if lrbg and self.motion:
             received.frame, received.front = Frame.of(message, lrbg, self.motion.heading), self.motion.front
@@ -255,6 +271,12 @@ class ScriptedTrain:
 
     def _clock(self) -> int:
         return raw_time(self.bench.now_ms) + self._clock_offset
+
+    def _ends_session(self, packet: Packet) -> bool:
+        if packet.number != DownPacket.SESSION_MANAGEMENT or packet["Q_RBC"]:
+            return False
+        named = group_id(packet["NID_C"], packet["NID_RBC"])
+        return named == self.bench.declared.own_area.id or packet["NID_RBC"] == _LAST_KNOWN_RBC
 
     def _problem_with(self, call: Call, message: Message) -> str:
         if call.state is not CallState.UP:

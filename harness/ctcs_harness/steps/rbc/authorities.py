@@ -36,6 +36,12 @@ def _is_at(bench: RbcBench, end: float, wanted: float) -> bool:
     return wanted - bench.declared.location_tolerance_m <= end <= wanted
 
 
+def must_stop_at(train: ScriptedTrain, along: float) -> bool:
+    knowledge = train.knowledge
+    ends = [*knowledge.conditional_stops.values(), *([knowledge.authority.end] if knowledge.authority else [])]
+    return bool(ends) and _is_at(train.bench, min(ends), along)
+
+
 def _expected_end(train: ScriptedTrain, place: Place) -> str:
     return f"end at {abs(place.along(train)):g} m ({place.text})"
 
@@ -102,15 +108,8 @@ def receives_authority(bench: RbcBench, number: int, place: Place) -> None:
 def is_pulled_back(bench: RbcBench, number: int, place: Place) -> None:
     """By a shorter authority or by a conditional emergency stop, within the declared response time."""
     train = bench.trains[number]
-    wanted = place.along(train)
-
-    def stops_there() -> bool:
-        knowledge = train.knowledge
-        ends = [*knowledge.conditional_stops.values(), *([knowledge.authority.end] if knowledge.authority else [])]
-        return bool(ends) and _is_at(bench, min(ends), wanted)
-
-    what = f"authority of {train}"
-    bench.check_within(what, _expected_end(train, place), stops_there, bench.response_s, lambda: _current(train))
+    what, expected, wanted = f"authority of {train}", _expected_end(train, place), place.along(train)
+    bench.check_within(what, expected, lambda: must_stop_at(train, wanted), bench.response_s, lambda: _current(train))
 
 
 @check("train {number} is kept from passing {place} after {delay}", needs=_RADIO)
@@ -161,7 +160,8 @@ def is_not_shared(bench: RbcBench, name: Name, number: int, other: int, duration
     def covers(train: ScriptedTrain) -> bool:
         authority, motion = train.knowledge.authority, train.placed
         entry, exit_ = (motion.heading.sign * at_m(motion.heading) for at_m in (block.entry_m, block.exit_m))
-        return authority is not None and authority.end > entry and motion.front < exit_
+        stops = train.knowledge.conditional_stops.values()
+        return authority is not None and min([authority.end, *stops]) > entry and motion.front < exit_
 
     bench.check_holds(
         f"block {name}",

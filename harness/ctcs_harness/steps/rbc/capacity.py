@@ -4,10 +4,12 @@ from ctcs_harness.bench.rbc import RbcBench
 from ctcs_harness.bench.rbc.capacity_line import AREA, BLOCK_M, THROAT_M, capacity_line
 from ctcs_harness.bench.rbc.motion import Motion
 from ctcs_harness.bench.rbc.train import REPORT_S, ScriptedTrain, Stage
+from ctcs_harness.steps.rbc.authorities import must_stop_at
 from ctcs_harness.steps.rbc.equipment import bring_into_service
 from ctcs_harness.steps.rbc.restrictions import restriction, unknown_restrictions
 from ctcs_harness.steps.registry import action, check
 from ctcs_protocol.language.codes import ModeCode, RbcMessage, Up
+from ctcs_protocol.line import Block
 from ctcs_protocol.trackside.messages import RouteState, TrainStatus
 
 _RADIO = ("radio",)
@@ -61,6 +63,27 @@ def run_all(bench: RbcBench, duration_s: float, kmh: int) -> None:
     bench.run_for(duration_s)
 
 
+@action("the last block of every stretch is occupied", needs=("cbi",))
+def occupy_last_blocks(bench: RbcBench) -> None:
+    """A stretch is one train's share of the line that the capacity steps load."""
+    bench.ground.false_occupations.update(block.name for block in _last_blocks(bench))
+    bench.ground.changed()
+    bench.deliver()
+
+
+@check("{count} trains are told to stop at the last block of their stretch", needs=_RADIO)
+def trains_are_pulled_back(bench: RbcBench, count: int) -> None:
+    """By a shorter authority or by a conditional emergency stop, all within the declared response time."""
+    starts = [block.from_m for block in _last_blocks(bench)]
+
+    def told() -> int:
+        return sum(must_stop_at(bench.trains[number], start_m) for number, start_m in enumerate(starts, 1))
+
+    bench.check_within(
+        "trains told to stop", str(count), lambda: told() == count, bench.response_s, lambda: str(told())
+    )
+
+
 @check("the authorities of the trains cover {blocks} blocks of {cbis} interlockings", needs=_RADIO)
 def blocks_are_covered(bench: RbcBench, blocks: int, cbis: int) -> None:
     """In the RBC's own area."""
@@ -108,6 +131,12 @@ def trains_are_reported(bench: RbcBench, count: int) -> None:
     moving = {engine_id for engine_id, status in latest.items() if status.mode == ModeCode.FS and status.speed_kmh}
     served = sum(train.engine_id in moving and bool(train.received()) for train in bench.trains)
     bench.check("trains that move in FS", str(count), str(served), served == count)
+
+
+def _last_blocks(bench: RbcBench) -> list[Block]:
+    """In the order of the trains."""
+    own = [block for block in bench.line.blocks if block.to_m <= bench.declared.own_area.to_m]
+    return list({block.interval: block for block in own}.values())
 
 
 def _covers(train: ScriptedTrain, track: str, from_m: int, to_m: int) -> bool:

@@ -30,8 +30,19 @@ def order_stop(bench: RbcBench, what: Literal["orders", "cancels"], number: int)
 @action("train {number} {how} emergency stops")
 def heed_stops(bench: RbcBench, number: int, how: Literal["ignores", "heeds"]) -> None:
     """One that ignores them neither answers nor trips."""
-    ignored = bench.trains[number].ignored
-    ignored.update(_STOPS) if how == "ignores" else ignored.difference_update(_STOPS)
+    train = bench.trains[number]
+    train.ignored.update(_STOPS) if how == "ignores" else train.ignored.difference_update(_STOPS)
+    train.trips, train.stop_id_error = True, 0
+
+
+@action("train {number} answers emergency stops {how}")
+def answer_stops_oddly(
+    bench: RbcBench, number: int, how: Literal["without reporting a trip", "with another identity"]
+) -> None:
+    """Either way it stays in its mode, so that the RBC has only message 147 to go by."""
+    train = bench.trains[number]
+    train.ignored.difference_update(_STOPS)
+    train.trips, train.stop_id_error = False, int(how.endswith("identity"))
 
 
 @action("train {number} {how} authorities")

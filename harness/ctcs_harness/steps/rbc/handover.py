@@ -94,15 +94,17 @@ def keeps_up(bench: RbcBench, number: int, duration: Time) -> None:
     bench.check_holds(f"handover of train {number}", "kept up", lambda: state() == "kept up", duration.of(bench), state)
 
 
-@check("the pre-announcement for train {number} is repeated after {interval}[, {times}]", needs=NEIGHBOUR)
-def is_repeated(bench: RbcBench, number: int, interval: Time, times: Literal["twice"] | None = None) -> None:
+@check("the {message} for train {number} is repeated after {interval}[, {times}]", needs=NEIGHBOUR)
+def is_repeated(
+    bench: RbcBench, message: Numbered, number: int, interval: Time, times: Literal["twice"] | None = None
+) -> None:
     """A repeat may be 1 s early, or late by the declared response time."""
     count, interval_s = 3 if times else 2, interval.of(bench)
 
     def moments() -> list[float]:
-        return [each.time_ms / 1000 for each in _valid(bench, number, RbcMessage.PRE_ANNOUNCEMENT)]
+        return [each.time_ms / 1000 for each in _valid(bench, number, message)]
 
-    what, limit_s = f"M201 for train {number}", count * (interval_s + bench.response_s)
+    what, limit_s = f"M{message} for train {number}", count * (interval_s + bench.response_s)
     bench.check_within(
         what, f"{count} times", lambda: len(moments()) >= count, limit_s, lambda: f"{len(moments())} times"
     )

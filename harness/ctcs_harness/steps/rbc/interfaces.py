@@ -70,6 +70,12 @@ def send_invalid_status(
     bench.deliver()
 
 
+@action("the CTC sends train {number} a text in a message that is cut short", needs=("ctc",))
+def send_invalid_text(bench: RbcBench, number: int) -> None:
+    bench.send(CtcFrame("CTC", _text_command(bench, number, "Cut short")[:-1]))
+    bench.deliver()
+
+
 @action("a second TSRS sets a restriction on track {track} from {start_m} m to {end_m} m", needs=("tsrs",))
 def second_tsrs(bench: RbcBench, track: Name, start_m: int, end_m: int) -> None:
     """It is called TSRS-2, and the RBC has not been told of it."""
@@ -81,10 +87,7 @@ def second_tsrs(bench: RbcBench, track: Name, start_m: int, end_m: int) -> None:
 @action("a second CTC sends train {number} a text", needs=("ctc",))
 def second_ctc(bench: RbcBench, number: int) -> None:
     """It is called CTC-2, and the RBC has not been told of it."""
-    command = TextCommand(
-        command_id=bench.ctc.new_command_id(), engine_id=bench.trains[number].engine_id, text="Stranger"
-    )
-    bench.send(CtcFrame("CTC-2", bench.codec.encode(CtcFrame.port, "CTC", command)))
+    bench.send(CtcFrame("CTC-2", _text_command(bench, number, "Stranger")))
     bench.deliver()
 
 
@@ -157,6 +160,11 @@ def told_of_channels(bench: RbcBench, monitor: Monitor, count: int) -> None:
     bench.check_within(
         f"channels reported to {monitor}", str([count]), lambda: working() == [count], limit_s, lambda: str(working())
     )
+
+
+def _text_command(bench: RbcBench, number: int, text: str) -> bytes:
+    command = TextCommand(command_id=bench.ctc.new_command_id(), engine_id=bench.trains[number].engine_id, text=text)
+    return bench.codec.encode(CtcFrame.port, "CTC", command)
 
 
 def _monitor(bench: RbcBench, monitor: Monitor) -> Peer:

@@ -21,7 +21,7 @@ class MessageKind:
     """It is of use to the train only if it echoes the time stamp of this message."""
 
     def serves(self, train: ScriptedTrain, received: Received) -> bool:
-        if received.message is None or received.problem or not self.test(received):
+        if received.message is None or received.problem or not self.test(received.as_used()):
             return False
         return self.answers is None or received.message["T_TRAIN_REF"] == train.stamp_of.get(self.answers)
 
@@ -32,11 +32,6 @@ def _numbered(*numbers: Down) -> Test:
 
 def _carrying(packet: DownPacket) -> Test:
     return lambda received: received.packet(packet)
-
-
-def _ends_session(received: Received) -> bool:
-    order = received.packet(DownPacket.SESSION_MANAGEMENT)
-    return order is not None and not order["Q_RBC"]
 
 
 def _is_fs(received: Received) -> bool:
@@ -72,7 +67,7 @@ _KINDS = (
     MessageKind("MA request parameters", _carrying(DownPacket.MA_REQUEST_PARAMETERS)),
     MessageKind("national values", _carrying(DownPacket.NATIONAL_VALUES)),
     MessageKind("a text", _carrying(DownPacket.PLAIN_TEXT)),
-    MessageKind("an order to end its session", _ends_session),
+    MessageKind("an order to end its session", lambda received: received.ends_session),
     MessageKind("a track ahead free request", _numbered(Down.TRACK_AHEAD_FREE_REQUEST)),
     MessageKind("a shunting authorisation", _numbered(Down.SHUNTING_AUTHORISED), Up.SHUNTING_REQUEST),
     MessageKind("an answer about shunting", _numbered(Down.SHUNTING_AUTHORISED, Down.SHUNTING_REFUSED)),
@@ -81,6 +76,7 @@ _KINDS = (
     MessageKind(
         "anything but an unconditional emergency stop", lambda each: each.number != Down.UNCONDITIONAL_EMERGENCY_STOP
     ),
+    MessageKind("an emergency stop revocation", _numbered(Down.EMERGENCY_STOP_REVOCATION)),
     MessageKind("the recognition of its exit from TR", _numbered(Down.TRIP_EXIT_RECOGNISED)),
     MessageKind("an order to change to CTCS-2", _orders_level(LevelCode.STM)),
     MessageKind("an order to change to CTCS-3", _orders_level(LevelCode.CTCS_3)),

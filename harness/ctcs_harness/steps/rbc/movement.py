@@ -11,6 +11,7 @@ from ctcs_protocol.language.codes import ModeCode, Up
 from ctcs_protocol.line import Direction
 
 _SLOWEST_MPS = 10
+_MOST_DOUBT_M = 1000
 
 
 @action("the track circuits do not detect train {number}")
@@ -19,6 +20,14 @@ def hide(bench: RbcBench, number: int) -> None:
     if bench.trains[number].motion:
         raise UserError(f"train {number} is on the track already")
     bench.trains[number].detected = False
+
+
+@action("train {number} is unsure of its position by {doubt_m} m")
+def widen_doubt(bench: RbcBench, number: int, doubt_m: int) -> None:
+    """Its max and min safe front lie this far either side of the estimated one. Until this step it is 5 m."""
+    if not 0 <= doubt_m <= _MOST_DOUBT_M:
+        raise UserError(f"a train can be unsure of its position by 0 to {_MOST_DOUBT_M} m")
+    bench.trains[number].doubt_m = doubt_m
 
 
 @action("train {number} stands {place}[, heading {heading}]", needs=("cbi",))

@@ -45,6 +45,10 @@ def neighbour_timeout_s(bench: RbcBench) -> float:
     return _TIMEOUT_OF_TYPE_B_S if bench.declared.type == "B" else bench.declared.neighbour_timeout_s
 
 
+def _own_ids(bench: RbcBench) -> range:
+    return range(bench.declared.first_restriction_id, bench.declared.last_restriction_id + 1)
+
+
 def _send_offers(bench: RbcBench) -> None:
     bench.neighbours.send_offers()
     bench.deliver()
@@ -55,6 +59,7 @@ def offer(bench: RbcBench, length_m: int, called: Called | None = None) -> None:
     """At 7 ‰ and 280 km/h, and never more than is asked for. Until this step it offers 4000 m."""
     offered = bench.neighbours.offer
     offered.length_m, offered.called, offered.overrun_m, offered.valid = max(0, length_m), called, 0, True
+    offered.surplus_ids = []
     _send_offers(bench)
 
 
@@ -64,6 +69,7 @@ def offer_oddly(
     what: Literal[
         "nothing",
         "100 m more than it is asked for",
+        "one restriction more than it is asked for",
         "track with a spare value for its speed",
         "its national values too",
     ],
@@ -71,6 +77,8 @@ def offer_oddly(
     offered = bench.neighbours.offer
     if what == "nothing":
         offered.length_m = None
+    elif what.startswith("one restriction"):
+        offered.surplus_ids = [nid for nid in range(255) if nid not in _own_ids(bench)]
     elif what.endswith("national values too"):
         offered.national_values = True
     else:
@@ -87,8 +95,7 @@ def offer_restriction(
     end_m: int,
     clash: Literal["with an identity from the RBC's range"] | None = None,
 ) -> None:
-    declared, offered = bench.declared, bench.neighbours.offer
-    own = range(declared.first_restriction_id, declared.last_restriction_id + 1)
+    own, offered = _own_ids(bench), bench.neighbours.offer
     unused = [nid for nid in range(255) if nid not in offered.restrictions and nid not in offered.revoked]
     offered.restrictions[next(nid for nid in unused if (nid in own) == bool(clash))] = (start_m, end_m, kmh)
     _send_offers(bench)

@@ -114,13 +114,17 @@ class EmergencyStops(Function):
     def accept_answer(self, event: Received) -> None:
         train, stops = event.train, event.train.state(_Stops)
         for stop in (stops.unconditional, stops.conditional):
-            if stop and stop.id == event.message["NID_EM"] and not stop.answered:
+            if stop and self.is_answered_by(stop, event.message["NID_EM"]) and not stop.answered:
                 stop.answered = True
                 if stop.before:
                     accepted = event.message["Q_EMERGENCYSTOP"] == _CONDITIONAL_STOP_ACCEPTED
                     self.rbc.publish(ConditionalStopAnswered(train, stop.before, accepted))
                     if accepted:
                         self._revoke(train, stop)
+
+    @condition(always="6.10.15 6.10.16")
+    def is_answered_by(self, stop: _Stop, nid_em: int) -> bool:
+        return stop.id == nid_em
 
     @on(Reported)
     def follow_trip(self, event: Reported) -> None:
@@ -131,8 +135,12 @@ class EmergencyStops(Function):
             self.stop(train, by_ctc=True)
         if train.mode is ModeCode.PT and (event.before is None or event.before.mode is not ModeCode.PT):
             self.recognise_exit_from_trip(train)
-            if train.engine_id not in self.ordered_by_ctc:
+            if not self.is_held_by_ctc(train):
                 self._lift(train)
+
+    @condition(never="6.10.11 6.10.12")
+    def is_held_by_ctc(self, train: Train) -> bool:
+        return train.engine_id in self.ordered_by_ctc
 
     @reaction("6.10.5")
     def take_trip_as_answer(self, stops: _Stops) -> None:

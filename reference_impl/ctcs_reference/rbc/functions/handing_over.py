@@ -189,7 +189,7 @@ class HandingOver(Function):
         if departure.leaving_by and position and self.has_cleared(train, position, departure.leaving_by):
             self.rbc[Sessions].order_end(train)
 
-    @quantity("6.6.8", -100, 100)
+    @quantity("6.6.8", -45, 45)
     def line_of(self, border: Border) -> int:
         return border.along(border.outward)
 
@@ -199,7 +199,11 @@ class HandingOver(Function):
 
     @condition(never="6.3.2.4.c 6.3.2.5.c", always="6.3.2.4.c 6.3.2.5.c")
     def has_cleared(self, train: Train, position: Position, border: Border) -> bool:
-        return train.data is not None and position.min_front - train.data.length_m > border.along(border.outward)
+        return train.data is not None and self.safe_rear(position, train.data.length_m) > border.along(border.outward)
+
+    @quantity("6.3.2.4.c 6.3.2.5.c", -45, 45)
+    def safe_rear(self, position: Position, length_m: int) -> float:
+        return position.min_front - length_m
 
     @reaction("6.6.4 6.6.8 7.4.2.1")
     def announce(self, handover: _Handover) -> None:
