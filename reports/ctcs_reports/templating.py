@@ -4,10 +4,11 @@ import base64
 import functools
 import hashlib
 import json
+from collections.abc import Callable
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from ctcs_protocol.plaintext import printable
 from ctcs_reports.evidence import findings, margin, seconds, step_name
@@ -15,6 +16,16 @@ from ctcs_reports.verdicts import FINDINGS, Verdict
 from ctcs_reports.wording import Wording
 
 _LOADER = PackageLoader("ctcs_reports")
+
+
+class _Answers(dict[Any, Markup]):
+    """A function as a table. In a row that is drawn for every clause, Jinja's calls would take most of the time."""
+
+    def __init__(self, answer: Callable[[Any], Markup]) -> None:
+        self._answer = answer
+
+    def __missing__(self, question: Any) -> Markup:
+        return self.setdefault(question, self._answer(question))
 
 
 def render_page(template: str, language: str, **values: Any) -> bytes:
@@ -45,18 +56,23 @@ def _environment(language: str) -> Environment:
     @functools.cache
     def both(english: str, chinese: str) -> Markup:
         if language == "both":
-            return Markup('{} <span lang="zh">{}</span>').format(english, chinese)
-        return Markup.escape(Wording(language)(english, chinese))
+            return Markup(f'{escape(english)} <span lang="zh">{escape(chinese)}</span>')
+        return escape(Wording(language)(english, chinese))
 
     @functools.cache
     def badge(verdict: str) -> Markup:
         words = both(verdict, Wording("zh").term(verdict))
         return Markup('<b class="verdict {}">{}</b>').format(verdict, words)
 
+    terms = Wording("zh" if language == "zh" else "en")
     environment.globals.update(
         language=language,
         words=Wording(language),
-        terms=Wording("zh" if language == "zh" else "en"),
+        terms=terms,
+        term_of=_Answers(lambda term: escape(terms.term(term))),
+        badge_of=_Answers(badge),
+        reason_of=_Answers(lambda reason: escape(Wording(language).reason(reason))),
+        both_of=_Answers(lambda pair: both(*pair)),
         both=both,
         badge=badge,
         source=source,
