@@ -1,10 +1,7 @@
 """A lab's line data as the runner sees it: a bench for each rule, an entry in the record, and faults to seed."""
 
 import functools
-import gc
 import hashlib
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import fields
 from pathlib import Path
 
@@ -17,6 +14,7 @@ from ctcs_harness.balise_data.inputs import read_line, read_survey
 from ctcs_harness.balise_data.network import Network
 from ctcs_harness.balise_data.source import SUBJECT, LineData
 from ctcs_harness.balise_data.survey import Survey
+from ctcs_harness.collector import loading
 from ctcs_harness.lab.sources import find_file
 from ctcs_harness.paths import LAB_CONFIG_DIR
 from ctcs_reports.entries import DeviceEntry
@@ -51,7 +49,7 @@ def _shipped_lines(data: LineData) -> list[str]:
 @functools.lru_cache(maxsize=1)
 def _surveys(data: LineData) -> list[Survey]:
     table = data.table
-    with _building():
+    with loading():
         surveys = [_as_sent(find_file("line", name, data.lines_folder)) for name in table.lines]
         if table.files or table.telegrams:
             paths = [data.files_folder / name.replace("\\", "/") for name in table.files]
@@ -68,23 +66,10 @@ def _networks(data: LineData, fault_id: str | None) -> list[Network]:
     if fault_id == DEAD:
         return [Network(Survey("no data"))]
     if fault_id is None:
-        with _building():
+        with loading():
             return [Network(survey) for survey in _surveys(data)]
     fault = FAULTS[fault_id]
     return [Network(fault.edit(line)) if line.survey.name == fault.line else line for line in _networks(data, None)]
-
-
-@contextmanager
-def _building() -> Iterator[None]:
-    """A long line is millions of objects that all stay. Searching them for garbage would outgrow the work itself."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()
-        if was_enabled:
-            gc.enable()
 
 
 def _summary(survey: Survey) -> dict[str, object]:

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from ctcs_harness.cli.exit_codes import ExitCode
-from ctcs_harness.collector import collect_less_often
+from ctcs_harness.collector import collect_less_often, loading
 from ctcs_protocol.errors import BenchError, UserError
 from ctcs_protocol.plaintext import printable
 
@@ -59,7 +59,8 @@ def _dispatch(words: list[str]) -> int:
     if not words or words[0] not in COMMANDS:
         return _overview(words)
     name = words[0]
-    command = import_module(f"ctcs_harness.cli.{name}")
+    with loading():
+        command = import_module(f"ctcs_harness.cli.{name}")
     parser = argparse.ArgumentParser(prog=f"ctcs {name}", description=COMMANDS[name], allow_abbrev=False)
     command.add_arguments(parser)
     return int(command.run(parser.parse_intermixed_args(words[1:])))

@@ -48,7 +48,8 @@ def booleans_as_numbers(given: Any, parsed: Any, keys: KeyPath = ()) -> Iterator
     elif isinstance(given, dict) and isinstance(parsed, BaseModel):
         for name, field in type(parsed).model_fields.items():
             key = field.alias or name
-            yield from booleans_as_numbers(given.get(key), getattr(parsed, name), (*keys, key))
+            if isinstance(given.get(key), (bool, dict, list)):
+                yield from booleans_as_numbers(given[key], getattr(parsed, name), (*keys, key))
     elif isinstance(given, dict) and isinstance(parsed, dict):
         for key, item in given.items():
             yield from booleans_as_numbers(item, parsed.get(key), (*keys, key))

@@ -1,5 +1,6 @@
 """Gathers a lab file with the files that it extends and names, and remembers which file said what."""
 
+import functools
 import os
 from pathlib import Path
 from typing import Any
@@ -51,6 +52,8 @@ class LabSources:
     def __init__(self, path: Path) -> None:
         self._files: list[tuple[KeyPath, TomlFile]] = []
         """Each file with the key under which its content lands, the overriding ones first."""
+        self._read_part = functools.cache(read_toml)
+        """Both RBCs often name one line, which is the largest file."""
         self.data = self._gather(path, ())
 
     def describe(self, keys: KeyPath, cause: str) -> str:
@@ -110,7 +113,7 @@ class LabSources:
 
     def _include(self, file: TomlFile, table: object, keys: tuple[str, ...], what: str) -> None:
         if isinstance(table, dict) and isinstance(table.get(keys[-1]), str):
-            part = read_toml(self._find(file, keys, what, table[keys[-1]]))
+            part = self._read_part(self._find(file, keys, what, table[keys[-1]]))
             self._files.append((keys, part))
             table[keys[-1]] = _Whole(part.data)
 

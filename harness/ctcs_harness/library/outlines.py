@@ -21,6 +21,8 @@ class Row:
 
 def single_spaced(text: str) -> str:
     """Any run of spaces, full-width and no-break ones included, is one space. Quoted text is left as it is."""
+    if text.isprintable() and "  " not in text:
+        return text.strip()
     return _QUOTED_OR_SPACES.sub(lambda found: found[1] or " ", text).strip()
 
 

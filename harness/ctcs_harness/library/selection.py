@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ctcs_harness.catalogue import load_catalogue
+from ctcs_harness.collector import loading
 from ctcs_harness.library.binding import Source
 from ctcs_harness.library.model import Scenario
 from ctcs_harness.library.reading import read_feature, refuse, shipped_sources, sources_at, tags_in
@@ -78,6 +79,7 @@ def did_you_mean(selector: str) -> str:
 
 
 def _read(sources: Sequence[Source]) -> list[Scenario]:
-    files = [read_feature(source) for source in sources]
+    with loading():
+        files = [read_feature(source) for source in sources]
     refuse([problem for file in files for problem in file.problems])
     return [scenario for file in files for scenario in file.scenarios]

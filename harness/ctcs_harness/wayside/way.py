@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from operator import attrgetter
 
 from ctcs_protocol.line import BaliseGroup, Block, Design, Direction, Line, Route, Section, Signal
 
@@ -12,6 +13,7 @@ ENTRY_KINDS = ("home", "receiving-route")
 STARTER_KINDS = ("starter", "departure-route")
 _SIGNAL_ROLES = ("JZ", "CZ", "JL", "DC")
 _HORIZON_M = 60_000
+_from_m = attrgetter("from_m")
 
 
 @dataclass(frozen=True)
@@ -63,7 +65,7 @@ class Atlas:
 
     def section_at(self, track: str, at_m: float) -> Section | None:
         sections = self.sections.get(track, [])
-        index = bisect_right(sections, at_m, key=lambda section: section.from_m) - 1
+        index = bisect_right(sections, at_m, key=_from_m) - 1
         return sections[index] if index >= 0 and at_m < sections[index].to_m else None
 
     def is_entry(self, group: BaliseGroup, direction: Direction) -> bool:
@@ -90,11 +92,12 @@ class Way:
         self, atlas: Atlas, track: str, origin_m: float, direction: Direction, routes: Sequence[Route] = ()
     ) -> None:
         self.atlas, self.origin_m, self.direction = atlas, origin_m, direction
+        self._sign = direction.sign
         self.steps = list(self._walk(track, {route.signal: route for route in routes}))
         self.length = self.to(self.steps[-1][0].exit_m(direction)) if self.steps else 0
 
     def to(self, at_m: float) -> int:
-        return round(self.direction.sign * (at_m - self.origin_m))
+        return round(self._sign * (at_m - self.origin_m))
 
     def signal_after(self, section: Section) -> Signal | None:
         return self.atlas.signal_at.get((section.track, section.exit_m(self.direction), self.direction))

@@ -56,7 +56,7 @@ class Outputs:
         return cast(DmiTexts, self._latest[DmiTexts])
 
     def latest(self, kind: type[Event]) -> Event | None:
-        return cast(Event | None, self._latest.get(kind))
+        return cast("Event | None", self._latest.get(kind))
 
     def note(self, event: PortEvent, time_ms: int, front_m: float, velocity_mps: float) -> Sighting | None:
         self._latest[type(event)] = event

@@ -3,6 +3,7 @@
 import math
 from bisect import bisect_left, bisect_right, insort
 from collections.abc import Iterator
+from operator import itemgetter
 
 from ctcs_harness.bench.onboard.balises import BaliseGroup
 
@@ -12,6 +13,8 @@ _FIRST_ADDED_NUMBER = 8001
 _LINE_SPEED_KMH = 350
 # Groups nearer to each other than this could be taken for one.
 _CLEARANCE_M = 25
+
+_place_m = itemgetter(0)
 
 
 class Profile:
@@ -102,9 +105,8 @@ class Track:
         """Each balise's place, N_PIG and group, in the order of passing."""
         if to_m > self._laid_to_m:
             self._lay_to(to_m)
-        low = bisect_right(self._balises, min(from_m, to_m), key=_place_m)
-        high = bisect_right(self._balises, max(from_m, to_m), key=_place_m)
-        return self._balises[low:high] if from_m <= to_m else self._balises[low:high][::-1]
+        start, end = bisect_right(self._balises, from_m, key=_place_m), bisect_right(self._balises, to_m, key=_place_m)
+        return self._balises[start:end] if start <= end else self._balises[end:start][::-1]
 
     def _lay_to(self, location_m: float) -> None:
         while self._laid_to_m < location_m:
@@ -112,7 +114,3 @@ class Track:
             self._regular_groups += 1
             self.lay(BaliseGroup(self._regular_groups, place_m, self.nominal))
             self._laid_to_m = place_m + GROUP_DISTANCE_M - _CLEARANCE_M
-
-
-def _place_m(balise: tuple[float, int, BaliseGroup]) -> float:
-    return balise[0]

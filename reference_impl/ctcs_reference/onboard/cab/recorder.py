@@ -23,6 +23,7 @@ _KEPT_H = {
     RecordKind.DRIVER_ACTION: Row("hours that the driver's actions are kept", "ctcs2:7.4", 7 * 24, 6 * 24),
 }
 _OTHERS_KEPT_H = Row("hours that other records are kept", "ctcs2:7.4", 30 * 24, 29 * 24)
+_MODE_BY_NAME = {mode.value: mode for mode in Mode}
 _LONGEST_DOWNLOAD = 1000
 _MONITORED = (RecordKind.MODE_CHANGE, RecordKind.LEVEL_CHANGE, RecordKind.BRAKE_COMMAND, RecordKind.UNIT_FAILURE)
 
@@ -45,7 +46,7 @@ def _is_bds(event: SatelliteTime) -> bool:
 def current_mode(ob: Onboard) -> Mode | None:
     if ob.ctcs2_leads:
         return ob.ctcs2.mode
-    return None if ob.mode is None else Mode(ob.mode)
+    return None if ob.mode is None else _MODE_BY_NAME[ob.mode]
 
 
 def record(ob: Onboard, kind: RecordKind, detail: str) -> None:
