@@ -110,8 +110,9 @@ Feature: Giving and extending movement authorities
       And the neighbour ignores the route information
       When route B-SII-out becomes unavailable
       And route B-S4-out is set
+      And 4 s pass
       And train 2 asks for an authority
-      Then the authority of train 2 does not pass the start of block II-26 for 6 s
+      Then the authority of train 2 does not pass the start of block II-26 for 12 s
       When the neighbour heeds the route information
       And 8 s pass
       And train 2 asks for an authority
