@@ -131,7 +131,8 @@ def plain(value: object) -> Any:
     """An entry as JSON's own types. JSON has no infinity, so that becomes null."""
     if value is None or isinstance(value, (str, int)):
         return value
-    if names := _field_names(value.__class__):
+    kind: type = type(value)
+    if names := _field_names(kind):
         return {name: plain(getattr(value, name)) for name in names}
     if isinstance(value, float):
         return value if math.isfinite(value) else None

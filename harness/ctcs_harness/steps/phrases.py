@@ -43,7 +43,8 @@ class Phrase:
     def __init__(self, text: str, function: Callable[..., None]) -> None:
         self.text = text
         self._function = function
-        self._longest_literal = max(re.split(r"\[[^]]*\]|\{\w+\}", text), key=len)
+        self.longest_literal = max(re.split(r"\[[^]]*\]|\{\w+\}", text), key=len)
+        """Every text that matches has this in it."""
 
     @functools.cached_property
     def _compiled(self) -> tuple[re.Pattern[str], dict[str, Syntax]]:
@@ -54,7 +55,7 @@ class Phrase:
         return self._compiled[1]
 
     def fullmatch(self, text: str) -> re.Match[str] | None:
-        return self._compiled[0].fullmatch(text) if self._longest_literal in text else None
+        return self._compiled[0].fullmatch(text) if self.longest_literal in text else None
 
     def values(self, found: re.Match[str]) -> dict[str, Any]:
         given = found.groupdict().items()
