@@ -60,6 +60,25 @@ Feature: The modes' lists: the level, the radio network and the RBC's ID and num
         | mode |
         | SL   |
 
+    Scenario Outline: CTCS-2 is kept too, which an onboard that falls back to CTCS-3 would lose
+      Given the train stands in CTCS-3 FS
+      And the journey goes on to CTCS-2
+      When the cab is closed
+      And the bench waits 3 times the response time
+      And the journey goes on to CTCS-3 <mode>
+      And the journey goes on to CTCS-3 SB
+      Then the level is CTCS-2 for 2 s
+
+      @onboard:7.2.6.2.f
+      Examples:
+        | mode |
+        | SB   |
+
+      @onboard:7.7.6.2.g
+      Examples:
+        | mode |
+        | SL   |
+
   Rule: The radio network's ID stays in use on entering SB, OS, CO, FS, SH, SL, TR and PT
 
     Scenario Outline: The next start of mission uses the network that was ordered before

@@ -159,6 +159,7 @@ Feature: The modes' lists: temporary speed restrictions
       Examples:
         | from | mode |
         | FS   | OS   |
+        | CO   | OS   |
 
       @onboard:7.4.6.i
       Examples:
@@ -174,6 +175,7 @@ Feature: The modes' lists: temporary speed restrictions
       Examples:
         | from | mode |
         | FS   | TR   |
+        | CO   | TR   |
 
       @onboard:7.10.6.j
       Examples:

@@ -124,6 +124,26 @@ Feature: The modes' lists: what becomes of the MA, its mode profile and the trac
         | from | key                  | mode |
         | TR   | trip acknowledgement | PT   |
 
+    Scenario Outline: The onboard does not go back to CO without a new MA
+      Given the train stands in CTCS-3 CO
+      And the driver always answers the call-on acknowledgement prompt
+      And the journey goes on to CTCS-3 <from>
+      And the bench waits the response time
+      When the driver presses the <key> key
+      Then the mode is <mode> for 3 times the response time
+      When the RBC sends an MA, a call-on area
+      Then the mode is CO within 2 times the response time
+
+      @onboard:7.3.6.1.b
+      Examples:
+        | from | key      | mode |
+        | CO   | on-sight | OS   |
+
+      @onboard:7.9.6.1.b
+      Examples:
+        | from | key                  | mode |
+        | TR   | trip acknowledgement | PT   |
+
   Rule: The gradients and the speed profile are deleted on entering SB, OS and TR
 
     Scenario Outline: After a new start of mission an MA that relies on the old description is rejected

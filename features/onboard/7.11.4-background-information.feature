@@ -108,3 +108,17 @@ Feature: What the CTCS-3 module accepts while it works in the background
         | orientation | Q_DIRLRBG |
         | nominal     | 1         |
         | reverse     | 0         |
+
+  @onboard:7.11.4.4.c
+  Rule: In the background an MA is kept only once a change to CTCS-3 is announced
+
+    Scenario: A change that relies on an earlier MA trips the train
+      Given the train runs at 15 km/h in CTCS-2 PS
+      And a balise group sends an order to open the session with the RBC, marked as linked
+      And the onboard establishes a session with the RBC
+      And the driver stops the train
+      When the RBC sends an MA
+      And the bench waits the response time
+      And the RBC sends a level transition order to CTCS-3
+      And the level is CTCS-3
+      Then the mode is TR

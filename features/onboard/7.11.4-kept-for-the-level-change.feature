@@ -168,3 +168,32 @@ Feature: What the CTCS-3 module keeps in the background, once a change to CTCS-3
       And the RBC speaks again
       Then the DMI shows the text "Current"
       And the DMI does not show the text "Cancelled"
+
+  Rule: What was kept for a change of level is deleted on entering SB
+
+    Scenario Outline: It has no effect at the border of the next mission
+      Given the RBC sends <kept>
+      And the bench waits the response time
+      And the RBC speaks again
+      And the cab is closed
+      And the bench waits 6 times the response time
+      And the cab is opened
+      And the driver completes the start of mission at CTCS-2
+      And a balise group sends an order to open the session with the RBC
+      And the bench waits 6 times the response time
+      And the RBC falls silent
+      And the driver presses the start key
+      And the bench waits the response time
+      When the RBC sends <order>
+      And the level is CTCS-3
+      Then the mode is <mode> for 2 s
+
+      @onboard:7.2.6.1.b
+      Examples:
+        | kept  | order                              | mode |
+        | an MA | a level transition order to CTCS-3 | TR   |
+
+      @onboard:7.2.6.1.k
+      Examples:
+        | kept                            | order                                     | mode |
+        | an unconditional emergency stop | a level transition order to CTCS-3, an MA | FS   |

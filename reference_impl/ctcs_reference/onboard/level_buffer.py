@@ -32,7 +32,13 @@ def keep(ob: Onboard, source: Source, items: list[Item]) -> None:
         ob.radio.kept_for_level = [*ob.radio.kept_for_level, (source, kept)][-_SIZE.value :]
 
 
-@condition(always="7.11.4.5")
+@reaction("7.2.6.1.b 7.2.6.1.k")
+def end_with_the_mission(ob: Onboard) -> None:
+    """Otherwise an announcement that is the first message of the next mission would bring it all into use."""
+    ob.radio.kept_for_level = []
+
+
+@condition(always="7.11.4.4.c 7.11.4.5")
 def _is_announced(ob: Onboard) -> bool:
     order = ob.stored.level_order
     return order is not None and order.levels[0] is Level.CTCS3

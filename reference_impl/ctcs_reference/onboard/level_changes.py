@@ -9,7 +9,7 @@ from ctcs_protocol.language.codes import Up
 from ctcs_protocol.ports.dmi_terms import Level, Mode, Sound
 from ctcs_protocol.ports.recorder import RecordKind
 from ctcs_protocol.ports.train import OnboardUnit
-from ctcs_reference.onboard import information
+from ctcs_reference.onboard import information, level_buffer
 from ctcs_reference.onboard.cab import recorder, sounds
 from ctcs_reference.onboard.ctcs2 import limits as ctcs2_limits
 from ctcs_reference.onboard.ctcs2 import modes as ctcs2_modes
@@ -32,6 +32,8 @@ _WITHOUT_A_MISSION = (C3Mode.SB, C3Mode.SL)
 
 
 def supervise(ob: Onboard) -> None:
+    if ob.mode is C3Mode.SB and ob.radio.kept_for_level:
+        level_buffer.end_with_the_mission(ob)
     if Cause.RADIO_TIMEOUT in ob.supervision.causes:
         _fall_back_if_due(ob)
     else:
