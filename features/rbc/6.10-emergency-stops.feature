@@ -145,7 +145,7 @@ Feature: Emergency stops
       And the authority of train 1 ends at 10000 m
 
   @rbc:6.10.20
-  Rule: Type B does the same for the next route or station section
+  Rule: When the next route or station section becomes occupied, type B asks by a conditional stop whether it is the train
 
     Scenario Outline: Each section of the route at the home signal
       Given route A-XI-out is set

@@ -350,15 +350,16 @@ Feature: Giving and extending movement authorities
       When train 1 starts in FS 100 m before signal A-SII
       Then train 1 is asked to acknowledge an order to change to CTCS-2
 
-  @rbc:6.4.22
-  Rule: Type B holds an authority back from an occupied block, and gives the block again once it is free
+  @rbc:6.4.3 @rbc:6.4.4
+  Rule: An authority that was held back from an occupied block is extended again once the block is free
 
     Scenario: The last block before the station is occupied for a while
       Given route A-XI-out is set
       And train 1 starts in FS 100 m before signal A-XI
       When block I-26 is occupied
-      Then train 1 receives an authority that ends at the start of block I-26
-      When block I-26 is free
+      And train 1 is told to stop at the start of block I-26
+      And 4 s pass
+      And block I-26 is free
       Then the authority of train 1 ends at signal B-X
 
   @rbc:6.4.24

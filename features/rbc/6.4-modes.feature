@@ -21,7 +21,7 @@ Feature: Authorities in full supervision and in call-on
         | B-SII   | A-S-II | A-IIG |
 
   @rbc:6.4.9 @rbc:6.4.11
-  Rule: A train that enters a station in FS is given an FS authority
+  Rule: A station costs a train that arrives in FS none of its supervision: its authority has no CO part
 
     Scenario Outline: Into the station, and out again from well short of the starter
       Given block I-32 is occupied

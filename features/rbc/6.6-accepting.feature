@@ -117,7 +117,7 @@ Feature: The RBC accepts a train
       Then the neighbour is offered track up to 32000 m for train 2
 
   @rbc:6.6.12
-  Rule: Route information always describes everything from the border on
+  Rule: Each route information message stands on its own, so the neighbour needs none of the earlier ones
 
     Scenario: An extension repeats the first blocks, with their restriction
       Given block II-34 is occupied
@@ -216,7 +216,7 @@ Feature: The RBC accepts a train
       Then the neighbour is offered track up to 34000 m for train 2
 
   @rbc:6.6.30
-  Rule: The train data from the neighbour is checked
+  Rule: A pre-announcement with impossible train data earns no track
 
     Scenario Outline: Invalid data gets no track, and valid data does
       When the neighbour pre-announces train 1 on track II <flaw>

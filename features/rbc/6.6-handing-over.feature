@@ -141,7 +141,7 @@ Feature: The RBC hands a train over
       Then train 1 is asked to acknowledge the neighbour's national values
 
   @rbc:6.6.20
-  Rule: The handover is over when the neighbour has taken over
+  Rule: The neighbour's taking over leaves this RBC nothing more to say about the train
 
     Scenario: Nothing more is sent about the train, and no cancellation follows
       Given the neighbour does not take over by itself
@@ -288,7 +288,7 @@ Feature: The RBC hands a train over
       And the neighbour receives the cancellation for train 1 within 4 s plus the declared response_s
 
   @rbc:6.6.28 @rbc:6.6.29
-  Rule: When the link to the accepting RBC breaks, the train that is being handed over hears nothing more
+  Rule: When the link to the accepting RBC breaks, the departing train hears nothing more; type A may also hang up on it
 
     Scenario: Another train is still served
       Given route A-XI-out is set

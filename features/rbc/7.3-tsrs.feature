@@ -1,7 +1,7 @@
 Feature: The interface to the TSRS
 
   @rbc:7.3.1.3
-  Rule: The RBC is connected to one TSRS
+  Rule: Restrictions come from a single TSRS, and no other is obeyed
 
     Scenario: A second one is not listened to
       Given the RBC is in service

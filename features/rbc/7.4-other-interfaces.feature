@@ -52,7 +52,7 @@ Feature: The interfaces to neighbours, radio, CTC, CSM and the interface analyse
       And the maintenance unit does not show the alarm "train link lost" about train 2 for 5 s
 
   @rbc:7.6.1.4
-  Rule: The RBC is connected to one CTC
+  Rule: Commands come from a single CTC, and no other is obeyed
 
     Scenario: A second one is not listened to
       Given the RBC is in service

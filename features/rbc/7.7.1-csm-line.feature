@@ -1,7 +1,7 @@
 Feature: The line to the CSM
 
   @rbc:7.7.1.2
-  Rule: Type B is connected to the CSM by a serial port
+  Rule: What type B and the CSM tell each other goes over a serial line
 
     Scenario: Messages cross the line in both directions
       Given the RBC is in service
