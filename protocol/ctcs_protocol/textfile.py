@@ -1,6 +1,9 @@
 """The one place where a user's text file is read, however an editor saved it."""
 
 import codecs
+import os
+import re
+from contextlib import suppress
 from pathlib import Path
 
 from ctcs_protocol.errors import UserError
@@ -15,14 +18,27 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# A short GBK text, such as 站 or 一台, can also be valid UTF-8. It then reads as phonetic signs or rare letters.
+_GBK_READ_AS_UTF8 = re.compile("[\u0250-\u02c5\u0313-\u0322\u0328-\u0383\u0460-\u048f\u0492-\u05ff]")
+_BEYOND_TWO_BYTES = re.compile("[^\x00-\u07ff]")
+_CHINESE_IN_UTF8 = re.compile(rb"(?:[\xe4-\xe9][\x80-\xbf]{2}){4}")
+
+
+def system_cause(error: OSError) -> str:
+    """Windows gives the same refusal for a file that a spreadsheet program holds open as for one that is protected."""
+    hint = "; it may be open in another program, or protected" if isinstance(error, PermissionError) else ""
+    return f"{error.strerror or error}{hint}"
 
 
 def read_bytes(path: Path, max_bytes: int = MAX_TEXT_BYTES) -> bytes:
+    if re.search("[\x00-\x1f]", str(path)):
+        raise UserError(f"{str(path)!r} has a control character; write a Windows path with / or inside 'single quotes'")
     try:
         with path.open("rb") as file:
             data = file.read(max_bytes + 1)
     except OSError as error:
-        raise UserError(f"{path}: cannot be read: {error.strerror}") from error
+        cause = "it is a folder" if os.path.isdir(path) else system_cause(error)  # noqa: PTH112 - is_dir can raise
+        raise UserError(f"{path}: cannot be read: {cause}") from error
     if len(data) > max_bytes:
         raise UserError(f"{path}: larger than the limit of {max_bytes:,} bytes")
     return data
@@ -40,7 +56,13 @@ def decode_text(data: bytes, source: str) -> str:
             text = data.decode(encoding)
         except UnicodeDecodeError as error:
             line = max(line, data.count(b"\n", 0, error.start) + 1)
+            if encoding == "utf-8" and _CHINESE_IN_UTF8.search(data):
+                # GBK would accept most such files, and garble all their Chinese.
+                raise UserError(f"{source}:{line}: is not UTF-8 as the rest is; retype this line") from None
             continue
+        if encoding == "utf-8" and _GBK_READ_AS_UTF8.search(text) and not _BEYOND_TWO_BYTES.search(text):
+            with suppress(UnicodeDecodeError):
+                text = data.decode("gb2312")
         if "\0" in text:
             raise UserError(f"{source}: holds binary data, not text")
         return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")

@@ -12,13 +12,14 @@ from contextlib import suppress
 from pathlib import Path
 
 from ctcs_protocol.errors import BenchError
+from ctcs_protocol.textfile import system_cause
 
 _CHUNK_BYTES = 64 * 1024
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def cannot_write(path: Path, error: OSError) -> BenchError:
-    cause = "the disk is full" if error.errno in (errno.ENOSPC, errno.EDQUOT) else error.strerror or str(error)
+    cause = "the disk is full" if error.errno in (errno.ENOSPC, errno.EDQUOT) else system_cause(error)
     return BenchError(f"{path}: cannot be written: {cause}")
 
 

@@ -249,7 +249,9 @@ def test_a_waiver_is_shown_and_changes_nothing(project):
         (waiver('clause = "onboard:6.3"'), "not the id of one clause"),
         (waiver(""), "either a clause or a scenario"),
         (waiver('scenario = "x"', '"01/02/2030"'), "year first"),
-        (waiver("scenario = “x”"), "ASCII quotes"),
+        (waiver("scenario = “x”"), "w.toml:2: has the full-width or typographic character “"),
+        (waiver('Clauses = "x"'), "w.toml:2: waiver 1: 'Clauses' is not a known key; did you mean \"clause\"?"),
+        (waiver('scenario = "x"', "2030/1/2"), "write a date as 2027-06-30"),
         (LAB, "only [[waiver]]"),
     ],
 )

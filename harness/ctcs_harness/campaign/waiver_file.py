@@ -1,36 +1,29 @@
 """Reads a lab's waivers from TOML."""
 
 import re
-import tomllib
 import unicodedata
 from datetime import date, datetime
 from pathlib import Path
 
+from ctcs_adapters.suggestions import suggest
 from ctcs_harness.catalogue import load_catalogue, normalise_selector
+from ctcs_harness.lab.tomlfile import TomlFile, read_toml
 from ctcs_harness.library.selection import did_you_mean
 from ctcs_protocol.errors import UserError
-from ctcs_protocol.textfile import read_text
 from ctcs_reports.entries import Waiver
-
-MAX_WAIVER_BYTES = 1024 * 1024
 
 _TEXT_KEYS = ("clause", "scenario", "reason", "approver")
 _YEAR_FIRST = re.compile(r"(\d{4}) ?[-/.年] ?(\d{1,2}) ?[-/.月] ?(\d{1,2}) ?日?")
 
 
 def read_waivers(path: Path) -> tuple[Waiver, ...]:
-    text = read_text(path, MAX_WAIVER_BYTES)
-    try:
-        document = tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
-        hint = "; TOML needs plain ASCII quotes, brackets and =" if re.search("[“”＝［【\u3000\u00a0]", text) else ""
-        raise UserError(f"{path}: is not valid TOML: {error}{hint}") from error
-    except (RecursionError, ValueError) as error:
-        raise UserError(f"{path}: holds a value that is too long or nested too deeply") from error
-    tables = document.pop("waiver", [])
-    if document or not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):
-        raise UserError(f"{path}: may hold only [[waiver]] tables")
-    return tuple(_waiver(table, f"{path}: waiver {number}") for number, table in enumerate(tables, start=1))
+    file = read_toml(path)
+    if others := [key for key in file.data if key != "waiver"]:
+        raise UserError(f"{file.place((others[0],))}: may hold only [[waiver]] tables, not {others[0][:40]!r}")
+    tables = file.data.get("waiver", [])
+    if not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):
+        raise UserError(f"{file.place(('waiver',))}: may hold only [[waiver]] tables, with two brackets on each side")
+    return tuple(_waiver(file, index) for index in range(len(tables)))
 
 
 def as_date(value: object) -> date | None:
@@ -44,20 +37,24 @@ def as_date(value: object) -> date | None:
         return None
 
 
-def _waiver(table: dict[str, object], place: str) -> Waiver:
+def _waiver(file: TomlFile, index: int) -> Waiver:
+    def refusal(key: str, cause: str) -> UserError:
+        return UserError(f"{file.place(('waiver', index, key))}: waiver {index + 1}: {cause}")
+
+    table = file.data["waiver"][index]
     for key, value in table.items():
         if key not in (*_TEXT_KEYS, "expires"):
-            raise UserError(f"{place}: has the key {key[:40]!r}; the keys are {', '.join(_TEXT_KEYS)} and expires")
+            raise refusal(key, f"{key[:40]!r} is not a known key{suggest(key, (*_TEXT_KEYS, 'expires'))}")
         if key != "expires" and not isinstance(value, str):
-            raise UserError(f"{place}: {key} must be one text in quotes")
+            raise refusal(key, f"{key} must be one text in quotes")
     clause, scenario, reason, approver = (str(table.get(key, "")).strip() for key in _TEXT_KEYS)
     if bool(clause) == bool(scenario):
-        raise UserError(f"{place}: needs either a clause or a scenario")
+        raise refusal("scenario", "needs either a clause or a scenario")
     if not (reason and approver):
-        raise UserError(f"{place}: needs {'an approver' if reason else 'a reason'}")
+        raise refusal("approver", "needs an approver") if reason else refusal("reason", "needs a reason")
     if clause and normalise_selector(clause) not in load_catalogue():
-        raise UserError(f'{place}: "{clause[:200]}" is not the id of one clause{did_you_mean(clause)}')
+        raise refusal("clause", f'"{clause[:200]}" is not the id of one clause{did_you_mean(clause)}')
     expires = as_date(table.get("expires"))
     if expires is None:
-        raise UserError(f"{place}: needs expires, a date with the year first, such as 2027-06-30")
+        raise refusal("expires", "needs expires, a date with the year first, such as 2027-06-30")
     return Waiver(normalise_selector(clause), scenario, reason, approver, expires.isoformat())

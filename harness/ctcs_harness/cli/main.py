@@ -4,14 +4,15 @@ A subcommand is a module of this package with `add_arguments(parser)` and `run(a
 Only the chosen one is imported, which keeps `ctcs --help` quick.
 """
 
-import argparse
 import io
 import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 
+from ctcs_adapters.suggestions import suggest
 from ctcs_harness.cli.exit_codes import ExitCode
+from ctcs_harness.cli.typed_words import Parser, expand_wildcards, plain_word
 from ctcs_harness.collector import collect_less_often, loading
 from ctcs_protocol.errors import BenchError, UserError
 from ctcs_protocol.plaintext import printable
@@ -42,7 +43,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     _survive_narrow_encodings()
     words = list(sys.argv[1:] if argv is None else argv)
     try:
-        return _dispatch(words)
+        return _dispatch(expand_wildcards(words) if sys.platform == "win32" else words)
     except UserError as error:
         return _complain(str(error), ExitCode.BAD_INPUT)
     except BrokenPipeError:
@@ -56,20 +57,20 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _dispatch(words: list[str]) -> int:
-    if not words or words[0] not in COMMANDS:
+    if not words or words[0].startswith("-"):
         return _overview(words)
-    name = words[0]
+    name = plain_word(words[0])
+    if name not in COMMANDS:
+        raise UserError(f'"{words[0][:60]}" is not a command{suggest(name, COMMANDS) or "; `ctcs --help` lists them"}')
     with loading():
         command = import_module(f"ctcs_harness.cli.{name}")
-    parser = argparse.ArgumentParser(prog=f"ctcs {name}", description=COMMANDS[name], allow_abbrev=False)
+    parser = Parser(prog=f"ctcs {name}", description=COMMANDS[name], allow_abbrev=False)
     command.add_arguments(parser)
-    return int(command.run(parser.parse_intermixed_args(words[1:])))
+    return int(command.run(parser.parse_typed(words[1:])))
 
 
 def _overview(words: list[str]) -> int:
-    parser = argparse.ArgumentParser(
-        prog="ctcs", description="Conformance tests for CTCS-3 onboard equipment and RBCs."
-    )
+    parser = Parser(prog="ctcs", description="Conformance tests for CTCS-3 onboard equipment and RBCs.")
     parser.add_argument("--version", action="store_true", help="print the version")
     commands = parser.add_subparsers(metavar="COMMAND")
     for name, summary in COMMANDS.items():

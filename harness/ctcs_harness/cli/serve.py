@@ -115,7 +115,7 @@ def _say(line: str) -> None:
 
 def _log(message: str) -> None:
     with suppress(OSError):
-        print(message, file=sys.stderr, flush=True)
+        print(printable(message), file=sys.stderr, flush=True)
 
 
 def _exit_with_stdin() -> None:

@@ -63,6 +63,9 @@ class LabDevice:
         # With no bench link nothing can say what it is, so a table that names the reference is taken at its word.
         simulator = self.simulator if self.link else self.served_simulator
         declared = self.declared.model_dump(mode="json") | {"options": sorted(self.declared.options)}
+        if key_file := self.declared.safety.key_file:
+            # Its folder says nothing of the device, and would stop a lab that was moved from resuming or merging.
+            declared["safety"]["key_file"] = Path(key_file).name
         kinds = [*([self.link.kind] if self.link else []), *(binding.settings.kind for binding in self.adapters)]
         return DeviceEntry(
             subject=self.subject,

@@ -90,6 +90,8 @@ def _explain(path: Path, text: str, complaint: str) -> str:
     hint = ""
     if "\\" in line:
         hint = "; write a Windows path with / or inside 'single quotes'"
+    elif re.search(r"= *[0-9]{4}[-/.年]", line):
+        hint = "; write a date as 2027-06-30"
     elif cause == "Invalid value":
         hint = '; text needs "quotes", and true and false are lower-case'
     return f"{path}:{number}: is not valid TOML: {cause}{hint}"

@@ -5,6 +5,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from ctcs_protocol.errors import UserError
+from ctcs_protocol.textfile import system_cause
 from ctcs_reports.locking import lock
 from ctcs_reports.record import RECORD_NAME
 from ctcs_reports.render import OUTPUT_NAMES
@@ -22,12 +23,23 @@ def set_earlier_run_aside(out_dir: Path) -> Path | None:
         names = itertools.chain([stamp], (f"{stamp}-{number}" for number in itertools.count(2)))
         folder = out_dir / "earlier" / next(name for name in names if not (out_dir / "earlier" / name).exists())
         folder.mkdir(parents=True)
-        for path in earlier:
-            path.rename(folder / path.name)
+        _move_all_or_none(earlier, folder)
     except OSError as error:
-        cause = "it is a file" if out_dir.is_file() else f"{error.filename}: {error.strerror}"
+        cause = "it is a file" if out_dir.is_file() else f"{error.filename}: {system_cause(error)}"
         raise UserError(f"{out_dir}: cannot be used as the output folder: {cause}") from error
     return folder
+
+
+def _move_all_or_none(paths: list[Path], folder: Path) -> None:
+    """Windows will not move a workbook that is open, and a run that is split over two folders cannot be verified."""
+    try:
+        for path in paths:
+            path.rename(folder / path.name)
+    except OSError:
+        for moved in list(folder.iterdir()):
+            moved.rename(paths[0].parent / moved.name)
+        folder.rmdir()
+        raise
 
 
 def _refuse_if_running(record: Path) -> None:

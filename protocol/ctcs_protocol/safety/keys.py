@@ -1,5 +1,6 @@
 """The keys that a device shares with its peers. No message raised here holds any text of the key file."""
 
+import difflib
 import functools
 import hashlib
 import re
@@ -113,7 +114,9 @@ def _parse(path: Path, text: str, lines: list[str]) -> dict[str, object]:
 
 def _read_entry(entry: object) -> KeyRange:
     if not isinstance(entry, dict) or not set(entry) <= set(_FIELDS):
-        raise UserError(f"may hold only {', '.join(_FIELDS)}")
+        unknown = [_plain(name) for name in entry if name not in _FIELDS] if isinstance(entry, dict) else [""]
+        hint = "".join(f'; did you mean "{name}"?' for name in difflib.get_close_matches(unknown[0], _FIELDS, n=1))
+        raise UserError(f"may hold only {', '.join(_FIELDS)}{hint}")
     port, name = _plain(entry.get("port")), _plain(entry.get("algorithm", TRIPLE_DES.name))
     if port not in SECURED_PORTS:
         raise UserError(f"port must be one of {', '.join(SECURED_PORTS)}")
