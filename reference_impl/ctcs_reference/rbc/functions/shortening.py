@@ -1,6 +1,6 @@
 """Holds every authority against the ground whenever that changes, and pulls it back from what is no longer safe."""
 
-from ctcs_protocol.language.codes import Down, Up
+from ctcs_protocol.language.codes import Down, LevelCode, Up
 from ctcs_protocol.trackside.messages import RouteState
 from ctcs_reference.rbc.core import Function, on
 from ctcs_reference.rbc.events import GroundChanged, PathCut, Received, Using
@@ -42,7 +42,8 @@ class Shortening(Function):
                     self.shorten(train, index)
                     return
                 if not self.is_first_beyond_level_border(holding):
-                    self.ask_train(train, holding)
+                    if not self.is_on_ctcs2_approach(train):
+                        self.ask_train(train, holding)
                 elif patient and self._may_have_reached(train, holding):
                     self.rbc.timers.after(_REPORT_DELAY_S, lambda: self.supervise(train, patient=False))
                 else:
@@ -56,6 +57,11 @@ class Shortening(Function):
     @reaction("5.5.12 6.10.6 6.10.20")
     def ask_train(self, train: Train, holding: Holding) -> None:
         self.rbc[EmergencyStops].stop_before(train, holding)
+
+    @condition(never="general:6.c")
+    def is_on_ctcs2_approach(self, train: Train) -> bool:
+        """Such an onboard only stores a conditional stop, and the repeats would push its authority out of the store."""
+        return train.report is not None and train.report.level is LevelCode.STM
 
     def _may_have_reached(self, train: Train, holding: Holding) -> bool:
         run_m = train.report.speed_kmh / 3.6 * _REPORT_DELAY_S if train.report else 0
