@@ -85,6 +85,7 @@ def draw_evidence(
         field_lines=_field_lines,
         rows=list(_rows(result, arrows, peers)),
         left_out=_left_out(trace),
+        tapped=trace.subject,
         capture=CAPTURE_NAME if CAPTURE_NAME in names else "",
     )
     write_whole(folder / DETAILS_NAME, page)

@@ -63,13 +63,20 @@ def audit(selection: Selection, lab: Lab, processes: int) -> Audit:
     catalogue = load_catalogue()
     testable = {key: found for key, found in selection.by_clause().items() if catalogue[key].method in ("test", "data")}
     present = {*lab.devices, *([BALISE] if lab.balise else [])}
+    seedable = {subject for subject, device in lab.devices.items() if device.simulator}
     clauses = {
         clause_id: ClauseAudit(catalogue[clause_id], on_bench)
         for clause_id, scenarios in testable.items()
-        if (on_bench := [scenario for scenario in scenarios if scenario.subject in present])
+        if (
+            on_bench := [
+                scenario
+                for scenario in scenarios
+                if scenario.subject in present and seedable.issuperset(scenario.partners)
+            ]
+        )
     }
     scenarios = list({scenario.id: scenario for each in clauses.values() for scenario in each.scenarios}.values())
-    subjects = sorted({scenario.subject for scenario in scenarios})
+    subjects = sorted({subject for scenario in scenarios for subject in scenario.devices})
     for subject in subjects:
         if subject != BALISE and lab.devices[subject].simulator is None:
             raise UserError(f'faults cannot be seeded: the run does not start [{subject}] of the lab "{lab.name}"')

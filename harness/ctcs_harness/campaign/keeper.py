@@ -21,7 +21,7 @@ class EvidenceKeeper:
     """The subjects whose passing scenarios are kept too."""
 
     def wants(self, scenario: Scenario, result: ScenarioResult) -> bool:
-        return result.verdict is not Verdict.PASS or scenario.subject in self.passes_of
+        return result.verdict is not Verdict.PASS or not self.passes_of.isdisjoint(scenario.devices)
 
     def keep(self, scenario: Scenario, result: ScenarioResult, tap: Tap) -> str:
         """Returns the name of the new folder, which no other attempt has, in this run or in one merged with it."""

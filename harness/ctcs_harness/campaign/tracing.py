@@ -28,9 +28,10 @@ def events_of(tap: Tap) -> list[tuple[int, bool, PortEvent]]:
 
 
 def trace_of(scenario: Scenario, tap: Tap) -> Trace:
-    arrows = _arrows(tap, scenario.subject)
+    tapped = scenario.devices[0]
+    arrows = _arrows(tap, tapped)
     kept = arrows[-MAX_ARROWS:]
-    return Trace(1, scenario.id, scenario.subject, tuple(kept), _thinned(list(_samples(tap))), len(arrows) - len(kept))
+    return Trace(1, scenario.id, tapped, tuple(kept), _thinned(list(_samples(tap))), len(arrows) - len(kept))
 
 
 def _events(tap: Tap) -> Iterator[tuple[int, bool, PortEvent, float | None]]:

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
+from ctcs_harness.bench.system.cast import ports_at
 from ctcs_harness.cli.exit_codes import ExitCode
 from ctcs_harness.lab import SUBJECTS, Lab, Workshop, load_lab
 from ctcs_harness.lab.checkup import try_links
@@ -93,9 +94,10 @@ def _check(bench: Lab, subjects: Sequence[str], scenarios: Sequence[Scenario]) -
 
 def _count(scenarios: Sequence[Scenario], bench: Lab, ports: frozenset[str]) -> int:
     applicable = [scenario for scenario in scenarios if not scenario_exclusion(scenario, bench)]
-    runnable = sum(ports.issuperset(scenario.ports) for scenario in applicable)
+    needs = [ports_at(one.subject, one.ports) if one.partners else one.ports for one in applicable]
+    runnable = sum(map(ports.issuperset, needs))
     excluded = len(scenarios) - len(applicable)
     say(f"  {runnable} of its {len(scenarios)} scenarios can run; the declarations exclude {excluded}.")
-    for port, count in Counter(port for one in applicable for port in one.ports if port not in ports).most_common():
+    for port, count in Counter(port for needed in needs for port in needed if port not in ports).most_common():
         say(f"  {count} need the port {port}, which the bench lacks.")
     return runnable

@@ -42,7 +42,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _refuse_to_share_a_device(selection: Selection, lab: Lab, processes: int) -> None:
-    in_use = {scenario.subject for scenario in selection.scenarios}
+    in_use = {subject for scenario in selection.scenarios for subject in scenario.devices}
     for subject, device in lab.devices.items():
         if subject in in_use and not device.is_shareable and processes > len(lab.benches):
             count = len(lab.benches)

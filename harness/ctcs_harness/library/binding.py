@@ -40,7 +40,10 @@ def bind(draft: Draft, source: Source, findings: Findings) -> Iterator[Scenario]
         return
     needs = {*tagged_needs, *(need for definition in found for need in definition.needs)}
     options = needs - port_names() - set(RBC_SUBJECTS.values())
-    for subject, suffix, carried in _instances(draft, kind_of(bench_type), clauses, needs, findings):
+    kind = kind_of(bench_type)
+    _refuse_foreign_actions(draft, found, bench_type, findings)
+    for device, suffix, carried in _instances(draft, kind, clauses, needs, findings):
+        subject, *partners = _system_devices(draft, device, clauses, findings) if kind == "system" else (device,)
         yield Scenario(
             id=f"{source.name.removesuffix('.feature')}::{draft.key}{suffix}",
             name=draft.name + suffix,
@@ -55,6 +58,7 @@ def bind(draft: Draft, source: Source, findings: Findings) -> Iterator[Scenario]
             ports=tuple(sorted(needs & port_names())),
             options=tuple(sorted(options | {clause.option for clause in carried if clause.option})),
             steps=draft.steps,
+            partners=tuple(partners),
         )
 
 
@@ -95,9 +99,9 @@ def _look_up(text: str) -> StepDefinition | str:
 def _narrowest_bench(draft: Draft, found: Sequence[StepDefinition], findings: Findings) -> type[Bench] | None:
     narrowest, named_on = Bench, draft.line
     for step, definition in zip(draft.steps, found, strict=True):
-        if issubclass(narrowest, definition.bench_type):
+        if narrowest.hosts(definition.bench_type):
             continue
-        if not issubclass(definition.bench_type, narrowest):
+        if not definition.bench_type.hosts(narrowest):
             benches = f"{definition.bench_type.__name__}, but the step on line {named_on} is for {narrowest.__name__}"
             findings.add(step.line, f"this step is for {benches}; a scenario runs on one bench")
             return None
@@ -108,6 +112,22 @@ def _narrowest_bench(draft: Draft, found: Sequence[StepDefinition], findings: Fi
     return narrowest
 
 
+def _refuse_foreign_actions(
+    draft: Draft, found: Sequence[StepDefinition], bench_type: type[Bench], findings: Findings
+) -> None:
+    for step, definition in zip(draft.steps, found, strict=True):
+        if definition.kind == "action" and definition.function.__module__.endswith(bench_type.foreign_actions):
+            findings.add(step.line, f'"{step.text}" scripts something that the {kind_of(bench_type)} bench does not')
+
+
+def _system_devices(draft: Draft, rbc: str, clauses: list[Clause], findings: Findings) -> tuple[str, str]:
+    """First the one that the scenario judges."""
+    standards = {clause.standard for clause in clauses}
+    if {"onboard", "rbc"} <= standards:
+        findings.add(draft.line, "a failure would blame both devices; name the onboard's clauses or the RBC's")
+    return (rbc, "onboard") if "rbc" in standards else ("onboard", rbc)
+
+
 def _instances(
     draft: Draft, kind: str, clauses: list[Clause], needs: set[str], findings: Findings
 ) -> Iterator[tuple[str, str, list[Clause]]]:
@@ -116,7 +136,7 @@ def _instances(
         if clause.standard == _OTHER_STANDARD.get(kind) or (clause.method == "data") != (kind == "balise"):
             findings.add(draft.line, f"the steps test the {kind}, so they cannot decide {clause.id}")
     needed = [rbc_type for rbc_type, subject in RBC_SUBJECTS.items() if subject in needs]
-    if kind != "rbc":
+    if kind not in ("rbc", "system"):
         if needed:
             findings.add(draft.line, f"the steps test the {kind}, so the scenario cannot need a type of RBC")
         yield kind, "", clauses

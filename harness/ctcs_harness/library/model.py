@@ -37,6 +37,13 @@ class Scenario:
     ports: tuple[str, ...]
     options: tuple[str, ...]
     steps: tuple[Step, ...]
+    partners: tuple[str, ...] = ()
+    """In a system scenario, the lab's other device, which is on the bench with the subject."""
+
+    @property
+    def devices(self) -> tuple[str, ...]:
+        """With an onboard first."""
+        return tuple(sorted((self.subject, *self.partners)))
 
 
 @dataclass(frozen=True, order=True)

@@ -1,13 +1,22 @@
 """What a lab's declarations exclude. Each answer names the declaration, or is empty where nothing is excluded."""
 
 from ctcs_harness.balise_data.source import SUBJECT as BALISE
+from ctcs_harness.bench.system.cast import is_listed
 from ctcs_harness.catalogue import Clause
 from ctcs_harness.lab import Lab
 from ctcs_harness.library.model import RBC_SUBJECTS, Scenario
 
 
 def scenario_exclusion(scenario: Scenario, lab: Lab) -> str:
-    return _exclusion(lab, scenario.subject, scenario.options)
+    if not scenario.partners:
+        return _exclusion(lab, scenario.subject, scenario.options)
+    onboard, rbc = scenario.devices
+    if missing := _exclusion(lab, onboard, ()) or _exclusion(lab, rbc, ()):
+        return missing
+    if not is_listed(lab.devices[onboard].declared, lab.devices[rbc].declared):
+        return f"{rbc}.declared.engines, which does not list the onboard's engine_id"
+    of_partner = lab.devices[scenario.partners[0]].declared.options
+    return _exclusion(lab, scenario.subject, tuple(option for option in scenario.options if option not in of_partner))
 
 
 def clause_exclusion(clause: Clause, lab: Lab) -> str:

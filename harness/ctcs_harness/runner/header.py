@@ -19,7 +19,7 @@ from ctcs_reports.entries import ClauseEntry, DeviceEntry, PlannedScenario, RunH
 def run_header(selectors: Sequence[str], selection: Selection, workshop: Workshop) -> tuple[RunHeader, str]:
     """The header, and why the run must not start: no verdict is given on a device that did not say what it is."""
     lab = workshop.lab
-    in_use = {scenario.subject for scenario in selection.scenarios}
+    in_use = {subject for scenario in selection.scenarios for subject in scenario.devices}
     devices, obstacle = _device_entries(workshop, in_use)
     header = RunHeader(
         started_utc=utc_now(),

@@ -1,11 +1,13 @@
 """Gives each scenario in turn a fresh bench on a lab's device, or the reason why it gets none."""
 
 import functools
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ctcs_harness.balise_data.source import SUBJECT as BALISE
-from ctcs_harness.bench.base import Bench
+from ctcs_harness.bench.base import Bench, Rig
 from ctcs_harness.bench.operated import with_operators
+from ctcs_harness.bench.system import cast
 from ctcs_harness.campaign.keeper import EvidenceKeeper
 from ctcs_harness.campaign.tap import Tap
 from ctcs_harness.lab import Workshop
@@ -43,11 +45,26 @@ class Station:
             from ctcs_harness.balise_data.subject import bench_for  # Only a run of the data rules loads them.
 
             return bench_for(data, self._workshop.fault)
+        rig = self._system_rig(scenario) if scenario.partners else self._rig(subject, scenario.ports)
+        bench_type = with_operators(scenario.bench_type, rig)
+        if self._keeper is None:
+            return bench_type(rig)
+        self._tap = Tap(rig)
+        return self._tap.build(bench_type)
+
+    def _system_rig(self, scenario: Scenario) -> Rig:
+        onboard, rbc = (self._rig(subject, cast.ports_at(subject, scenario.ports)) for subject in scenario.devices)
+        subject = scenario.devices[1]
+        if with_operators(Bench, rbc) is not Bench:
+            raise Unplayable(Verdict.NOT_RUN, f"a system scenario cannot wait for an operator at [{subject}]")
+        return cast.joined(onboard, rbc, self._workshop.neighbour_rig(subject))
+
+    def _rig(self, subject: str, needed: Sequence[str]) -> Rig:
         if subject in self._first_failures:
             raise Unplayable(Verdict.NOT_RUN, f"earlier in the run, {self._first_failures[subject]}")
         try:
             ports = self._workshop.ports(subject)
-            lacking = [port for port in scenario.ports if port not in ports]
+            lacking = [port for port in needed if port not in ports]
             rig = None if lacking else self._workshop.rig(subject)
         except Exception as error:
             # A device in an unknown state is not used again.
@@ -55,11 +72,7 @@ class Station:
             raise Unplayable(Verdict.ERROR, self._first_failures[subject]) from error
         if rig is None:
             raise Unplayable(Verdict.NOT_RUN, f"the bench has no {' or '.join(lacking)} port to [{subject}]")
-        bench_type = with_operators(scenario.bench_type, rig)
-        if self._keeper is None:
-            return bench_type(rig)
-        self._tap = Tap(rig)
-        return self._tap.build(bench_type)
+        return rig
 
     def _keep_evidence(self, scenario: Scenario, result: ScenarioResult) -> ScenarioResult:
         tap, self._tap = self._tap, None

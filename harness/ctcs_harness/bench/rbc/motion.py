@@ -25,6 +25,7 @@ class Motion:
         self.heading = heading
         self.front = heading.sign * at_m
         self.passed: list[BaliseGroup] = []
+        self.detection_s: float = DETECTION_S
         self._bench = bench
         self._length_m = length_m
         self._detected = detected
@@ -54,11 +55,11 @@ class Motion:
             self.limit_kmh = self._bench.plan.lowest_speed_kmh(section)
             self._groups_ahead.extend(self._bench.plan.groups_in(section, self.heading))
             if self._detected:
-                self._bench.after(DETECTION_S, functools.partial(ground.enter, section, self.heading))
+                self._bench.after(self.detection_s, functools.partial(ground.enter, section, self.heading))
         while front - self._length_m > sign * self.under[0].exit_m(self.heading):
             left = self.under.popleft()
             if self._detected:
-                self._bench.after(DETECTION_S, functools.partial(ground.leave, left))
+                self._bench.after(self.detection_s, functools.partial(ground.leave, left))
         before = len(self.passed)
         while self._groups_ahead and sign * self._groups_ahead[0].at_m <= front:
             self.passed.append(self._groups_ahead.popleft())

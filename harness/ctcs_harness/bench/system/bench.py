@@ -5,6 +5,7 @@ from typing import ClassVar
 
 from ctcs_harness.bench.base import Bench, Rig
 from ctcs_harness.bench.onboard import OnboardBench
+from ctcs_harness.bench.onboard.rbc import ScriptedRbc
 from ctcs_harness.bench.rbc import RbcBench
 from ctcs_harness.bench.rbc.motion import Motion
 from ctcs_harness.bench.system.network import Relay
@@ -14,6 +15,8 @@ from ctcs_protocol.errors import UserError
 from ctcs_protocol.line import Direction
 from ctcs_protocol.ports.dmi_terms import CarrierGroup, Entry
 
+_DETECTION_S = 3
+"""An RBC answers an occupation with a conditional stop, which must find the min safe front beyond the joint."""
 _JUST_PASSED_M = 2000
 """A landmark keeps its name until the front is this far beyond it, and then the next of its kind has it."""
 
@@ -35,6 +38,7 @@ class SystemBench(OnboardBench):
         self.neighbour.link_to(self.side)
         self.answer_s = self.side.response_s
         self.network = Relay(self)
+        self._first_rbc = 1
         self.track = LineTrack(self)
         self.circuits = LineCircuits(self)
 
@@ -45,10 +49,15 @@ class SystemBench(OnboardBench):
     def part(self, bench_type: type[Bench]) -> Bench:
         return self.side if bench_type is RbcBench else self
 
+    @property
+    def rbc(self) -> ScriptedRbc:
+        return self.network.rbcs[self._first_rbc]
+
     def place_train(self, track: str, at_m: float, heading: Direction) -> None:
         if self.side.watched.motion:
             raise UserError("the train is on the line already")
         motion = Motion(self.side, track, at_m, heading, self.declared.train.length_m, detected=True)
+        motion.detection_s = _DETECTION_S
         for side in self.sides:
             side.watched.motion = motion
         self.train.front_m = motion.front
@@ -58,6 +67,7 @@ class SystemBench(OnboardBench):
         self.circuits.refresh()
         area = next((each for each in self.side.line.rbcs if each.from_m <= at_m < each.to_m), None)
         if area:
+            self._first_rbc = 1 if area.name == self.side.declared.area else 2
             self.driver.answers |= {Entry.RBC_ID: str(area.id), Entry.RBC_NUMBER: area.number}
         self.driver.answers[Entry.CARRIER] = CarrierGroup(heading.value).value
 

@@ -1,0 +1,60 @@
+Feature: Loss of the radio between an onboard and an RBC
+
+  Background:
+    Given both RBCs are in service
+    And the onboard's train starts in CTCS-3 FS before signal A-XI
+
+  @onboard:6.3.1.8
+  Rule: A session outlives a lost connection that the onboard restores
+
+    Scenario: The train runs on in FS, and opens no new session
+      Given the driver brings the speed to 200 km/h
+      When the connection to the RBC is lost
+      Then the onboard calls the RBC within the declared connection_retry_s plus the response time
+      When the RBC accepts the connection of train 1
+      Then the onboard sends a position report to the RBC within 15 s
+      And the onboard does not send a session initiation for 30 s
+      And the mode is FS
+
+  @onboard:6.3.2.3 @onboard:6.3.2.5
+  Rule: A silent radio brings the full service brake, and the RBC's next message releases it
+
+    Scenario: Above the speed from which the train could go on at CTCS-2
+      Given the driver brings the speed to 240 km/h
+      And train 1 receives a message within 20 s
+      When the radio network loses every message
+      Then the full service brake stays released for 5 s
+      And the full service brake is applied within 15 s plus the response time
+      And the DMI reports the radio time-out
+      When the radio network carries messages again
+      And train 1 receives a message within 40 s
+      Then the full service brake is released
+
+  @general:6.d
+  Rule: When the radio fails for good, the train goes on at the lower level
+
+    Scenario: It is braked, changes to CTCS-2 and runs on in FS
+      Given the driver brings the speed to 240 km/h
+      When each terminal loses the network
+      Then the full service brake is applied within 20 s plus the response time
+      And the level is CTCS-2 within 60 s
+      And the mode is FS
+      And the full service brake is released within 30 s
+      And the train's speed stays above 40 km/h until 2000 m ahead
+
+  @rbc:6.3.2.2
+  Rule: Type A deregisters a train whose connection stays lost
+
+    Scenario: The train stands where there is no network
+      When each terminal loses the network
+      Then train 1 stays registered for the declared deregistration_s less 1 s
+      And the CTC is told that train 1 is deregistered within the declared response_s plus 1 s
+
+  @rbc:6.3.2.3
+  Rule: Type B deregisters a train that it has not heard for 90 s
+
+    Scenario: The train stands where no message gets through
+      Given the onboard sends a position report to the RBC within 60 s
+      When the radio network loses every message
+      Then train 1 stays registered for 88 s
+      And the CTC is told that train 1 is deregistered within the declared response_s plus 2 s

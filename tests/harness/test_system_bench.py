@@ -1,0 +1,90 @@
+import dataclasses
+
+import pytest
+
+from ctcs_harness.bench.system.cast import neighbour_of
+from ctcs_harness.lab import Workshop, load_lab
+from ctcs_harness.library.reading import read_feature, sources_at
+from ctcs_harness.runner.station import Station
+from ctcs_reports.verdicts import Verdict
+
+_START = """
+    Given both RBCs are in service
+    And the onboard's train starts in CTCS-3 FS before signal A-XI
+"""
+_AUTHORITY = "Then the authority of train 1 reaches at least signal B-X"
+
+
+@pytest.fixture(scope="module")
+def lab():
+    return load_lab("reference")
+
+
+def read(tmp_path, steps, tags=""):
+    path = tmp_path / "mine.feature"
+    path.write_text(f"Feature: Mine\n  {tags}\n  Scenario: One{_START}{steps}\n", encoding="utf-8")
+    return read_feature(*sources_at([path]))
+
+
+def run(lab, scenario, fault=None):
+    with Workshop(lab, fault) as workshop:
+        return Station(workshop).run(scenario)
+
+
+def with_device(lab, subject, **changes):
+    return dataclasses.replace(
+        lab, devices=lab.devices | {subject: dataclasses.replace(lab.devices[subject], **changes)}
+    )
+
+
+@pytest.mark.parametrize(
+    ("tag", "subjects"), [("@rbc:6.4.1", ["rbc-a", "rbc-b"]), ("@onboard:6.3.2.10", ["onboard", "onboard"])]
+)
+def test_the_clauses_say_which_device_is_judged(tmp_path, tag, subjects):
+    scenarios = read(tmp_path, _AUTHORITY, tag).scenarios
+    assert [each.subject for each in scenarios] == subjects
+    assert [each.devices for each in scenarios] == [("onboard", "rbc-a"), ("onboard", "rbc-b")]
+
+
+@pytest.mark.parametrize(
+    ("steps", "tags", "cause"),
+    [
+        (_AUTHORITY, "@rbc:6.4.1 @onboard:6.3.2.10", "would blame both devices"),
+        (f"When the neighbour falls silent\n{_AUTHORITY}", "", "the system bench does not"),
+    ],
+)
+def test_lint_refuses(tmp_path, steps, tags, cause):
+    (problem,) = read(tmp_path, steps, tags).problems
+    assert cause in problem.message
+
+
+def test_a_check_of_the_rbc_decides_the_verdict(tmp_path, lab):
+    assert run(lab, read(tmp_path, _AUTHORITY).scenarios[0]).verdict is Verdict.PASS
+    wrong = read(tmp_path, "Then the authority of train 1 ends at signal B-X").scenarios[0]
+    assert run(lab, wrong).verdict is Verdict.FAIL
+
+
+@pytest.mark.parametrize("step", ["train 1 asks for an authority", "the RBC falls silent"])
+def test_no_step_speaks_for_a_device(tmp_path, lab, step):
+    result = run(lab, read(tmp_path, f"When {step}\n{_AUTHORITY}").scenarios[0])
+    assert result.verdict is Verdict.ERROR
+    assert " here, and " in result.reason
+
+
+def test_a_lab_without_the_pair_is_not_applicable(tmp_path, lab):
+    scenario = read(tmp_path, _AUTHORITY).scenarios[0]
+    stranger = lab.devices["onboard"].declared.model_copy(update={"engine_id": 5})
+    for other, cause in (
+        (load_lab("onboard-plain"), "[rbc-a], which the lab does not have"),
+        (with_device(lab, "onboard", declared=stranger), "rbc-a.declared.engines"),
+    ):
+        result = run(other, scenario)
+        assert result.verdict is Verdict.NOT_APPLICABLE
+        assert cause in result.reason
+
+
+@pytest.mark.parametrize(("first", "last", "others"), [(0, 126, (127, 254)), (200, 254, (0, 199))])
+def test_the_second_rbc_has_other_restriction_identities(lab, first, last, others):
+    own = lab.devices["rbc-a"].declared.model_copy(update={"first_restriction_id": first, "last_restriction_id": last})
+    second = neighbour_of(own)
+    assert (second.area, second.first_restriction_id, second.last_restriction_id) == ("RBC-2", *others)
