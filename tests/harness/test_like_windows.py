@@ -21,7 +21,7 @@ name = "二号台"
 extends = "onboard-plain"
 [onboard]
 link.port = {port}
-declared.train = '车型\\动车组 8.toml'
+declared.train = '车型\\动车组 16.toml'
 """
 
 
@@ -56,7 +56,7 @@ def test_audit(folder):
 
 def test_serve_run_and_report(folder):
     (folder / "车型").mkdir()
-    (folder / "车型" / "动车组 8.toml").write_bytes((LAB_CONFIG_DIR / "trains" / "emu-8.toml").read_bytes())
+    (folder / "车型" / "动车组 16.toml").write_bytes((LAB_CONFIG_DIR / "trains" / "emu-16.toml").read_bytes())
     serve = [*CTCS, "serve", "onboard", "--exit-with-stdin"]
     with subprocess.Popen(serve, cwd=folder, env=ENVIRONMENT, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as server:
         port = int(re.search(rb"listening on 127\.0\.0\.1:(\d+)", server.stdout.readline())[1])
