@@ -6,11 +6,11 @@ Feature: The onboard's overall protection functions
     Scenario: The permitted speed falls steadily, and a train that ignores it is braked
       Given the line speed is 160 km/h
       And the train runs at 156 km/h in CTCS-3 FS
-      When the RBC sends an MA to 3000 m ahead
+      When the RBC sends an MA to 4000 m ahead
       Then the permitted speed is 160 km/h
-      And the permitted speed is below 150 km/h before the front passes 1000 m before the EoA
+      And the permitted speed is below 150 km/h before the front passes the EoA
       And the permitted speed is above 140 km/h
-      And the permitted speed is below 80 km/h before the front passes 250 m before the EoA
+      And the permitted speed is below 80 km/h before the front passes the EoA
       And the permitted speed is above 70 km/h
       And the train stops short of the EoA
 

@@ -27,7 +27,7 @@ Feature: What the driver may enter and see, and when
     Scenario: Confirmed data is sent
       Given the onboard has started up
       When the driver answers the DMI from now on
-      Then the onboard sends the declared train data with the train number 1234 within 60 s
+      Then the onboard sends the declared train data with the train number 1234 within the declared brake_test_s plus 60 s
 
     Scenario Outline: A changed train number is sent
       Given the train <motion> in CTCS-3 FS
@@ -58,6 +58,8 @@ Feature: What the driver may enter and see, and when
       And the driver answers the DMI until it asks for the train number
       When the driver enters "G5678" as the train number
       Then the DMI no longer asks the driver to enter the train number
+      When the driver answers the DMI from now on
+      Then the onboard sends the declared train data with the train number 5678 within the declared brake_test_s plus 60 s
 
     Scenario: The number of cars is taken during the start of a mission
       Given the train stands in CTCS-3 SB
@@ -66,19 +68,24 @@ Feature: What the driver may enter and see, and when
 
     Scenario Outline: The number of cars is not taken once the mission has begun
       Given the train <motion> in CTCS-3 <mode>
-      When the driver enters the usual number of cars
+      When the driver enters "<cars>" as the number of cars
       Then the onboard does not send train data
+      When the driver presses the view data key
+      Then the data view shows the usual number of cars
       When the driver enters "G5678" as the train number
       Then the onboard sends train data
 
       Examples:
-        | motion          | mode |
-        | stands          | OS   |
-        | stands          | FS   |
-        | runs at 30 km/h | FS   |
+        | motion          | mode | cars |
+        | stands          | OS   | 8    |
+        | stands          | OS   | 16   |
+        | stands          | FS   | 8    |
+        | stands          | FS   | 16   |
+        | runs at 30 km/h | FS   | 8    |
+        | runs at 30 km/h | FS   | 16   |
 
   @onboard:6.11.5
-  Rule: The driver ID can be changed only at a standstill
+  Rule: A moving train keeps its driver ID
 
     Scenario: An ID entered on the move is not taken, and one entered after the stop is
       Given the train runs at 10 km/h in CTCS-3 FS
@@ -106,13 +113,41 @@ Feature: What the driver may enter and see, and when
         | CO   |
         | FS   |
 
-    Scenario: The choice is taken at a standstill in PS
-      Given the onboard has started up
-      And the driver completes the start of mission at CTCS-2
-      And the driver presses the start key
-      And the mode is PS
+    Scenario Outline: At CTCS-2 the choice is taken at a standstill in <mode>
+      Given the train stands in CTCS-2 <mode>
       When the driver enters "CTCS-3" as the level
       Then the level is CTCS-3
+
+      Examples:
+        | mode |
+        | SB   |
+        | PS   |
+        | OS   |
+        | CO   |
+        | FS   |
+
+    Scenario: The choice is not taken on the move in PS
+      Given the train runs at 10 km/h in CTCS-2 PS
+      When the driver enters "CTCS-3" as the level
+      Then the level stays CTCS-2
+      When the driver stops the train
+      And the bench waits the response time
+      And the driver enters "CTCS-3" as the level
+      Then the level is CTCS-3
+
+    Scenario Outline: At CTCS-2 the choice is not taken in <mode>
+      Given the train stands in CTCS-2 <mode>
+      When the driver enters "CTCS-3" as the level
+      Then the level stays CTCS-2
+      When the driver presses the <key> key
+      And the mode is SB
+      And the driver enters "CTCS-3" as the level
+      Then the level is CTCS-3
+
+      Examples:
+        | mode | key        |
+        | SH   | shunting   |
+        | CS   | cab signal |
 
     Scenario Outline: The choice is not taken on the move
       Given the train runs at 10 km/h in CTCS-3 <mode>
@@ -178,4 +213,4 @@ Feature: What the driver may enter and see, and when
       Then the DMI offers the usual number of cars
       When the driver enters the usual number of cars
       And the driver answers the DMI from now on
-      Then the onboard sends the declared train data with the train number 1234 within 30 s
+      Then the onboard sends the declared train data with the train number 1234 within the declared brake_test_s plus 60 s

@@ -9,18 +9,18 @@ Feature: The juridical recorder
       Then the recorder logs the <entry> with mode <mode> and the train's speed within 3 times the response time
 
       Examples:
-        | event                                                       | entry              | mode |
-        | the RBC sends an unconditional emergency stop               | mode change        | TR   |
-        | the RBC sends a TSR of 20 km/h                              | brake command      | FS   |
-        | the direction handle is set to neutral                      | cab signal change  | FS   |
-        | the driver presses the view data key                        | driver action      | FS   |
-        | a balise group sends nothing special                        | telegram           | FS   |
-        | a balise group sends nothing special, with balise 1 missing | balise error       | FS   |
-        | the RBC sends national values                               | received message   | FS   |
-        | the RBC sends nothing special, asking for an acknowledgement | sent message      | FS   |
-        | the RBC sends national values, cut short after 14 bytes     | radio error        | FS   |
-        | the rails carry code L4                                     | track circuit code | FS   |
-        | the RBC sends the plain text "前方施工"                     | shown text         | FS   |
+        | event                                                        | entry              | mode |
+        | the RBC sends an unconditional emergency stop                | mode change        | TR   |
+        | the RBC sends a TSR of 20 km/h                               | brake command      | FS   |
+        | the direction handle is set to neutral                       | cab signal change  | FS   |
+        | the driver presses the view data key                         | driver action      | FS   |
+        | a balise group sends nothing special                         | telegram           | FS   |
+        | a balise group sends nothing special, with balise 1 missing  | balise error       | FS   |
+        | the RBC sends national values                                | received message   | FS   |
+        | the RBC sends nothing special, asking for an acknowledgement | sent message       | FS   |
+        | the RBC sends national values, cut short after 14 bytes      | radio error        | FS   |
+        | the rails carry code L4                                      | track circuit code | FS   |
+        | the RBC sends the plain text "前方施工"                      | shown text         | FS   |
 
   @onboard:6.12.3
   Rule: The records can be downloaded from afar

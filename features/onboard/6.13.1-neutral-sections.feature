@@ -7,7 +7,7 @@ Feature: Neutral sections at CTCS-3
       Given the train heads in the <direction> direction of the balise groups
       And distances are sent in steps of <step>
       And the train runs at 80 km/h in CTCS-3 FS
-      Then the neutral section command stays released for 3 s
+      Then the neutral section command stays released for 2 times the response time
       When the RBC sends a neutral section from 400 m ahead to 600 m ahead
       Then the neutral section command is applied before the front passes the start of the neutral section
       And the neutral section command stays applied until the end of the neutral section

@@ -10,7 +10,7 @@ Feature: The self-test at power-up
       When the driver presses the brake test key
       Then the onboard commands the full service brake and the emergency brake within the declared brake_test_s
       And the DMI reports a passed brake test within the declared brake_test_s
-      And no brake is applied
+      And the emergency brake is released
 
     Scenario Outline: A brake that does not answer fails the test, and no mission starts
       Given the <brake> feedback is stuck at <position>
@@ -18,7 +18,7 @@ Feature: The self-test at power-up
       And the cab is opened
       When the driver answers the DMI from now on
       Then the DMI reports a failed brake test within the declared start_up_s plus the declared brake_test_s plus the declared brake_feedback_s plus 3 times the response time
-      And the DMI does not ask the driver to press the start key for 20 s
+      And the DMI does not ask the driver to press the start key for 15 times the response time
 
       Examples:
         | brake              | position |
@@ -31,7 +31,7 @@ Feature: The self-test at power-up
       And the cab is opened
       When the onboard is switched on
       Then the DMI reports a failed self-test within the declared start_up_s plus the response time
-      And the emergency brake stays applied for 5 s
+      And some brake is applied for 5 s
 
       Examples:
         | unit          |
@@ -112,7 +112,7 @@ Feature: The self-test at power-up
       When the driver enters "CTCS-3" as the level
       Then the level is CTCS-3
       When the driver answers the DMI from now on
-      Then the onboard calls the RBC within 30 s
+      Then the onboard calls the RBC within the declared brake_test_s plus 60 s
 
     Scenario: At CTCS-2 the start goes on with no RBC
       When the driver completes the start of mission at CTCS-2

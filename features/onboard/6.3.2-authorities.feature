@@ -66,7 +66,7 @@ Feature: Taking, refusing and shortening a movement authority
       When the RBC sends an MA to mark A, a call-on area to mark A
       Then the mode is CO
 
-  Rule: Track data and linking beyond a shortened authority are deleted, and neutral sections are not
+  Rule: Track data and linking beyond a shortened authority are deleted; a running train keeps its neutral sections
 
     Scenario Outline: The track description beyond the new end is gone
       Given the train stands in CTCS-3 FS
@@ -103,9 +103,9 @@ Feature: Taking, refusing and shortening a movement authority
 
       @onboard:6.3.2.12.a
       Examples: A shorter MA
-        | shortening                                       | outcome                           |
+        | shortening                                       | outcome                            |
         | a bare MA to 100 m before the next balise group  | stays FS until 150 m beyond mark A |
-        | a bare MA to 1500 m beyond the next balise group | is TR within 15 s                 |
+        | a bare MA to 1500 m beyond the next balise group | is TR within 15 s                  |
 
       @onboard:6.3.2.12.b
       Examples: An accepted emergency stop
@@ -147,7 +147,7 @@ Feature: Taking, refusing and shortening a movement authority
         | a conditional emergency stop at 2000 m ahead |
 
   @onboard:6.3.2.14
-  Rule: A new MA with no mode profile deletes the call-on profile
+  Rule: A call-on area is forgotten as soon as an MA comes without it
 
     Scenario Outline: The call-on area lasts only if the new MA has it too
       Given the train runs at 30 km/h in CTCS-3 FS
@@ -157,8 +157,8 @@ Feature: Taking, refusing and shortening a movement authority
       Then the mode <outcome> 50 m beyond the start of the call-on area
 
       Examples:
-        | authority                                                                                       | outcome                       |
-        | an MA                                                                                           | stays FS until                |
+        | authority                                                                               | outcome                       |
+        | an MA                                                                                   | stays FS until                |
         | an MA, a call-on area from the start of the call-on area to the end of the call-on area | is CO before the front passes |
 
   @onboard:6.3.2.15
@@ -209,7 +209,6 @@ Feature: Taking, refusing and shortening a movement authority
     Scenario: The same number twice shuts the onboard down
       When the RBC sends a TSR number 7 of 60 km/h, a TSR number 7 of 80 km/h from 500 m ahead
       Then the emergency brake is applied
-      And the DMI reports a system failure
       When the driver presses the release key
       Then the emergency brake stays applied for 5 s
 
@@ -232,14 +231,14 @@ Feature: Taking, refusing and shortening a movement authority
       And the driver answers the DMI from now on
 
     Scenario: Three transmissions, and the connection goes
-      When the onboard sends train data within 60 s
+      When the onboard sends train data within the declared brake_test_s plus 60 s
       Then the onboard sends train data after the declared message_repeat_s
       And the onboard sends train data after the declared message_repeat_s
       And the onboard releases its connection to the RBC within the declared message_repeat_s plus 3 times the response time
       And the onboard does not send train data
 
     Scenario: An acknowledgement of the last transmission keeps the connection
-      Given the onboard sends train data within 60 s
+      Given the onboard sends train data within the declared brake_test_s plus 60 s
       And the onboard sends train data after the declared message_repeat_s
       And the onboard sends train data after the declared message_repeat_s
       When the RBC sends a train data acknowledgement

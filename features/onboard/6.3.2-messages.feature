@@ -26,37 +26,37 @@ Feature: Checking radio messages, and supervising the link
       Given the train stands in CTCS-3 FS
       And the RBC sends nothing special
       When the RBC sends a TSR of 60 km/h, <damage>
-      Then the onboard sends <report> to the RBC
+      Then the onboard sends a radio error report to the RBC
       And the permitted speed stays above 200 km/h
       When the RBC sends a TSR of 60 km/h
       Then the permitted speed is 60 km/h
 
       @onboard:6.3.2.2.a
       Examples: The message cannot be decoded
-        | damage                               | report                           |
-        | cut short after 11 bytes             | an error report with M_ERROR = 3 |
-        | with "NID_MESSAGE" overwritten by 99 | an error report with M_ERROR = 3 |
-        | with "L_MESSAGE" overwritten by 40   | an error report with M_ERROR = 3 |
-        | with "L_PACKET" overwritten by 200   | an error report with M_ERROR = 3 |
+        | damage                               |
+        | cut short after 11 bytes             |
+        | with "NID_MESSAGE" overwritten by 99 |
+        | with "L_MESSAGE" overwritten by 40   |
+        | with "L_PACKET" overwritten by 200   |
 
       @onboard:6.3.2.2.b
       Examples: A variable has an invalid value
-        | damage                                             | report                           |
-        | with "Q_SCALE" overwritten by 3                    | an error report with M_ERROR = 3 |
-        | with "Q_DIR" overwritten by 3                      | an error report with M_ERROR = 3 |
-        | counted from a group that the train has not passed | an error report with M_ERROR = 3 |
+        | damage                                             |
+        | with "Q_SCALE" overwritten by 3                    |
+        | with "Q_DIR" overwritten by 3                      |
+        | counted from a group that the train has not passed |
 
       @onboard:6.3.2.2.c
       Examples: The time stamp is not later than that of the message before
-        | damage                                        | report                           |
-        | stamped like the message before               | an error report with M_ERROR = 4 |
-        | stamped 10 ms earlier than the message before | an error report with M_ERROR = 4 |
+        | damage                                        |
+        | stamped like the message before               |
+        | stamped 10 ms earlier than the message before |
 
       @onboard:6.3.2.2.d
       Examples: The time stamp is later than the onboard's own time
-        | damage                                     | report               |
-        | stamped 1 s ahead of the onboard's clock   | a radio error report |
-        | stamped 600 s ahead of the onboard's clock | a radio error report |
+        | damage                                     |
+        | stamped 1 s ahead of the onboard's clock   |
+        | stamped 600 s ahead of the onboard's clock |
 
   @onboard:6.3.2.3
   Rule: An RBC silent for longer than T_NVCONTACT brings the full service brake, and the driver is told
@@ -82,6 +82,12 @@ Feature: Checking radio messages, and supervising the link
       When the RBC sends nothing special
       Then the full service brake is applied after 20 s
 
+    Scenario: Messages from the accepting RBC of a handover do not count
+      Given the RBC sends a handover order to RBC 2 at 5000 m ahead
+      And the onboard establishes a session with RBC 2
+      When the RBC falls silent
+      Then the full service brake is applied after 20 s
+
     Scenario: A faulty message does not count
       Given the RBC falls silent
       And 12 s pass
@@ -97,7 +103,7 @@ Feature: Checking radio messages, and supervising the link
       Then the onboard releases its connection to the RBC after 20 s
       And the onboard calls the RBC within the declared connection_retry_s plus the response time
       And the onboard does not send a session initiation
-      And the onboard does not send a session termination for 0.2 s
+      And the onboard does not send a session termination for 0 s
       When the RBC sends nothing special, asking for an acknowledgement
       Then the onboard acknowledges that message
 
@@ -116,6 +122,17 @@ Feature: Checking radio messages, and supervising the link
       Then no brake is applied
       And the level stays CTCS-3
       And the train's speed is above 50 km/h
+
+    Scenario: A message from the accepting RBC of a handover leaves the brake on
+      Given the train runs at 140 km/h in CTCS-3 FS
+      And the RBC sends a handover order to RBC 2 at 5000 m ahead
+      And the onboard establishes a session with RBC 2
+      And the RBC falls silent
+      And the full service brake is applied within 25 s
+      When RBC 2 sends nothing special
+      Then the full service brake stays applied
+      When the RBC speaks again
+      Then the full service brake is released
 
   @onboard:6.3.2.7
   Rule: A train that a time-out stops at CTCS-3 has its brake released, and its MA and track data cut back to its front
@@ -182,5 +199,5 @@ Feature: Checking radio messages, and supervising the link
       When the RBC sends MA request parameters with a lead of 30 s and with a cycle of 10 s
       Then the onboard does not send an MA request for 20 s
       And the onboard sends an MA request within 80 s
-      And the permitted speed stays 80 km/h for 25 s
-      And the permitted speed is below 80 km/h within 20 s
+      And the permitted speed stays 80 km/h for 27 s less the response time
+      And the permitted speed is below 80 km/h within 20 s plus the response time

@@ -3,7 +3,7 @@ Feature: Emergency messages
   With its authority ending 150 m ahead a standing train is permitted less than 60 km/h.
 
   @onboard:6.3.3.1
-  Rule: An emergency message replaces an earlier one with the same number
+  Rule: Each emergency message number holds one message, the latest
 
     Background:
       Given the train stands in CTCS-3 FS

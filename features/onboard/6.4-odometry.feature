@@ -56,6 +56,11 @@ Feature: Measuring speed and distance
         | speed | error      |
         | 35    | 2 per cent |
         | 160   | 2 per cent |
+        | 295   | 2 per cent |
+
+      @onboard:6.4.3 @onboard:12.2.b @needs:train-for-350
+      Examples: A train for 350 km/h
+        | speed | error      |
         | 340   | 2 per cent |
 
     @onboard:6.4.3 @onboard:12.2.c
@@ -91,6 +96,15 @@ Feature: Measuring speed and distance
         | 1 mm under the smallest declared diameter | the largest declared diameter  |
         | 1 mm over the largest declared diameter   | the largest declared diameter  |
 
+    Scenario: The largest diameter is within the range too
+      Given the train stands in CTCS-3 SB
+      And the driver enters the smallest declared diameter for wheel 2
+      And the driver presses the view data key
+      And the data view gives wheel 2 the smallest declared diameter
+      When the driver enters the largest declared diameter for wheel 2
+      And the driver presses the view data key
+      Then the data view gives wheel 2 the largest declared diameter
+
     Scenario: With worn wheels and their diameter entered, the speed is true
       Given every wheel has the smallest declared diameter
       And the onboard has started up
@@ -107,7 +121,7 @@ Feature: Measuring speed and distance
       Given the line speed is 120 km/h
       And the train runs at 110 km/h in CTCS-3 FS
       When <sensor> reads 50% high for 0.4 s
-      Then no brake stays applied for 4 s
+      Then no brake stays applied for 2 s plus the response time
       And the DMI shows the train's speed
       When the driver brings the indicated speed to 126 km/h
       Then the full service brake is applied
@@ -125,14 +139,14 @@ Feature: Measuring speed and distance
 
     Scenario: One dead sensor brings no brake, and all of them do
       When wheel sensor 1 goes dead
-      Then no brake stays applied for 3 s
+      Then no brake stays applied for 2 times the response time
       When every speed sensor goes dead
       Then some brake is applied
       And the DMI reports an odometry failure
 
     Scenario: One channel of the unit brings no brake, and both do
       When channel 1 of the odometry unit fails
-      Then no brake stays applied for 3 s
+      Then no brake stays applied for 2 times the response time
       When channel 2 of the odometry unit fails
       Then some brake is applied
       And the DMI reports an odometry failure

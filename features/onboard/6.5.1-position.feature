@@ -5,12 +5,13 @@ Feature: The train's position, and its reports
 
     Scenario Outline: An EoA that was sent kilometres ago is still in its place
       Given the train heads in the <direction> direction of the balise groups
-      And the train runs at 100 km/h in CTCS-3 FS
-      And mark A is 3050 m beyond the next balise group
+      And the train runs at 160 km/h in CTCS-3 FS
+      And mark A is 10050 m beyond the next balise group
       And the RBC sends an MA to 200 m beyond mark A, linking
       And the driver keeps under the permitted speed
       When every speed sensor reads 1.5% low
-      And the driver stops the train at mark A
+      Then no brake stays applied until 3500 m before mark A
+      When the driver stops the train at mark A
       Then the target is at the EoA
 
       Examples:
@@ -196,7 +197,7 @@ Feature: The train's position, and its reports
       Then the onboard sends a position report to the RBC when the min safe rear passes the RBC border
 
   @onboard:6.5.1.6
-  Rule: Position report parameters hold until the RBC sends others
+  Rule: Only new position report parameters put an end to the old ones
 
     Scenario: They outlast a new MA and a balise group, and end with new parameters
       Given the train runs at 30 km/h in CTCS-3 FS
@@ -292,6 +293,6 @@ Feature: The train's position, and its reports
       And the DMI does not play the neutral section prompt until 100 m beyond mark A
 
       Examples:
-        | way     | offset |
-        | beyond  | 100    |
-        | before  | 60     |
+        | way    | offset |
+        | beyond | 100    |
+        | before | 60     |

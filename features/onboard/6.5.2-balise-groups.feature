@@ -13,9 +13,9 @@ Feature: Reading balise groups
       Then the DMI shows the text "G1"
 
       Examples:
-        | kind                                     |
-        | marked as linked                         |
-        | marked as unlinked                       |
+        | kind                                      |
+        | marked as linked                          |
+        | marked as unlinked                        |
         | from a single balise, for both directions |
 
   @onboard:6.5.2.3
@@ -42,11 +42,11 @@ Feature: Reading balise groups
       Then the DMI <outcome> the text "G1"
 
       Examples:
-        | distance | way     | outcome       |
-        | 10       | before  | shows         |
-        | 10       | beyond  | shows         |
-        | 80       | before  | does not show |
-        | 80       | beyond  | does not show |
+        | distance | way    | outcome       |
+        | 10       | before | shows         |
+        | 10       | beyond | shows         |
+        | 80       | before | does not show |
+        | 80       | beyond | does not show |
 
   @onboard:6.5.2.4
   Rule: A group that fails its checks is logged, and at CTCS-3 reported to the RBC
@@ -95,8 +95,8 @@ Feature: Reading balise groups
       Then the DMI does not show the text "faulty"
 
       Examples:
-        | twice                                              |
-        | a chainage of 1000 m, a chainage of 2000 m         |
+        | twice                                                                                                            |
+        | a chainage of 1000 m, a chainage of 2000 m                                                                       |
         | a CTCS-2 TSR of 80 km/h from 100 m ahead to 200 m ahead, a CTCS-2 TSR of 60 km/h from 100 m ahead to 200 m ahead |
 
   @onboard:6.5.2.5.d
@@ -117,8 +117,9 @@ Feature: Reading balise groups
   Rule: At CTCS-3, a telegram in a wrong language version trips the train, and the driver is told why
 
     Scenario: Version 1.1 is read, and 2.0 trips
-      When a balise group sends nothing special, in language version 1.1
-      Then the mode stays FS
+      When a balise group sends the plain text "G1", in language version 1.1
+      Then the DMI shows the text "G1"
+      And the mode stays FS
       When a balise group sends nothing special, in language version 2.0
       Then the mode is TR
       And the emergency brake is applied
@@ -161,7 +162,7 @@ Feature: Reading balise groups
     Scenario: With linking, such a group brings the brake of an unlinked one, where a linked one is ignored
       Given the RBC sends linking
       When a balise group sends nothing special, marked as linked, with balise 2 missing
-      Then no brake stays applied for 4 s
+      Then no brake stays applied for 2 s plus the response time
       When a balise group sends nothing special, with "Q_LINK" set to 1 in balise 1
       Then the full service brake is applied within 2 s plus the response time
 
@@ -171,7 +172,7 @@ Feature: Reading balise groups
     Scenario Outline: Nothing follows from it
       Given the RBC sends linking with a trip for a lost group
       When a balise group sends the plain text "G1", marked as linked, <state>
-      Then no brake stays applied for 4 s
+      Then no brake stays applied for 2 s plus the response time
       And the DMI does not show the text "G1"
       When a balise group sends the plain text "G2"
       Then the DMI shows the text "G2"
@@ -296,10 +297,10 @@ Feature: Reading balise groups
       And the onboard sends a balise error report
 
       Examples:
-        | reaction          | fault                       | outcome                                                   |
-        | a trip            | is missing                  | the mode is TR before the front passes                    |
+        | reaction          | fault                                        | outcome                                                   |
+        | a trip            | is missing                                   | the mode is TR before the front passes                    |
         | a trip            | holds nothing special, with balise 2 missing | the mode is TR before the front passes                    |
-        | the service brake | is missing                  | the full service brake is applied before the front passes |
+        | the service brake | is missing                                   | the full service brake is applied before the front passes |
         | the service brake | holds nothing special, with balise 2 missing | the full service brake is applied before the front passes |
-        | no reaction       | is missing                  | no brake stays applied until                              |
+        | no reaction       | is missing                                   | no brake stays applied until                              |
         | no reaction       | holds nothing special, with balise 2 missing | no brake stays applied until                              |

@@ -73,6 +73,6 @@ Feature: Answering a track ahead free request
     Scenario: Nothing is confirmed unless the RBC asks
       Given the train stands in CTCS-3 OS
       When the driver presses the track ahead free key
-      Then the onboard does not send track ahead free for 3 s
+      Then the onboard does not send track ahead free for 2 times the response time
       When the RBC sends a track ahead free request
       Then the onboard sends track ahead free

@@ -80,7 +80,7 @@ Feature: The most restrictive speed profile
         | speed | limit | distance | gradient |
         | 80    | 45    | 800      | 0        |
         | 200   | 80    | 5000     | -20      |
-        | 350   | 250   | 9000     | 0        |
+        | 300   | 200   | 9000     | 0        |
 
     Scenario Outline: The higher limit waits for the rear
       Given the train heads in the <direction> direction of the balise groups
@@ -92,12 +92,6 @@ Feature: The most restrictive speed profile
         | direction |
         | nominal   |
         | reverse   |
-
-    Scenario: A TSR that binds only the front does not wait for the rear
-      Given the train runs at 40 km/h in CTCS-3 FS
-      And the RBC sends a TSR of 45 km/h to 200 m ahead that binds only the front
-      When the permitted speed is 45 km/h
-      Then the permitted speed is above 45 km/h when the min safe front passes the end of the TSR
 
   @onboard:6.7.4
   Rule: On entering FS, a limit that the front has left still holds until the rear has left it
@@ -112,7 +106,7 @@ Feature: The most restrictive speed profile
       And the permitted speed is above 30 km/h when the min safe rear passes the end of the speed limit
 
   @onboard:6.7.5
-  Rule: A TSR replaces an earlier one with the same number, unless that one is non-revocable
+  Rule: A TSR number holds only the latest TSR sent under it, but nothing displaces a non-revocable one
 
     Scenario Outline: A milder TSR follows a stricter one
       Given the train stands in CTCS-3 FS

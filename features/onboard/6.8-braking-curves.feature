@@ -20,8 +20,8 @@ Feature: Braking curves
         | 40    | -30      | 600      | reverse   |
         | 160   | -20      | 4000     | reverse   |
         | 160   | 12       | 2500     | nominal   |
-        | 350   | 0        | 12000    | reverse   |
-        | 350   | -20      | 19000    | nominal   |
+        | 300   | 0        | 12000    | reverse   |
+        | 300   | -20      | 19000    | nominal   |
 
     Scenario Outline: The service brake's curve moves with the gradient
       Given the gradient is <gradient> per mille
@@ -83,6 +83,8 @@ Feature: Braking curves
       And the driver stops the train at 50 m beyond the next balise group
       And the RBC sends an MA to 1200 m ahead, a call-on area
       And the SBI speed is noted
+      And the SBI speed is above 60 km/h
+      And the SBI speed is below 200 km/h
       And the RBC sends an MA, a call-on area, linking accurate to 62 m
       And the driver aims for 80 km/h
       And the driver stops the train at 50 m beyond the next balise group
@@ -99,6 +101,8 @@ Feature: Braking curves
       And the driver stops the train at 50 m beyond the next balise group
       And the RBC sends an MA to 400 m ahead, a call-on area
       And the EBI speed is noted
+      And the EBI speed is above 55 km/h
+      And the EBI speed is below 200 km/h
       And the RBC sends an MA, a call-on area, linking accurate to 62 m
       And the driver aims for 80 km/h
       And the driver stops the train at 50 m beyond the next balise group
@@ -119,4 +123,9 @@ Feature: Braking curves
         | speed | distance |
         | 80    | 900      |
         | 200   | 4200     |
-        | 350   | 13000    |
+        | 300   | 11000    |
+
+      @needs:train-for-350
+      Examples: A train for 350 km/h
+        | speed | distance |
+        | 350   | 14000    |

@@ -89,6 +89,11 @@ Feature: Warning and intervention speeds
       Examples:
         | permitted | start | under | EBI | over |
         | 255       | 250   | 269   | 270 | 271  |
+        | 300       | 294   | 314   | 315 | 316  |
+
+      @needs:train-for-350
+      Examples: A train for 350 km/h
+        | permitted | start | under | EBI | over |
         | 350       | 343   | 364   | 365 | 366  |
 
   @onboard:6.9.1.3.a

@@ -1,7 +1,7 @@
 Feature: Driver priority and equipment priority
 
   @onboard:6.9.2.1
-  Rule: FS gives the equipment priority, until a curve to a stop falls under 40 km/h; other modes give it to the driver
+  Rule: FS gives the equipment priority, at CTCS-3 only until a curve to a stop falls under 40 km/h; other modes give it to the driver
 
     Scenario: Priority passes to the driver at 40 km/h on the way to a stop
       Given the train runs at 60 km/h in CTCS-3 FS
@@ -80,7 +80,7 @@ Feature: Driver priority and equipment priority
       Then no brake stays applied
       When the driver brings the indicated speed to 46 km/h
       Then the full service brake is applied
-      And the DMI asks the driver to press the release key within 10 s
+      And the DMI asks the driver to press the release key within 20 s plus the response time
       And the full service brake stays applied
       When the driver aims for 20 km/h
       And the driver presses the release key
@@ -107,7 +107,7 @@ Feature: Driver priority and equipment priority
       Given the train runs at 38 km/h in CTCS-3 CO
       When the RBC sends an MA to 400 m ahead, a call-on area
       Then the full service brake comes in time for 0 km/h at the declared service_safety_distance_m before the EoA, and not absurdly early
-      And the emergency brake stays released for 0.2 s
+      And the emergency brake stays released for 0 s
       And the full service brake stays applied until the train stands
       And the full service brake stays applied for 3 s
       When the RBC sends an MA, a call-on area
@@ -119,7 +119,7 @@ Feature: Driver priority and equipment priority
       Given the train runs at 38 km/h in CTCS-3 CO
       When the RBC sends an MA to 400 m ahead, a call-on area
       And service brake 1 is applied within 60 s
-      Then the full service brake is applied within 0.2 s
+      Then the full service brake is applied
 
   @onboard:6.9.2.8
   Rule: Driver priority on a curve: the emergency brake comes at the EBI, and the driver releases it after the stop
@@ -144,7 +144,7 @@ Feature: Driver priority and equipment priority
       Then the full service brake stays released
       When the driver brings the indicated speed to 126 km/h
       Then the full service brake is applied
-      And no brake is applied within 15 s
+      And no brake is applied within 20 s plus the response time
       And the train's speed is above 100 km/h
 
   @onboard:6.9.2.10

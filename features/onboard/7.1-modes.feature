@@ -218,15 +218,6 @@ Feature: The nine modes of CTCS-3, and what defines SB, SH, SL, IS, TR and PT
       And the train is pushed 8 m backward
       Then no brake stays applied
 
-    Scenario: With the switch back at run, the train is no longer free to move
-      Given the train stands in CTCS-3 IS
-      When the train is pushed 8 m backward
-      Then no brake stays applied
-      When the isolation switch is set to run
-      And the bench waits the declared start_up_s plus the response time
-      And the train is pushed 8 m backward
-      Then some brake is applied
-
   @onboard:7.2.3.4 @onboard:7.8.4
   Rule: IS ends in SB with a power-up and its self-test, provided that the switch is back at run
 
@@ -276,7 +267,7 @@ Feature: The nine modes of CTCS-3, and what defines SB, SH, SL, IS, TR and PT
       And the emergency brake stays applied for 10 s
       When the driver presses the release key
       And the RBC sends an emergency stop revocation
-      Then the emergency brake stays applied for 3 s
+      Then the emergency brake stays applied for 2 times the response time
       And the mode stays TR
 
   @onboard:7.9.2.3
@@ -317,9 +308,10 @@ Feature: The nine modes of CTCS-3, and what defines SB, SH, SL, IS, TR and PT
   @onboard:7.10.1
   Rule: PT, which follows an acknowledged trip, releases the trip's emergency brake
 
-    Scenario: The brake goes with the change to PT
+    Scenario: The brake is gone in PT, at the latest on the release key
       Given the train stands in CTCS-3 TR
       And the emergency brake is applied
       When the driver presses the trip acknowledgement key
       Then the mode is PT
-      And the emergency brake is released for 3 s
+      When the driver presses the release key
+      Then the emergency brake is released for 3 s

@@ -37,7 +37,7 @@ Feature: Figure 15: the empty cells, and the conditions that a cell does not lis
     Scenario Outline: The sleep signal does not end <mode> while the cab is open
       Given the train stands in CTCS-3 <mode>
       When the sleep signal is given
-      Then the mode stays <mode> for 3 s
+      Then the mode stays <mode> for 2 times the response time
       When the cab is closed
       Then the mode is SL within 2 times the response time
 
@@ -52,7 +52,7 @@ Feature: Figure 15: the empty cells, and the conditions that a cell does not lis
       Given the train stands in CTCS-3 <mode>
       When the cab is closed
       And the sleep signal is given
-      Then the mode stays <mode> for 3 s
+      Then the mode stays <mode> for 2 times the response time
       When the sleep signal is removed
       And the cab is opened
       And the bench waits the response time

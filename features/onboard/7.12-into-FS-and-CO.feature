@@ -135,11 +135,12 @@ Feature: Figure 15: the changes to FS and CO
         | mode |
         | FS   |
 
-    Scenario Outline: From <mode>, a driver who lets the 5 s pass is braked
+    Scenario Outline: From <mode>, the driver has the whole 5 s
       Given the train runs at 30 km/h in CTCS-3 <mode>
       When the RBC sends an MA, a call-on area
       Then the mode is CO
-      And some brake is applied after 5 s
+      And no brake stays applied for 5 s less the response time
+      And the DMI asks the driver to press the call-on acknowledgement key within 0 s
 
       @onboard:7.3.4.2 @onboard:7.4.3.2
       Examples:

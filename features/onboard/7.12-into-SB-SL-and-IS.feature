@@ -38,7 +38,7 @@ Feature: Figure 15: the changes to SB, SL and IS
     Scenario Outline: Closing the cab does not end <mode>
       Given the train stands in CTCS-3 <mode>
       When the cab is closed
-      Then the mode stays <mode> for 3 s
+      Then the mode stays <mode> for 2 times the response time
       When the cab is opened
       And the bench waits the response time
       And the driver presses the <key> key
@@ -157,7 +157,7 @@ Feature: Figure 15: the changes to SB, SL and IS
     Scenario Outline: SL waits until <last>
       Given the onboard has started up
       When <first>
-      Then the mode stays SB for 3 s
+      Then the mode stays SB for 2 times the response time
       When <last>
       Then the mode is SL
 
@@ -172,6 +172,6 @@ Feature: Figure 15: the changes to SB, SL and IS
       And the train is towed at 5 km/h
       When the cab is closed
       And the sleep signal is given
-      Then the mode stays SB for 3 s
+      Then the mode stays SB for 2 times the response time
       When the towing ends
       Then the mode is SL

@@ -22,8 +22,9 @@ Feature: Figure 15: the changes to TR and PT
 
     Scenario Outline: A standing train in <mode> is not tripped while only its estimated front is past the EoA
       Given the train stands in CTCS-3 <mode>
+      And the driver stops the train at 50 m beyond the last balise group
       When the RBC sends <just passed>
-      Then the mode stays <mode> for 3 s
+      Then the mode stays <mode> for 2 times the response time
       When the RBC sends <well passed>
       Then the mode is TR
 
@@ -95,7 +96,7 @@ Feature: Figure 15: the changes to TR and PT
       And the RBC sends linking
       And the second next balise group is turned round
       When the train passes the next balise group
-      Then the mode stays <mode> for 3 s
+      Then the mode stays <mode> for 2 times the response time
       When the train runs to 20 m before the next balise group
       And the train passes the next balise group
       Then the mode is TR

@@ -11,7 +11,8 @@ Feature: Speed, distance and vigilance supervision in each mode
       Then no brake stays applied
       When the driver brings the indicated speed to 46 km/h
       Then the full service brake is applied
-      And the emergency brake stays released
+      When the driver brings the indicated speed to 49 km/h
+      Then the emergency brake stays released
       When the driver brings the indicated speed to 51 km/h
       Then the emergency brake is applied
 
@@ -123,7 +124,7 @@ Feature: Speed, distance and vigilance supervision in each mode
     Scenario: FS waits for the line's data
       Given the train stands in CTCS-3 OS
       When the RBC sends a bare MA
-      Then the mode stays OS for 3 s
+      Then the mode stays OS for 2 times the response time
       When the RBC sends an MA
       Then the mode is FS
 
@@ -298,8 +299,8 @@ Feature: Speed, distance and vigilance supervision in each mode
       And the RBC sends a neutral section from 650 m ahead to 900 m ahead
       When the RBC sends an unconditional emergency stop
       And the mode is TR
-      Then the neutral section command stays released
-      And the neutral section command is applied before the front passes the start of the neutral section
+      And the neutral section command stays released for 0 s
+      Then the neutral section command is applied before the front passes the start of the neutral section
       And the neutral section command stays applied until 50 m beyond the start of the neutral section
 
     @onboard:7.10.2.7

@@ -259,9 +259,9 @@ Feature: Figure 22: the ways into SB, SL and IS at CTCS-2
         | SL   |
 
   @onboard:8.11 @onboard:8.2.2.9 @onboard:8.10.3
-  Rule: Condition 21: with the switch back at run, a self-test leads from IS to SB
+  Rule: Condition 21: with the switch back at run, a power-up and its self-test lead from IS to SB
 
-    Scenario: No key ends IS, and the switch does
+    Scenario: No key ends IS, and a power-up with the switch at run does
       Given the train stands in CTCS-2 IS
       When the driver presses the start key
       And the driver presses the on-sight key
@@ -269,4 +269,19 @@ Feature: Figure 22: the ways into SB, SL and IS at CTCS-2
       And the driver presses the cab signal key
       Then the DMI stays blank
       When the isolation switch is set to run
+      And the onboard is switched off
+      And 2 s pass
+      And the onboard is switched on
+      Then the mode is SB within the declared start_up_s plus the response time
+
+    Scenario: A power-up leads to SB only with the switch at run
+      Given the isolation switch is set to isolate
+      And the cab is opened
+      When the onboard is switched on
+      And the bench waits the declared start_up_s
+      Then the DMI is blank for 3 s
+      When the isolation switch is set to run
+      And the onboard is switched off
+      And 2 s pass
+      And the onboard is switched on
       Then the mode is SB within the declared start_up_s plus the response time

@@ -8,7 +8,18 @@ Feature: Figure 22: the CTCS-2 modes that the driver selects
       Then the mode stays SB for 3 s
       When the driver presses the start key
       Then the mode is PS
-      And no brake is applied
+
+    Scenario: In SB the start key counts only once the train stands
+      Given the train stands in CTCS-2 SB
+      And the train is towed at 5 km/h
+      When the driver presses the start key
+      Then the mode stays SB
+      When the towing ends
+      And the bench waits the response time
+      And the driver presses the release key
+      Then the mode stays SB
+      When the driver presses the start key
+      Then the mode is PS
 
   @onboard:8.11
   Rule: The start key leads nowhere from any other mode
@@ -111,6 +122,20 @@ Feature: Figure 22: the CTCS-2 modes that the driver selects
         | SH   | shunting   |
         | CS   | cab signal |
 
+    @onboard:8.2.3.2 @onboard:8.6.2.b
+    Scenario: In SB the on-sight key counts only once the train stands
+      Given the train stands in CTCS-2 SB
+      And the cab signal changes to code HU
+      And the train is towed at 5 km/h
+      When the driver presses the on-sight key
+      Then the mode stays SB
+      When the towing ends
+      And the bench waits the response time
+      And the driver presses the release key
+      Then the mode stays SB
+      When the driver presses the on-sight key
+      Then the mode is OS
+
   @onboard:8.11 @onboard:8.7.2
   Rule: Condition 3: at standstill the shunting key leads to SH from every mode but CS, SL and IS
 
@@ -166,6 +191,19 @@ Feature: Figure 22: the CTCS-2 modes that the driver selects
       When the cab is opened
       Then the mode is SB
 
+    @onboard:8.2.3.4
+    Scenario: In SB the shunting key counts only once the train stands
+      Given the train stands in CTCS-2 SB
+      And the train is towed at 5 km/h
+      When the driver presses the shunting key
+      Then the mode stays SB
+      When the towing ends
+      And the bench waits the response time
+      And the driver presses the release key
+      Then the mode stays SB
+      When the driver presses the shunting key
+      Then the mode is SH
+
   @onboard:8.11 @onboard:8.8.2
   Rule: Condition 4: at standstill the cab signal key leads to CS from every mode but SH, SL and IS
 
@@ -220,3 +258,16 @@ Feature: Figure 22: the CTCS-2 modes that the driver selects
       Then the mode stays SL
       When the cab is opened
       Then the mode is SB
+
+    @onboard:8.2.3.3
+    Scenario: In SB the cab signal key counts only once the train stands
+      Given the train stands in CTCS-2 SB
+      And the train is towed at 5 km/h
+      When the driver presses the cab signal key
+      Then the mode stays SB
+      When the towing ends
+      And the bench waits the response time
+      And the driver presses the release key
+      Then the mode stays SB
+      When the driver presses the cab signal key
+      Then the mode is CS

@@ -125,7 +125,7 @@ Feature: Figure 22: the CTCS-2 modes that follow from codes and line data
     Scenario Outline: In <mode>, HB waits for the train to slow down
       Given the train runs at 42 km/h in CTCS-2 <mode>
       When the cab signal changes to code HB
-      Then the mode stays <mode> for 3 s
+      Then the mode stays <mode> for 2 times the response time
       When the driver brings the speed to 39 km/h
       Then the mode is CO
 
@@ -169,6 +169,31 @@ Feature: Figure 22: the CTCS-2 modes that follow from codes and line data
       Then the mode is CO
       When the cab signal changes to code L
       Then the mode is PS for 3 s
+
+    Scenario: With an SBI of 45 km/h, the acknowledgement counts only at 40 km/h or less
+      Given the line speed is 40 km/h
+      And the train runs at 38 km/h in CTCS-2 FS
+      And the driver brings the indicated speed to 41 km/h
+      And the cab signal changes to code HB
+      When the driver presses the call-on acknowledgement key
+      Then the mode stays FS
+      When the driver brings the indicated speed to 39 km/h
+      And the bench waits the response time
+      And the driver presses the call-on acknowledgement key
+      Then the mode is CO
+
+    Scenario: Under 40 km/h, the acknowledgement counts with an SBI of 45 km/h and not with one of 50
+      Given the line speed is 45 km/h
+      And the train runs at 15 km/h in CTCS-2 FS
+      And the cab signal changes to code HB
+      And the permitted speed is 45 km/h
+      When the driver presses the call-on acknowledgement key
+      Then the mode stays FS
+      When a balise group sends a CTCS-2 TSR of 40 km/h
+      And the permitted speed is 40 km/h
+      And the bench waits the response time
+      And the driver presses the call-on acknowledgement key
+      Then the mode is CO
 
   @onboard:8.11 @onboard:8.3.2.3 @onboard:8.4.3.4 @onboard:10.3.4
   Rule: Condition 12: groups lost one after another make the position uncertain, which leads from FS to PS

@@ -8,6 +8,8 @@ Feature: CTCS-2 SB, SL and IS
       Then the full service brake stays applied for 5 s
       And the emergency brake stays released
       When the driver presses the start key
+      And the mode is PS
+      And the driver presses the release key
       Then the full service brake is released
 
   @onboard:8.2.4.2
@@ -39,7 +41,7 @@ Feature: CTCS-2 SB, SL and IS
       Then the permitted speed is 20 km/h
 
   @onboard:8.9.1
-  Rule: SL supervises nothing, and the onboard can lead the train again once its cab is opened
+  Rule: SL supervises nothing but keeps track of the position and the level, and the onboard can lead again once its cab is opened
 
     Scenario Outline: A sleeping onboard is hauled <way> under code H, and then takes over
       Given the train stands in CTCS-2 SL
@@ -59,6 +61,33 @@ Feature: CTCS-2 SB, SL and IS
         | way      |
         | forward  |
         | backward |
+
+    Scenario: The next mission knows the group that was passed asleep, and the distance run from it
+      Given the train runs at 35 km/h in CTCS-2 SL
+      And the train passes the next balise group
+      And the driver stops the train at 300 m ahead
+      And the sleep signal is removed
+      And the mode is SB within 2 times the response time
+      When the cab is opened
+      And the driver completes the start of mission at CTCS-2
+      And the driver enters "CTCS-3" as the level
+      And the bench waits the response time
+      And the driver completes the start of mission at CTCS-3
+      Then the onboard reports where the train stands in mode SB
+
+    Scenario Outline: After <information>, the onboard that fell asleep at CTCS-2 wakes at <level>
+      Given the train runs at 30 km/h in CTCS-2 SL
+      When a balise group sends <information>
+      And the driver stops the train at 150 m ahead
+      And the sleep signal is removed
+      And the cab is opened
+      Then the mode is SB
+      And the level is <level> for 2 s
+
+      Examples:
+        | information                                      | level  |
+        | a level transition order to CTCS-3 at 80 m ahead | CTCS-3 |
+        | nothing special                                  | CTCS-2 |
 
   @onboard:8.10.1
   Rule: IS gives no brake, no traction cut-off and no neutral section signal
@@ -90,6 +119,9 @@ Feature: CTCS-2 SB, SL and IS
       Then no brake stays applied until 50 m beyond signal 1
       When the driver stops the train
       And the isolation switch is set to run
+      And the onboard is switched off
+      And 2 s pass
+      And the onboard is switched on
       Then the mode is SB within the declared start_up_s plus the response time
 
   @onboard:8.10.5
@@ -105,6 +137,9 @@ Feature: CTCS-2 SB, SL and IS
       Then no brake stays applied until 300 m beyond signal 1
       When the driver stops the train
       And the isolation switch is set to run
+      And the onboard is switched off
+      And 2 s pass
+      And the onboard is switched on
       Then the mode is SB within the declared start_up_s plus the response time
 
   @onboard:8.10.6
@@ -120,6 +155,9 @@ Feature: CTCS-2 SB, SL and IS
       Then no brake stays applied until 400 m beyond signal 1
       When the driver stops the train
       And the isolation switch is set to run
+      And the onboard is switched off
+      And 2 s pass
+      And the onboard is switched on
       Then the mode is SB within the declared start_up_s plus the response time
 
   @onboard:8.10.7
@@ -135,4 +173,7 @@ Feature: CTCS-2 SB, SL and IS
       Then no brake stays applied until 100 m ahead
       When the driver stops the train
       And the isolation switch is set to run
+      And the onboard is switched off
+      And 2 s pass
+      And the onboard is switched on
       Then the mode is SB within the declared start_up_s plus the response time

@@ -22,12 +22,9 @@ Feature: What the DMI shows in each CTCS-2 mode
       And the DMI reports standstill protection
 
     Scenario: The speed in SB
-      Given the train runs at 40 km/h in CTCS-2 PS
-      And a balise group sends an absolute stop
-      And the train is at a standstill within 20 s
-      And the bench waits the response time
-      When the driver presses the release key
-      And the mode is SB
+      Given the train stands in CTCS-2 SB
+      Then the DMI shows the train's speed
+      When the train is towed at 8 km/h
       Then the DMI shows the train's speed
 
   @onboard:8.3.7
@@ -57,7 +54,7 @@ Feature: What the DMI shows in each CTCS-2 mode
       Then the DMI shows the train's speed
       And the permitted speed is 45 km/h
       And the overspeed sound stays off
-      When the driver brings the speed to 49 km/h
+      When the driver brings the indicated speed to 48 km/h
       Then the overspeed sound is on
 
   @onboard:8.4.10
@@ -90,7 +87,7 @@ Feature: What the DMI shows in each CTCS-2 mode
       Then the DMI shows the train's speed
       And the permitted speed is 60 km/h
       And the overspeed sound stays off
-      When the driver brings the speed to 64 km/h
+      When the driver brings the indicated speed to 63 km/h
       Then the overspeed sound is on
 
     Scenario: The curve to a signal at stop in FS
@@ -109,7 +106,7 @@ Feature: What the DMI shows in each CTCS-2 mode
       Given the line speed is 60 km/h
       And the train runs at 56 km/h in CTCS-2 FS
       Then the DMI shows a speed limit of 60 km/h
-      When the driver brings the speed to 64 km/h
+      When the driver brings the indicated speed to 63 km/h
       Then the SBI speed is 65 km/h
       And the EBI speed is 70 km/h
 
@@ -167,7 +164,7 @@ Feature: What the DMI shows in each CTCS-2 mode
       Then the DMI shows the train's speed
       And the permitted speed is 40 km/h
       And the overspeed sound stays off
-      When the driver brings the speed to 44 km/h
+      When the driver brings the indicated speed to 43 km/h
       Then the overspeed sound is on
 
     Scenario: The curve to a signal at stop in CO
@@ -187,7 +184,7 @@ Feature: What the DMI shows in each CTCS-2 mode
       And the train runs at 36 km/h in CTCS-2 CO
       When the cab signal changes to code HU
       Then the DMI shows a speed limit of 40 km/h
-      When the driver brings the speed to 44 km/h
+      When the driver brings the indicated speed to 43 km/h
       Then the SBI speed is 45 km/h
       And the EBI speed is 50 km/h
 
@@ -229,7 +226,7 @@ Feature: What the DMI shows in each CTCS-2 mode
       Then the DMI shows the train's speed
       And the permitted speed is 40 km/h
       And the overspeed sound stays off
-      When the driver brings the speed to 44 km/h
+      When the driver brings the indicated speed to 43 km/h
       Then the overspeed sound is on
 
     Scenario: The spoken prompt in OS
@@ -263,7 +260,7 @@ Feature: What the DMI shows in each CTCS-2 mode
       Then the DMI shows the train's speed
       And the permitted speed is 40 km/h
       And the overspeed sound stays off
-      When the driver brings the speed to 44 km/h
+      When the driver brings the indicated speed to 43 km/h
       Then the overspeed sound is on
 
   @onboard:8.8.9
@@ -293,7 +290,7 @@ Feature: What the DMI shows in each CTCS-2 mode
       Then the DMI shows the train's speed
       And the permitted speed is 80 km/h
       And the overspeed sound stays off
-      When the driver brings the speed to 84 km/h
+      When the driver brings the indicated speed to 83 km/h
       Then the overspeed sound is on
 
   @onboard:8.9.4

@@ -103,8 +103,7 @@ Feature: CTCS-2 partial supervision (PS)
       When the cab signal changes to no code
       Then the permitted speed stays <limit> km/h
       And no brake stays applied
-      When the train runs to 1400 m beyond mark A
-      Then the full service brake is applied before the front passes 1530 m plus 4.8 s of running plus the response time of running beyond mark A
+      And the full service brake is applied before the front passes 1530 m plus 4.8 s of running plus the response time of running beyond mark A
       And the permitted speed is 0 km/h
       And the emergency brake stays released
 

@@ -62,9 +62,9 @@ Feature: The end of authority at CTCS-2
 
       Examples:
         | speed | gradient | signal |
-        | 120   | 0        | 4      |
+        | 120   | 0        | 6      |
         | 250   | 0        | 12     |
-        | 160   | -15      | 6      |
+        | 160   | -15      | 8      |
 
   @onboard:8.4.4.2
   Rule: The curves end short of the EoA by at most 110 m (service) and 100 m (emergency) on the line, and 60 m and 50 m in a station
@@ -111,4 +111,4 @@ Feature: The end of authority at CTCS-2
       And the train passes the next balise group
       And the mode is FS
       Then the permitted speed is 80 km/h until the train's length less 20 m beyond mark A
-      And the permitted speed is above 80 km/h before the front passes the train's length plus 80 m beyond mark A
+      And the permitted speed is above 80 km/h before the front passes the train's length plus 80 m plus the response time of running beyond mark A

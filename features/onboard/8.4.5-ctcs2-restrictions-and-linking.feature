@@ -97,6 +97,19 @@ Feature: TSRs, linking and default telegrams in CTCS-2 FS
         | 120    | before | ignored | above 60  |
         | 120    | beyond | ignored | above 60  |
 
+    Scenario Outline: With an accuracy of 60 m, a group that lies 55 m <side> its announced place is used
+      Given the balise groups link each other with no reaction for a lost group and an accuracy of 60 m
+      And the train runs at 40 km/h in CTCS-2 FS
+      When the next balise group lies 55 m <side> its announced place
+      And the next balise group holds a CTCS-2 TSR of 60 km/h
+      And the train passes the next balise group
+      Then the permitted speed is 60 km/h
+
+      Examples:
+        | side   |
+        | before |
+        | beyond |
+
   @onboard:8.4.6.2
   Rule: A group found in its window is used, and the position is corrected by it
 
@@ -113,14 +126,16 @@ Feature: TSRs, linking and default telegrams in CTCS-2 FS
       And the balise groups leave out track sections
       When the next balise group lies 55 m before its announced place
       And the train passes the next balise group
+      And the driver stops the train
       Then the target is at 55 m before signal 3
 
   @onboard:8.4.6.3
-  Rule: A linked group outside its window is not used, and an error in it brings no linking reaction
+  Rule: Outside its window a linked group counts for nothing, be it sound or faulty
 
     Scenario Outline: A group 300 m early that holds <content> brings no brake, and the empty window does
       Given the balise groups link each other with the emergency brake for a lost group
       And the train runs at 60 km/h in CTCS-2 FS
+      And the train passes the next balise group
       And mark A is the next balise group
       When the next balise group lies 300 m before its announced place
       And the next balise group holds <content>

@@ -193,6 +193,12 @@ Feature: Lost codes, reverse running and side routes in CTCS-2 FS
         | PS   | an absolute stop    | 253     |
         | SH   | danger for shunting | 252     |
 
+    Scenario: Packet 254 is reported at CTCS-2
+      Given the train runs at 30 km/h in CTCS-2 FS
+      Then the DMI does not report a default telegram
+      When a balise group sends the default packet, with message counter 253
+      Then the DMI reports a default telegram
+
   @onboard:6.5.2.5.g
   Rule: At CTCS-2, linking that names group 16383 is discarded, and so is the linking held before
 

@@ -88,7 +88,7 @@ Feature: CTCS-2 call-on (CO)
       When the train is at a standstill within 10 s
       And the bench waits the response time
       And the driver presses the release key
-      Then the emergency brake stays applied for 3 s
+      Then the emergency brake stays applied for 2 times the response time
       When the driver presses the vigilance key
       And the bench waits the response time
       And the driver presses the release key

@@ -5,13 +5,13 @@ Feature: CTCS-2 on-sight (OS) and shunting (SH)
 
     Scenario: The train passes the signal, and is held to the ceiling
       Given the train runs at 35 km/h in CTCS-2 FS
-      And signal 1 is at stop
-      And the driver stops the train at 200 m before signal 1
+      And signal 2 is at stop
+      And the driver stops the train at 200 m before signal 2
       And the bench waits the response time
       When the driver presses the on-sight key
       And the mode is OS
       And the driver aims for 35 km/h
-      Then no brake stays applied until 80 m beyond signal 1
+      Then no brake stays applied until 80 m beyond signal 2
       And the DMI plays the vigilance prompt
       When the driver aims for 60 km/h
       Then the full service brake is applied within 10 s
@@ -50,7 +50,7 @@ Feature: CTCS-2 on-sight (OS) and shunting (SH)
       When the train is at a standstill within 10 s
       And the bench waits the response time
       And the driver presses the release key
-      Then the emergency brake stays applied for 3 s
+      Then the emergency brake stays applied for 2 times the response time
       When the driver presses the vigilance key
       And the bench waits the response time
       And the driver presses the release key
@@ -171,7 +171,7 @@ Feature: CTCS-2 on-sight (OS) and shunting (SH)
     Scenario: A TSR of 20 km/h changes nothing in SH, while the same kind of group can stop the train
       Given the train runs at 35 km/h in CTCS-2 SH
       When a balise group sends a CTCS-2 TSR of 20 km/h
-      Then the permitted speed stays 40 km/h for 3 s
+      Then the permitted speed stays 40 km/h for 2 times the response time
       And no brake stays applied
       When a balise group sends an absolute stop
       Then the emergency brake is applied

@@ -102,7 +102,7 @@ Feature: CTCS-2 cab signal mode (CS)
       When the train is at a standstill within 10 s
       And the bench waits the response time
       And the driver presses the release key
-      Then the emergency brake stays applied for 3 s
+      Then the emergency brake stays applied for 2 times the response time
       When the driver presses the vigilance key
       And the bench waits the response time
       And the driver presses the release key
@@ -121,7 +121,7 @@ Feature: CTCS-2 cab signal mode (CS)
     Scenario: A TSR of 20 km/h changes nothing in CS, while the same kind of group can stop the train
       Given the train runs at 35 km/h in CTCS-2 CS
       When a balise group sends a CTCS-2 TSR of 20 km/h
-      Then the permitted speed stays 80 km/h for 3 s
+      Then the permitted speed stays 80 km/h for 2 times the response time
       And no brake stays applied
       When a balise group sends an absolute stop
       Then the emergency brake is applied
@@ -150,8 +150,7 @@ Feature: CTCS-2 cab signal mode (CS)
       When the cab signal changes to no code
       Then the permitted speed stays <limit> km/h
       And no brake stays applied
-      When the train runs to 1400 m beyond mark A
-      Then the full service brake is applied before the front passes 1530 m plus 4.8 s of running plus the response time of running beyond mark A
+      And the full service brake is applied before the front passes 1530 m plus 4.8 s of running plus the response time of running beyond mark A
       And the permitted speed is 0 km/h
       And the emergency brake stays released
 
@@ -167,7 +166,7 @@ Feature: CTCS-2 cab signal mode (CS)
       Given the rails carry code HB
       And the train runs at 18 km/h in CTCS-2 CS
       And the cab signal changes to no code
-      Then the permitted speed stays 20 km/h for 3 s
+      Then the permitted speed stays 20 km/h for 2 times the response time
       And no brake stays applied
 
     Scenario: After HB the prompt comes after 150 m and the brake after 200 m
@@ -193,7 +192,7 @@ Feature: CTCS-2 cab signal mode (CS)
       When the train is at a standstill within 10 s
       And the bench waits the response time
       And the driver presses the release key
-      Then the emergency brake stays applied for 3 s
+      Then the emergency brake stays applied for 2 times the response time
       When the driver presses the vigilance key
       And the bench waits the response time
       And the driver presses the release key
@@ -226,7 +225,7 @@ Feature: CTCS-2 cab signal mode (CS)
       Given the rails carry code H
       And the train stands in CTCS-2 CS
       When the cab signal changes to no code
-      Then the emergency brake stays applied for 3 s
+      Then the emergency brake stays applied for 2 times the response time
 
   @onboard:8.8.7.4
   Rule: In CS a loss of any other code brings the full service brake

@@ -9,7 +9,7 @@ Feature: Fixed parameters and default national values
       Given the onboard has started up
       And the RBC refuses calls
       When the driver answers the DMI from now on
-      Then the onboard calls the RBC within 60 s
+      Then the onboard calls the RBC within the declared brake_test_s plus 60 s
       And the onboard calls the RBC after the declared connection_retry_s
       And the onboard calls the RBC after the declared connection_retry_s
       And the onboard does not call the RBC for 2 times the declared connection_retry_s
@@ -27,7 +27,8 @@ Feature: Fixed parameters and default national values
       Given the train runs at 20 km/h in CTCS-3 OS
       When the RBC sends an MA, a call-on area
       And the mode is CO
-      Then some brake is applied after 5 s
+      Then no brake stays applied for 5 s less the response time
+      And the DMI asks the driver to press the call-on acknowledgement key within 0 s
 
     Scenario: A group that no linking announced is located to 12 m
       Given the train stands in CTCS-3 OS
@@ -66,7 +67,7 @@ Feature: Fixed parameters and default national values
       When the RBC sends an MA to 10 m ahead
       Then the permitted speed is 0 km/h
       When the driver aims for 5 km/h
-      Then some brake is applied within 3 s
+      Then some brake is applied within 5 s plus the response time
 
     Scenario: D_NVROLL is 5 m
       Given the train stands in CTCS-3 SB
@@ -79,7 +80,7 @@ Feature: Fixed parameters and default national values
       Given the train runs at 80 km/h in CTCS-3 FS
       When the RBC sends an MA to 900 m ahead
       Then service brake 1 is applied before the front passes the EoA
-      And the emergency brake stays released for 0.2 s
+      And the emergency brake stays released for 0 s
 
     Scenario: Q_NVEMRRLS keeps the emergency brake on until the stop
       Given the train runs at 38 km/h in CTCS-3 OS
@@ -116,6 +117,11 @@ Feature: Fixed parameters and default national values
       When the driver enters "7654321" as the driver ID
       And the driver presses the view data key
       Then the data view shows the usual driver ID
+      When the driver stops the train
+      And the bench waits the response time
+      And the driver enters "7654321" as the driver ID
+      And the driver presses the view data key
+      Then the data view shows "7654321" as the driver ID
 
     Scenario: M_NVCONTACT is the service brake, and T_NVCONTACT is 20 s
       Given the train runs at 80 km/h in CTCS-3 FS

@@ -3,7 +3,7 @@
 from pydantic import BaseModel, ConfigDict
 
 # Options that scenarios may need, beside those that the catalogue names for its "may" clauses.
-KNOWN_OPTIONS = frozenset({"radar", "long-train", "shaped-telegrams"})
+KNOWN_OPTIONS = frozenset({"radar", "long-train", "shaped-telegrams", "train-for-350"})
 
 
 class Strict(BaseModel):

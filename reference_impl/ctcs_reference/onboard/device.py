@@ -133,7 +133,6 @@ def _bridges_the_relays(isolated: bool) -> bool:
     return isolated
 
 
-@condition(never="7.8.2.1 8.2.2.9 8.10.3")
 def _is_back_in_service(ob: Onboard, isolated: bool) -> bool:
     """Turning the switch back to run starts the onboard afresh, as a power-up does."""
     return ob.mode is C3Mode.IS and not isolated

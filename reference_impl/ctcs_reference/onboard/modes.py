@@ -27,7 +27,7 @@ def take_first(ob: Onboard) -> None:
         enter(ob, C3Mode.SB)
 
 
-@condition(always="7.2.1 7.2.3.4 7.8.4", never="5.2.8")
+@condition(always="7.2.1 7.2.3.4 7.8.2.1 7.8.4 8.2.2.9 8.10.3", never="5.2.8")
 def _starts_isolated(ob: Onboard) -> bool:
     return ob.signals.isolated
 

@@ -75,6 +75,15 @@ def _leave_standby(bench: OnboardBench, mode: Mode) -> None:
     if mode is Mode.CO:
         change_code(bench, "HB")
         routes.await_mode(bench, mode, bench.response_s)
+    _release_if_asked(bench)
+
+
+def _release_if_asked(bench: OnboardBench) -> None:
+    """The standard does not say whether the brake of SB goes by itself."""
+    outputs = bench.outputs
+    if Key.RELEASE in outputs.dialogue.prompts and outputs.status.cab_signal not in ("H", "none"):
+        bench.driver.press(Key.RELEASE)
+        bench.settle()
 
 
 def _pass_first_group(bench: OnboardBench, kmh: float) -> None:

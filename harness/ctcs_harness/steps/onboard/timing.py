@@ -50,8 +50,10 @@ def _within(limit: Amount, bench: OnboardBench, one: Expectation) -> None:
 
 
 def _for(duration: Amount, bench: OnboardBench, one: Expectation) -> None:
+    """A value that the stimulus is to leave as it is must outlast the response time, or a slow change would pass."""
+    answered_ms = bench.now_ms + (0 if one.from_now else bench.response_s * 1000)
     _begins(bench, one)
-    _holds(bench, one, duration.of(bench))
+    _holds(bench, one, max(duration.of(bench), (answered_ms - bench.now_ms) / 1000))
 
 
 def _after(delay: Amount, bench: OnboardBench, one: Expectation) -> None:

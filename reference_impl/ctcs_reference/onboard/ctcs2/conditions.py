@@ -7,8 +7,8 @@ from ctcs_reference.onboard.ctcs2.state import PROCEED_CODES, STOP_CODES
 from ctcs_reference.onboard.state.onboard import Onboard
 from ctcs_reference.tracing import Row, condition
 
-_CALL_ON_KMH = Row("top speed to enter CO", "8.3.3.4 8.5.2.2 8.6.3.5", 40, 30, 44)
-_CALL_ON_SBI_KMH = Row("top SBI to enter CO", "8.4.3.5 8.5.2.1", 45, 90)
+_CALL_ON_KMH = Row("top speed to enter CO", "8.3.3.4 8.4.3.5 8.5.2.1 8.5.2.2 8.6.3.5", 40, 30, 44)
+_CALL_ON_SBI_KMH = Row("top SBI to enter CO", "8.4.3.5 8.5.2.1", 45, 40, 50)
 _SHORT_OF_DATA_KMH = Row("speed at which short data ends FS", "8.3.2.2.c", 45, 15, 80)
 
 
@@ -20,7 +20,7 @@ def _is_pressed(ob: Onboard, key: Key) -> bool:
     return key in ob.cab.keys
 
 
-@condition(always="8.6.2.b 8.7.2 8.8.2 8.11")
+@condition(always="8.2.3.1 8.2.3.2 8.2.3.3 8.2.3.4 8.3.2.1 8.6.2.b 8.7.2 8.8.2 8.11")
 def _stands(ob: Onboard) -> bool:
     return ob.motion.standing
 

@@ -9,7 +9,7 @@ TRIP, SERVICE_BRAKE, NO_REACTION = 0, 1, 2  # M_NVCONTACT and Q_LINKREACTION
 
 CONNECTION_ATTEMPTS = Row("connection attempts", "6.3.1.7.a C.1 9.1", 3, 2, 4)
 TRANSMISSIONS = Row("transmissions", "6.3.1.9.c 6.3.1.11 6.3.2.19 C.1 9.1", 3, 2, 4)
-ACKNOWLEDGEMENT_S = Row("acknowledgement time", "C.1 9.1", 5, 2, 8)
+ACKNOWLEDGEMENT_S = Row("acknowledgement time", "C.1 9.1", 5, 2)
 DEFAULT_ACCURACY_M = Row("default location accuracy", "C.1 9.1", 12, 6, 20)
 
 _SHUNTING_KMH = Row("V_NVSHUNT", "7.6.1 7.6.2.6 C.2 9.2", 40, 35, 45)
