@@ -362,6 +362,15 @@ Feature: Giving and extending movement authorities
       And block I-26 is free
       Then the authority of train 1 ends at signal B-X
 
+  @rbc:6.4.22
+  Rule: Type B shortens an authority that ends at a home signal when the block before that signal becomes occupied
+
+    Scenario: The new end is the start of that block
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      When block I-26 is occupied
+      Then train 1 receives an authority that ends at the start of block I-26
+
   @rbc:6.4.24
   Rule: Type B may send an unchanged authority again from a new LRBG
 
