@@ -35,11 +35,13 @@ def read_bytes(path: Path, max_bytes: int = MAX_TEXT_BYTES) -> bytes:
         raise UserError(f"{str(path)!r} has a control character; write a Windows path with / or inside 'single quotes'")
     try:
         with path.open("rb") as file:
-            data = file.read(max_bytes + 1)
+            # A pipe tells no size, so it is read up to the limit.
+            size = os.fstat(file.fileno()).st_size
+            data = b"" if size > max_bytes else file.read(max_bytes + 1)
     except OSError as error:
         cause = "it is a folder" if os.path.isdir(path) else system_cause(error)  # noqa: PTH112 - is_dir can raise
         raise UserError(f"{path}: cannot be read: {cause}") from error
-    if len(data) > max_bytes:
+    if max(size, len(data)) > max_bytes:
         raise UserError(f"{path}: larger than the limit of {max_bytes:,} bytes")
     return data
 

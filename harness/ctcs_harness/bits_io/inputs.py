@@ -41,7 +41,7 @@ def read_inputs(words: Sequence[str], group: Grouping) -> Iterator[Piece]:
 
 
 def read_text_inputs(name: str, text: str, group: Grouping) -> list[Piece]:
-    if text.count("\n") > MAX_LINES:
+    if text.removesuffix("\n").count("\n") >= MAX_LINES:
         return [Piece(name, "", f"longer than the limit of {MAX_LINES:,} lines")]
     text = plain(text)
     if is_tgm(text):
