@@ -26,6 +26,7 @@ Feature: An emergency stop and the recovery from it
       When the train is at a standstill within 120 s
       And disaster area Z1 is quiet
       And the onboard is led into CTCS-3 PT
+      And train 1 receives an emergency stop revocation within 20 s
       Then the emergency stop of train 1 is revoked by its identity
 
   @onboard:7.9.2.4 @onboard:7.9.2.6 @onboard:7.10.3 @onboard:7.10.4.1
