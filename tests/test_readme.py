@@ -81,7 +81,9 @@ def test_the_whole_library_passes_on_the_reference(ctcs, tmp_path):
     assert [clause["id"] for clause in decided if clause["verdict"] != "pass"] == []
 
 
-@pytest.mark.parametrize("page", sorted([*ROOT.glob("README*.md"), *ROOT.glob("docs/*.md")]), ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", sorted([*ROOT.glob("README*.md"), *ROOT.glob("docs/*.md")]), ids=lambda page: page.name
+)
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\(([^)#:\s]+)(?:#[^)]*)?\)", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
