@@ -9,7 +9,7 @@ KNOWN_OPTIONS = frozenset({"radar", "long-train", "shaped-telegrams", "train-for
 class Strict(BaseModel):
     """Refuses a misspelt key, where ignoring it would quietly test against a default."""
 
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
 
 
 class Declarations(Strict):
