@@ -35,7 +35,8 @@ Feature: Neutral sections at CTCS-3
 
     @onboard:6.13.1.2.c
     Scenario: The command ends the declared distance beyond the section
-      Given the driver brings the speed to 40 km/h
+      Given the RBC sends linking
+      And the driver brings the speed to 40 km/h
       When the RBC sends a neutral section from 200 m ahead to 300 m ahead
       And the neutral section command is applied within 30 s
       Then the neutral section command is released when the min safe front passes the declared neutral_section_clear_m beyond the end of the neutral section

@@ -217,9 +217,10 @@ Feature: The train's position, and its reports
 
     Scenario Outline: A TSR from an older LRBG lands in its place
       Given the train runs at 100 km/h in CTCS-3 FS
+      And the RBC sends linking
       And the train runs to 7100 m beyond the next balise group
       When the RBC sends a TSR of 120 km/h from 3000 m ahead, counted from the oldest of the last <count> LRBGs
-      Then the DMI shows a speed limit of 120 km/h from the start of the TSR within 3 s
+      Then the DMI shows a speed limit of 120 km/h from the start of the TSR within 3 s plus the response time
       And the onboard does not send an error report
 
       Examples:

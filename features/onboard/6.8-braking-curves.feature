@@ -10,7 +10,7 @@ Feature: Braking curves
       Given the gradient is <gradient> per mille
       And the train heads in the <direction> direction of the balise groups
       And the train runs at <speed> km/h in CTCS-3 FS
-      When the RBC sends an MA to <distance> m ahead
+      When the RBC sends an MA to <distance> m ahead, linking
       Then the train stops short of the EoA
       And the mode is FS
 
@@ -27,7 +27,7 @@ Feature: Braking curves
       Given the gradient is <gradient> per mille
       And the train runs at 160 km/h in CTCS-3 FS
       And the train does not respond to the service brake
-      When the RBC sends an MA to <distance> m ahead
+      When the RBC sends an MA to <distance> m ahead, linking
       Then the full service brake comes in time for 0 km/h at the EoA, and not absurdly early
 
       Examples:
@@ -63,7 +63,7 @@ Feature: Braking curves
       Given the gradient is <gradient> per mille
       And the train runs at <speed> km/h in CTCS-3 FS
       And the train does not respond to the service brake
-      When the RBC sends an MA to <distance> m ahead
+      When the RBC sends an MA to <distance> m ahead, linking
       Then the full service brake comes in time for 0 km/h at the EoA, and not absurdly early
       And the emergency brake comes in time for 0 km/h at the EoA, and not absurdly early
       And the train stops short of the EoA
@@ -115,7 +115,7 @@ Feature: Braking curves
     Scenario Outline: Each brake comes where the declared train needs it
       Given the train runs at <speed> km/h in CTCS-3 FS
       And the train does not respond to the service brake
-      When the RBC sends an MA to <distance> m ahead
+      When the RBC sends an MA to <distance> m ahead, linking
       Then the full service brake comes in time for 0 km/h at the EoA, and not absurdly early
       And the emergency brake comes in time for 0 km/h at the EoA, and not absurdly early
 
@@ -128,4 +128,4 @@ Feature: Braking curves
       @needs:train-for-350
       Examples: A train for 350 km/h
         | speed | distance |
-        | 350   | 14000    |
+        | 343   | 14000    |

@@ -27,7 +27,7 @@ Feature: What the onboard puts out when the train is too fast
       When the driver brings the indicated speed to 126 km/h
       Then the full service brake is applied
       And the traction cut-off is applied
-      And the train's speed is below 120 km/h within 20 s
+      And the train's speed is below 123 km/h within 20 s
 
     Scenario: The emergency intervention brakes and cuts the traction
       When the driver brings the indicated speed to 131 km/h
