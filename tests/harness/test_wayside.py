@@ -2,12 +2,17 @@ import pytest
 
 from ctcs_harness.balise_data.inputs import read_line
 from ctcs_harness.paths import LAB_CONFIG_DIR
-from ctcs_harness.wayside import Tsr, line_telegrams, track_signal
+from ctcs_harness.wayside import Tsr, balise_telegram, track_signal
 from ctcs_protocol.language import decode_telegram
 from ctcs_protocol.line import Direction
 from ctcs_protocol.ports.track import LOW_FREQUENCY_HZ
 
 LINE = read_line(LAB_CONFIG_DIR / "lines" / "test-line.toml")
+
+
+def line_telegrams(line, *arguments, **keywords):
+    places = ((group, index) for group in line.balise_groups for index in range(group.balises))
+    return [balise_telegram(line, group, index, *arguments, **keywords) for group, index in places]
 
 
 def at_home_of_a(*arguments, **keywords):

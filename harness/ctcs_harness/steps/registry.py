@@ -85,7 +85,8 @@ def definitions() -> Sequence[StepDefinition]:
 @functools.cache
 def resolve(text: str) -> BoundStep:
     """Find the one definition that matches. Letter case counts."""
-    matches = [(found, definition) for definition in definitions() if (found := definition.pattern.fullmatch(text))]
+    likely = [definition for definition in definitions() if definition.pattern.longest_literal in text]
+    matches = [(found, definition) for definition in likely if (found := definition.pattern.fullmatch(text))]
     if not matches:
         near = difflib.get_close_matches(text, [definition.phrase for definition in definitions()], n=1)
         raise UserError(f'no step matches "{text}"' + (f'; the nearest is "{near[0]}"' if near else ""))

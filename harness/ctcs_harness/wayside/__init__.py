@@ -4,7 +4,7 @@ The rules in `balise_data` judge these telegrams, so the two packages share no l
 """
 
 from ctcs_harness.wayside.codes import track_signal
-from ctcs_harness.wayside.telegrams import SentTelegram, every_telegram, line_telegrams
+from ctcs_harness.wayside.telegrams import SentTelegram, balise_telegram, every_telegram
 from ctcs_harness.wayside.way import Tsr
 
-__all__ = ["SentTelegram", "Tsr", "every_telegram", "line_telegrams", "track_signal"]
+__all__ = ["SentTelegram", "Tsr", "balise_telegram", "every_telegram", "track_signal"]

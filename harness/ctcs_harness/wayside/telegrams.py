@@ -32,30 +32,41 @@ class SentTelegram:
         return self.group.positions_m[self.index]
 
 
-def line_telegrams(
-    line: Line, routes: Collection[str] = (), tsrs: Sequence[Tsr] = (), reversed_intervals: Collection[str] = ()
-) -> list[SentTelegram]:
-    """What every balise sends while these routes are set and these TSRs are in force."""
+def balise_telegram(
+    line: Line,
+    group: BaliseGroup,
+    index: int,
+    routes: Collection[str] = (),
+    tsrs: Sequence[Tsr] = (),
+    reversed_intervals: Collection[str] = (),
+) -> SentTelegram:
+    """What one balise sends while these routes are set and these TSRs are in force."""
+    if group.switchable != index + 1:
+        return _fixed_telegrams(line, group)[index]
     atlas = line.derived(Atlas)
-    switched = [
-        _switched(atlas, group, state_now(atlas, group, routes, reversed_intervals), tsrs)
-        for group in line.balise_groups
-        if group.switchable
-    ]
-    return [*line.derived(_fixed_telegrams), *switched]
+    return _switched(atlas, group, state_now(atlas, group, routes, reversed_intervals), tsrs)
 
 
 def every_telegram(line: Line) -> Iterator[SentTelegram]:
     """Each balise in each of its states, with no TSR."""
     atlas = line.derived(Atlas)
-    yield from line.derived(_fixed_telegrams)
+    for group in line.balise_groups:
+        yield from _fixed_telegrams(line, group).values()
     for group in line.balise_groups:
         if group.switchable:
             yield from (_switched(atlas, group, state, ()) for state in states_of(atlas, group))
 
 
-def _fixed_telegrams(line: Line) -> list[SentTelegram]:
-    return [telegram for group in line.balise_groups for telegram in _fixed(line.derived(Atlas), group)]
+def _fixed_telegrams(line: Line, group: BaliseGroup) -> dict[int, SentTelegram]:
+    """Made when first asked for, since a train passes few of a line's groups."""
+    made = line.derived(_fixed_by_group)
+    if group.id not in made:
+        made[group.id] = {telegram.index: telegram for telegram in _fixed(line.derived(Atlas), group)}
+    return made[group.id]
+
+
+def _fixed_by_group(_: Line) -> dict[int, dict[int, SentTelegram]]:
+    return {}
 
 
 def _fixed(atlas: Atlas, group: BaliseGroup) -> Iterator[SentTelegram]:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from ctcs_harness.bench.onboard.balises import BaliseGroup
 from ctcs_harness.bench.onboard.circuits import Circuits
 from ctcs_harness.bench.onboard.track import Track
-from ctcs_harness.wayside import Tsr, line_telegrams, track_signal
+from ctcs_harness.wayside import Tsr, balise_telegram, track_signal
 from ctcs_protocol.errors import Inconclusive
 from ctcs_protocol.line import Direction, Section
 from ctcs_protocol.shaping import shape
@@ -58,8 +58,6 @@ class LineTrack(Track):
     def __init__(self, bench: "SystemBench") -> None:
         super().__init__()
         self._bench = bench
-        self._state: object = None
-        self._telegrams: dict[tuple[int, int], bytes] = {}
 
     def lay_gradients(self, heading: Direction) -> None:
         sign = heading.sign
@@ -85,19 +83,11 @@ class LineTrack(Track):
                 )
 
     def user_bits(self, group_id: int, balise: int) -> bytes:
-        """Only a switchable balise needs the telegrams to be made anew, which is slow."""
-        side = self._bench.side
-        if not self._telegrams or side.line.group[group_id].switchable == balise + 1:
-            turned = [
-                each.name
-                for each in side.line.intervals
-                if side.ground.directions[each.name] is not each.normal_direction
-            ]
-            state = (open_routes(self._bench), restrictions(self._bench), turned)
-            if state != self._state:
-                self._state = state
-                self._telegrams = {(each.group.id, each.index): each.data for each in line_telegrams(side.line, *state)}
-        return self._telegrams[group_id, balise]
+        bench, side = self._bench, self._bench.side
+        directions = side.ground.directions
+        turned = [each.name for each in side.line.intervals if directions[each.name] is not each.normal_direction]
+        group = side.line.group[group_id]
+        return balise_telegram(side.line, group, balise, open_routes(bench), restrictions(bench), turned).data
 
     def next_linked_groups(self, location_m: float) -> Iterator[BaliseGroup]:
         yield from (group for group in self.groups if group.linked and group.location_m > location_m)
