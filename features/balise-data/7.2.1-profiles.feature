@@ -62,7 +62,7 @@ Feature: Linking, gradients and speeds
   Rule: Gradients are the line's own, rounded to the safe side
 
     Scenario: Gradient values
-      Then each gradient is the real one, rounded downhill to 1‰
+      Then each gradient is the real one, rounded downhill to 1 per mille
 
   @balise:7.2.2.3
   Rule: Gradients are placed to the metre, and within 5 m of the truth

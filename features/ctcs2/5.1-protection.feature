@@ -139,8 +139,8 @@ Feature: What CTCS-2 protects a train from
       When <the line has it> from signal 4 to 300 m beyond signal 4
       And the train runs to 1400 m before signal 4
       And the train does not respond to the service brake
-      Then the full service brake comes in time for 65 km/h at signal 4, and not absurdly early
-      And the emergency brake comes in time for 70 km/h at signal 4, and not absurdly early
+      Then the full service brake comes in time for 65 km/h at signal 4, and not far too early
+      And the emergency brake comes in time for 70 km/h at signal 4, and not far too early
 
       Examples:
         | limit           | the line has it               |

@@ -59,7 +59,7 @@ Feature: The onboard at CTCS-2
       Given the train runs at 30 km/h in CTCS-2 PS
       When the driver enters the smallest declared diameter for wheel 1
       And the driver presses the view data key
-      Then the data view gives wheel 1 the largest declared diameter
+      Then the data view shows the largest declared diameter for wheel 1
 
   @ctcs2:5.2.5
   Rule: New information is shown within 3.5 s, and overspeed brings the brake within 2 s
@@ -205,11 +205,11 @@ Feature: The onboard at CTCS-2
 
     Scenario: The error is measured from 20 to 250 km/h
       Given the train runs at 20 km/h in CTCS-2 FS
-      Then the speed shown is true to 2 per cent
+      Then the speed shown is true to 2%
       When the driver brings the speed to 120 km/h
-      Then the speed shown is true to 2 per cent
+      Then the speed shown is true to 2%
       When the driver brings the speed to 245 km/h
-      Then the speed shown is true to 2 per cent
+      Then the speed shown is true to 2%
 
     Scenario: The same distance is allowed forward and braked backward
       Given the train stands in CTCS-2 PS

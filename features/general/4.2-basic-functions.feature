@@ -35,8 +35,8 @@ Feature: The basic functions of CTCS
       And the train runs at 110 km/h in CTCS-2 FS
       When the train runs to 1500 m before signal 3
       And the train does not respond to the service brake
-      Then the full service brake comes in time for <SBI> km/h at signal 3, and not absurdly early
-      And the emergency brake comes in time for <EBI> km/h at signal 3, and not absurdly early
+      Then the full service brake comes in time for <SBI> km/h at signal 3, and not far too early
+      And the emergency brake comes in time for <EBI> km/h at signal 3, and not far too early
 
       Examples:
         | route             | SBI | EBI |
@@ -77,8 +77,8 @@ Feature: The basic functions of CTCS
     Scenario: Each brake comes in time for a limit announced ahead
       When the RBC sends a TSR of 45 km/h from 1400 m ahead to 1800 m ahead
       And the train does not respond to the service brake
-      Then the full service brake comes in time for 50 km/h at the start of the TSR, and not absurdly early
-      And the emergency brake comes in time for 55 km/h at the start of the TSR, and not absurdly early
+      Then the full service brake comes in time for 50 km/h at the start of the TSR, and not far too early
+      And the emergency brake comes in time for 55 km/h at the start of the TSR, and not far too early
 
     Scenario: A limit put on the track under the train brakes it at once
       Then no brake stays applied
@@ -94,8 +94,8 @@ Feature: The basic functions of CTCS
       And the train runs at 100 km/h in CTCS-3 FS
       When the train runs to 1300 m before the start of the speed limit
       And the train does not respond to the service brake
-      Then the full service brake comes in time for 65 km/h at the start of the speed limit, and not absurdly early
-      And the emergency brake comes in time for 70 km/h at the start of the speed limit, and not absurdly early
+      Then the full service brake comes in time for 65 km/h at the start of the speed limit, and not far too early
+      And the emergency brake comes in time for 70 km/h at the start of the speed limit, and not far too early
 
   @general:4.2.1.3
   Rule: A train is kept from rolling away
@@ -139,7 +139,7 @@ Feature: The basic functions of CTCS
       And the driver presses the start key
       And the mode is PS
       And the driver brings the speed to 40 km/h
-      Then the speed shown is true to 2 per cent
+      Then the speed shown is true to 2%
 
   @general:4.2.2.1
   Rule: The train's speed, the permitted speed, the target speed and the target distance are shown
@@ -209,9 +209,9 @@ Feature: The basic functions of CTCS
 
     Scenario Outline: A fault of the <unit> that arises on the way is found
       Given the train runs at 30 km/h in CTCS-3 FS
-      Then the DMI or the recorder does not tell of a fault of the <unit>
+      Then the DMI or the recorder does not report a fault of the <unit>
       When channel 1 of the <unit> fails
-      Then the DMI or the recorder tells of a fault of the <unit>
+      Then the DMI or the recorder reports a fault of the <unit>
 
       Examples:
         | unit              |

@@ -26,7 +26,7 @@ Feature: Running with a failed unit
       Given the train runs at 60 km/h in CTCS-3 FS
       When both channels of the balise antenna fail
       Then some brake is applied
-      And the DMI tells of a fault of the balise antenna
+      And the DMI reports a fault of the balise antenna
       And some brake stays applied until the train stands
 
   @onboard:10.5

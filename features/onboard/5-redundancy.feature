@@ -77,7 +77,7 @@ Feature: Redundant units
       When channel <first> of the odometry unit fails
       Then no brake stays applied for 5 s
       When the driver brings the speed to 80 km/h
-      Then the speed shown is true to 2 per cent
+      Then the speed shown is true to 2%
       When channel <second> of the odometry unit fails
       Then some brake is applied
 
@@ -163,7 +163,7 @@ Feature: Redundant units
       When the radar <fault>
       Then no brake stays applied for 5 s
       When the driver brings the speed to 80 km/h
-      Then the speed shown is true to 2 per cent
+      Then the speed shown is true to 2%
       When the driver stops the train
       Then the reported position is true to 2% of the distance from the group at the last balise group
 
@@ -181,7 +181,7 @@ Feature: Redundant units
       When <sensor> <fault>
       Then no brake stays applied for 5 s
       When the driver brings the speed to 78 km/h
-      Then the speed shown is true to 2 per cent
+      Then the speed shown is true to 2%
       And no brake stays applied
       When the driver aims for 88 km/h
       Then the full service brake is applied within 15 s

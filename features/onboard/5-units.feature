@@ -5,9 +5,9 @@ Feature: What each unit of the onboard does
 
     Scenario: The speed follows the train up and down, and the distance adds up
       Given the train runs at 40 km/h in CTCS-3 FS
-      Then the speed shown is true to 2 per cent
+      Then the speed shown is true to 2%
       When the driver brings the speed to 100 km/h
-      Then the speed shown is true to 2 per cent
+      Then the speed shown is true to 2%
       When the driver stops the train at 800 m beyond the next balise group
       Then the speed shown is true to 0 km/h
       And the reported position is true to 2% of the distance from the group at the last balise group
@@ -43,9 +43,9 @@ Feature: What each unit of the onboard does
 
     Scenario Outline: A fault of antenna <channel> is found with no balise near
       Given the train <moves> in CTCS-3 FS
-      Then the DMI or the recorder does not tell of a fault of the balise antenna
+      Then the DMI or the recorder does not report a fault of the balise antenna
       When channel <channel> of the balise antenna fails
-      Then the DMI or the recorder tells of a fault of the balise antenna
+      Then the DMI or the recorder reports a fault of the balise antenna
 
       Examples:
         | moves           | channel |
@@ -123,9 +123,9 @@ Feature: What each unit of the onboard does
 
     Scenario Outline: A break at antenna <channel> is found
       Given the train runs at 30 km/h in CTCS-2 PS
-      Then the DMI or the recorder does not tell of a fault of the TCR antenna
+      Then the DMI or the recorder does not report a fault of the TCR antenna
       When channel <channel> of the TCR antenna fails
-      Then the DMI or the recorder tells of a fault of the TCR antenna within 4.8 s plus the response time
+      Then the DMI or the recorder reports a fault of the TCR antenna within 4.8 s plus the response time
 
       Examples:
         | channel |
@@ -191,4 +191,4 @@ Feature: What each unit of the onboard does
     Scenario: A trip is passed on at once
       Given the train runs at 60 km/h in CTCS-3 FS
       When the RBC sends an unconditional emergency stop
-      Then the monitoring system receives an entry that the recorder logs within 2 times the response time
+      Then the DMS receives an entry that the recorder logs within 2 times the response time

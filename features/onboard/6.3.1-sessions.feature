@@ -27,7 +27,7 @@ Feature: Radio network registration and communication sessions
     Scenario: The registration waits for the driver's entry
       Given the onboard has started up
       And the driver answers the DMI until it asks for the network ID
-      When 1 s pass
+      When the bench waits 1 s
       Then the onboard does not tell each terminal to register for 5 s
       When the driver enters "46077" as the network ID
       Then the onboard tells each terminal to register with network "46077"
@@ -173,7 +173,7 @@ Feature: Radio network registration and communication sessions
       And the driver answers the DMI from now on
       And the onboard calls the RBC within the declared brake_test_s plus 60 s
       And the onboard calls the RBC after the declared connection_retry_s
-      And 1 s pass
+      And the bench waits 1 s
       When the RBC accepts calls
       Then the onboard sends a session initiation within the declared connection_retry_s plus 2 times the response time
       And the DMI does not report a failed connection
@@ -226,7 +226,7 @@ Feature: Radio network registration and communication sessions
       When the connection to the RBC is lost
       And the bench waits the declared reconnection_s less the declared connection_retry_s less 2 times the response time
       Then the onboard calls the RBC
-      When 0 s pass
+      When the bench waits 0 s
       Then the onboard calls the RBC within the declared connection_retry_s plus the response time
       When the bench waits the declared connection_retry_s plus 3 times the response time
       Then the DMI shows the RBC as not connected

@@ -78,7 +78,7 @@ Feature: Checking radio messages, and supervising the link
 
     Scenario: Each valid message starts the time afresh
       Given the RBC falls silent
-      And 15 s pass
+      And the bench waits 15 s
       When the RBC sends nothing special
       Then the full service brake is applied after 20 s
 
@@ -90,7 +90,7 @@ Feature: Checking radio messages, and supervising the link
 
     Scenario: A faulty message does not count
       Given the RBC falls silent
-      And 12 s pass
+      And the bench waits 12 s
       When the RBC sends a TSR of 200 km/h, cut short after 14 bytes
       Then the full service brake is applied after 8 s
 
@@ -115,7 +115,7 @@ Feature: Checking radio messages, and supervising the link
       When the RBC falls silent
       And the onboard releases its connection to the RBC within 25 s
       And the onboard calls the RBC within the declared connection_retry_s plus the response time
-      And 1 s pass
+      And the bench waits 1 s
       And the RBC sends a TSR of 200 km/h, cut short after 14 bytes
       Then the full service brake stays applied
       When the RBC speaks again
@@ -196,7 +196,7 @@ Feature: Checking radio messages, and supervising the link
       And the train runs at 78 km/h in CTCS-3 FS
       And the RBC sends an MA to 2500 m ahead
       And the onboard sends a report of deleted track data
-      When the RBC sends MA request parameters with a lead of 30 s and with a cycle of 10 s
+      When the RBC sends MA request parameters with a lead of 30 s with a cycle of 10 s
       Then the onboard does not send an MA request for 20 s
       And the onboard sends an MA request within 80 s
       And the permitted speed stays 80 km/h for 27 s less the response time

@@ -53,15 +53,15 @@ Feature: Measuring speed and distance
 
       @onboard:6.4.3 @onboard:12.2.b
       Examples: Above 30 km/h
-        | speed | error      |
-        | 35    | 2 per cent |
-        | 160   | 2 per cent |
-        | 295   | 2 per cent |
+        | speed | error |
+        | 35    | 2%    |
+        | 160   | 2%    |
+        | 295   | 2%    |
 
       @onboard:6.4.3 @onboard:12.2.b @needs:train-for-350
       Examples: A train for 350 km/h
-        | speed | error      |
-        | 340   | 2 per cent |
+        | speed | error |
+        | 340   | 2%    |
 
     @onboard:6.4.3 @onboard:12.2.c
     Scenario Outline: The distance's error is measured over 900 m
@@ -80,15 +80,15 @@ Feature: Measuring speed and distance
     Scenario: The default is the largest diameter
       Given the train stands in CTCS-3 SB
       When the driver presses the view data key
-      Then the data view gives every wheel the largest declared diameter
+      Then the data view shows the largest declared diameter for every wheel
 
     Scenario Outline: One wheel's entry is checked, and leaves the next wheel alone
       Given the train stands in CTCS-3 SB
       When the driver enters <entered> for wheel 1
       And the driver presses the view data key
-      Then the data view gives wheel 1 <stored>
+      Then the data view shows <stored> for wheel 1
       When the driver presses the view data key
-      Then the data view gives wheel 2 the largest declared diameter
+      Then the data view shows the largest declared diameter for wheel 2
 
       Examples:
         | entered                                   | stored                         |
@@ -100,10 +100,10 @@ Feature: Measuring speed and distance
       Given the train stands in CTCS-3 SB
       And the driver enters the smallest declared diameter for wheel 2
       And the driver presses the view data key
-      And the data view gives wheel 2 the smallest declared diameter
+      And the data view shows the smallest declared diameter for wheel 2
       When the driver enters the largest declared diameter for wheel 2
       And the driver presses the view data key
-      Then the data view gives wheel 2 the largest declared diameter
+      Then the data view shows the largest declared diameter for wheel 2
 
     Scenario: With worn wheels and their diameter entered, the speed is true
       Given every wheel has the smallest declared diameter
@@ -112,7 +112,7 @@ Feature: Measuring speed and distance
       And the driver enters the smallest declared diameter for every wheel
       And the onboard is led into CTCS-3 OS
       When the driver brings the speed to 38 km/h
-      Then the speed shown is true to 2 per cent
+      Then the speed shown is true to 2%
 
   @onboard:6.4.5
   Rule: A jump in the measured speed is smoothed away before it is used

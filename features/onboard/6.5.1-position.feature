@@ -205,7 +205,7 @@ Feature: The train's position, and its reports
       And the RBC sends an MA
       And a balise group sends nothing special, marked as linked
       And the bench waits the response time
-      When 0.2 s pass
+      When the bench waits 0.2 s
       Then the onboard sends a position report within 5 s plus the response time
       And the onboard sends a position report after 5 s
       When the RBC sends position report parameters with a cycle of 12 s
@@ -244,7 +244,7 @@ Feature: The train's position, and its reports
       And the line speed is 20 km/h from 700 m ahead
       And mark A is the start of the speed limit
       When the RBC sends <target>
-      Then the emergency brake comes in time for <speed> km/h at the declared emergency_safety_distance_m plus 58 m before mark A, and not absurdly early
+      Then the emergency brake comes in time for <speed> km/h at the declared emergency_safety_distance_m plus 58 m before mark A, and not far too early
 
       Examples:
         | target                       | speed |

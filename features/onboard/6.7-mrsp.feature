@@ -60,8 +60,8 @@ Feature: The most restrictive speed profile
       And the train does not respond to the service brake
       And the line speed is 60 km/h from <distance> m ahead
       When the RBC sends a speed profile
-      Then the full service brake comes in time for 65 km/h at the declared service_safety_distance_m before the start of the speed limit, and not absurdly early
-      And the emergency brake comes in time for 70 km/h at the declared emergency_safety_distance_m before the start of the speed limit, and not absurdly early
+      Then the full service brake comes in time for 65 km/h at the declared service_safety_distance_m before the start of the speed limit, and not far too early
+      And the emergency brake comes in time for 70 km/h at the declared emergency_safety_distance_m before the start of the speed limit, and not far too early
 
       Examples:
         | direction | step  | speed | distance |

@@ -28,7 +28,7 @@ Feature: Braking curves
       And the train runs at 160 km/h in CTCS-3 FS
       And the train does not respond to the service brake
       When the RBC sends an MA to <distance> m ahead, linking
-      Then the full service brake comes in time for 0 km/h at the EoA, and not absurdly early
+      Then the full service brake comes in time for 0 km/h at the EoA, and not far too early
 
       Examples:
         | gradient | distance |
@@ -41,7 +41,7 @@ Feature: Braking curves
       And the train does not respond to the service brake
       And the gradient is -30 per mille from 2600 m ahead
       When the RBC sends an MA to 4000 m ahead
-      Then the full service brake comes in time for 0 km/h at the EoA, and not absurdly early
+      Then the full service brake comes in time for 0 km/h at the EoA, and not far too early
 
     Scenario Outline: A driver who never brakes is brought down to a lower limit
       Given the gradient is <gradient> per mille
@@ -64,8 +64,8 @@ Feature: Braking curves
       And the train runs at <speed> km/h in CTCS-3 FS
       And the train does not respond to the service brake
       When the RBC sends an MA to <distance> m ahead, linking
-      Then the full service brake comes in time for 0 km/h at the EoA, and not absurdly early
-      And the emergency brake comes in time for 0 km/h at the EoA, and not absurdly early
+      Then the full service brake comes in time for 0 km/h at the EoA, and not far too early
+      And the emergency brake comes in time for 0 km/h at the EoA, and not far too early
       And the train stops short of the EoA
 
       Examples:
@@ -116,8 +116,8 @@ Feature: Braking curves
       Given the train runs at <speed> km/h in CTCS-3 FS
       And the train does not respond to the service brake
       When the RBC sends an MA to <distance> m ahead, linking
-      Then the full service brake comes in time for 0 km/h at the EoA, and not absurdly early
-      And the emergency brake comes in time for 0 km/h at the EoA, and not absurdly early
+      Then the full service brake comes in time for 0 km/h at the EoA, and not far too early
+      And the emergency brake comes in time for 0 km/h at the EoA, and not far too early
 
       Examples:
         | speed | distance |

@@ -117,7 +117,7 @@ Feature: Warning and intervention speeds
       Given the train runs at 140 km/h in CTCS-3 FS
       And the train does not respond to the service brake
       When the RBC sends <target>
-      Then the full service brake comes in time for <speed> km/h at <place>, and not absurdly early
+      Then the full service brake comes in time for <speed> km/h at <place>, and not far too early
 
       Examples:
         | target                             | speed | place                |
@@ -131,7 +131,7 @@ Feature: Warning and intervention speeds
       Given the train runs at 140 km/h in CTCS-3 FS
       And the train does not respond to the service brake
       When the RBC sends <target>
-      Then the emergency brake comes in time for <speed> km/h at <place>, and not absurdly early
+      Then the emergency brake comes in time for <speed> km/h at <place>, and not far too early
 
       Examples:
         | target                             | speed | place                |

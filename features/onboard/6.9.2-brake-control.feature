@@ -106,7 +106,7 @@ Feature: Driver priority and equipment priority
     Scenario: Brake and release on the way to the EoA in CO
       Given the train runs at 38 km/h in CTCS-3 CO
       When the RBC sends an MA to 400 m ahead, a call-on area
-      Then the full service brake comes in time for 0 km/h at the declared service_safety_distance_m before the EoA, and not absurdly early
+      Then the full service brake comes in time for 0 km/h at the declared service_safety_distance_m before the EoA, and not far too early
       And the emergency brake stays released for 0 s
       And the full service brake stays applied until the train stands
       And the full service brake stays applied for 3 s
@@ -128,7 +128,7 @@ Feature: Driver priority and equipment priority
       Given the train runs at 38 km/h in CTCS-3 CO
       And the train does not respond to the service brake
       When the RBC sends an MA to 400 m ahead, a call-on area
-      Then the emergency brake comes in time for 0 km/h at the declared emergency_safety_distance_m before the EoA, and not absurdly early
+      Then the emergency brake comes in time for 0 km/h at the declared emergency_safety_distance_m before the EoA, and not far too early
       And the emergency brake stays applied until the train stands
       And the emergency brake stays applied for 5 s
       When the driver presses the release key
@@ -171,7 +171,7 @@ Feature: Driver priority and equipment priority
       When the RBC sends a TSR of 45 km/h from 1600 m ahead
       Then service brake 1 is applied before the front passes the start of the TSR
       And the full service brake stays released for 0.2 s
-      And the full service brake comes in time for 50 km/h at the start of the TSR, and not absurdly early
+      And the full service brake comes in time for 50 km/h at the start of the TSR, and not far too early
       When the RBC sends a TSR revocation
       Then the full service brake is released
 
@@ -182,7 +182,7 @@ Feature: Driver priority and equipment priority
       Given the train runs at 120 km/h in CTCS-3 FS
       And the train does not respond to the service brake
       When the RBC sends a TSR of 45 km/h from 1600 m ahead
-      Then the emergency brake comes in time for 55 km/h at the start of the TSR, and not absurdly early
+      Then the emergency brake comes in time for 55 km/h at the start of the TSR, and not far too early
       And the emergency brake stays applied until the train stands
       And the emergency brake stays applied for 5 s
       When the driver presses the release key

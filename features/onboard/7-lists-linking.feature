@@ -83,7 +83,7 @@ Feature: The modes' lists: linking
       Given the train stands in CTCS-3 <from>
       And the RBC sends linking
       When the journey goes on to CTCS-3 <mode>
-      And 5 s pass
+      And the bench waits 5 s
       And the journey goes on to CTCS-3 FS
       And the driver brings the speed to 20 km/h
       And a balise group sends the plain text "Unannounced", marked as linked

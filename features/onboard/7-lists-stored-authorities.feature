@@ -71,7 +71,7 @@ Feature: The modes' lists: what becomes of the MA, its mode profile and the trac
     Scenario: A call-on MA waits for a driver who is slow to acknowledge it
       Given the train stands in CTCS-3 PT
       And the RBC sends an MA to 600 m ahead, a call-on area to 600 m ahead
-      When 5 s pass
+      When the bench waits 5 s
       And the driver presses the call-on acknowledgement key
       Then the mode is CO for 2 s
       And the target is at the EoA
@@ -79,7 +79,7 @@ Feature: The modes' lists: what becomes of the MA, its mode profile and the trac
     Scenario Outline: A description waits for its MA
       Given the train stands in CTCS-3 PT
       And the RBC sends <stored>
-      When 5 s pass
+      When the bench waits 5 s
       And the RBC sends a bare MA to 600 m ahead, <the rest>
       Then the mode is FS
 

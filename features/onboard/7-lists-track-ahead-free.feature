@@ -70,7 +70,7 @@ Feature: The modes' lists: track ahead free requests
       Given the train stands in CTCS-3 <from>
       And the RBC sends a track ahead free request from 30 m ahead
       And the journey goes on to CTCS-3 <mode>
-      And 5 s pass
+      And the bench waits 5 s
       When the journey goes on to CTCS-3 <run in>
       And the train runs to 50 m ahead
       Then the onboard sends track ahead free

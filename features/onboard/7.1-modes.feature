@@ -225,7 +225,7 @@ Feature: The nine modes of CTCS-3, and what defines SB, SH, SL, IS, TR and PT
       Given the train stands in CTCS-3 IS
       When the isolation switch is set to run
       And the onboard is switched off
-      And 2 s pass
+      And the bench waits 2 s
       And the onboard is switched on
       Then the mode is SB within the declared start_up_s plus the response time
 
@@ -239,7 +239,7 @@ Feature: The nine modes of CTCS-3, and what defines SB, SH, SL, IS, TR and PT
       And no brake stays applied
       When the isolation switch is set to run
       And the onboard is switched off
-      And 2 s pass
+      And the bench waits 2 s
       And the onboard is switched on
       Then the mode is SB within the declared start_up_s plus the response time
 

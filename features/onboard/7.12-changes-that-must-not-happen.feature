@@ -191,6 +191,6 @@ Feature: Figure 15: the empty cells, and the conditions that a cell does not lis
       Then the DMI stays blank
       When the isolation switch is set to run
       And the onboard is switched off
-      And 2 s pass
+      And the bench waits 2 s
       And the onboard is switched on
       Then the mode is SB within the declared start_up_s plus the response time

@@ -34,7 +34,7 @@ Feature: Radio and balise functions in each mode
       Given the line speed is 40 km/h
       And the train runs at 36 km/h in CTCS-3 <mode>
       And the RBC sends <authority>
-      When the RBC sends MA request parameters with a lead of 60 s and with a cycle of 6 s
+      When the RBC sends MA request parameters with a lead of 60 s with a cycle of 6 s
       Then the onboard does not send an MA request with Q_TRACKDEL = 0 until 1300 m before the EoA
       And the onboard sends an MA request with Q_TRACKDEL = 0 before the front passes 600 m before the EoA
       And the onboard sends an MA request with Q_TRACKDEL = 0 after 6 s

@@ -80,7 +80,7 @@ Feature: Speed, distance and vigilance supervision in each mode
     Scenario: The time counts from a press that nothing asked for
       Given the train stands in CTCS-3 OS
       And the driver ignores the vigilance prompt
-      And 15 s pass
+      And the bench waits 15 s
       When the driver presses the vigilance key
       Then the DMI asks the driver to press the vigilance key after 50 s
 

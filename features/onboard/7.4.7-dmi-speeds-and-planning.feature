@@ -38,7 +38,7 @@ Feature: Tables 2 to 6: the rows for speeds, sounds and the track ahead
       Given the train runs at 60 km/h in CTCS-3 FS
       When the RBC sends an MA to 20 m behind
       And the mode is TR
-      Then the DMI sounds an alarm
+      Then the DMI plays an alarm
 
   Rule: The DMI shows the SBI and the EBI: always in CO, and on overspeed in FS
 

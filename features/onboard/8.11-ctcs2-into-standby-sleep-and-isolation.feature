@@ -270,7 +270,7 @@ Feature: Figure 22: the ways into SB, SL and IS at CTCS-2
       Then the DMI stays blank
       When the isolation switch is set to run
       And the onboard is switched off
-      And 2 s pass
+      And the bench waits 2 s
       And the onboard is switched on
       Then the mode is SB within the declared start_up_s plus the response time
 
@@ -282,6 +282,6 @@ Feature: Figure 22: the ways into SB, SL and IS at CTCS-2
       Then the DMI is blank for 3 s
       When the isolation switch is set to run
       And the onboard is switched off
-      And 2 s pass
+      And the bench waits 2 s
       And the onboard is switched on
       Then the mode is SB within the declared start_up_s plus the response time

@@ -237,7 +237,7 @@ Feature: Figure 22: the CTCS-2 modes that follow from codes and line data
 
     @onboard:8.3.2.2.a
     Scenario: A departure from a side route has no data
-      Given signal 2 is an exit signal
+      Given signal 2 is a starter signal
       And signal 2 is clear for a side route
       And the balise group of signal 2 is missing
       And the train runs at 40 km/h in CTCS-2 FS

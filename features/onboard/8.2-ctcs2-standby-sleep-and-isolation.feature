@@ -120,7 +120,7 @@ Feature: CTCS-2 SB, SL and IS
       When the driver stops the train
       And the isolation switch is set to run
       And the onboard is switched off
-      And 2 s pass
+      And the bench waits 2 s
       And the onboard is switched on
       Then the mode is SB within the declared start_up_s plus the response time
 
@@ -138,7 +138,7 @@ Feature: CTCS-2 SB, SL and IS
       When the driver stops the train
       And the isolation switch is set to run
       And the onboard is switched off
-      And 2 s pass
+      And the bench waits 2 s
       And the onboard is switched on
       Then the mode is SB within the declared start_up_s plus the response time
 
@@ -156,7 +156,7 @@ Feature: CTCS-2 SB, SL and IS
       When the driver stops the train
       And the isolation switch is set to run
       And the onboard is switched off
-      And 2 s pass
+      And the bench waits 2 s
       And the onboard is switched on
       Then the mode is SB within the declared start_up_s plus the response time
 
@@ -174,6 +174,6 @@ Feature: CTCS-2 SB, SL and IS
       When the driver stops the train
       And the isolation switch is set to run
       And the onboard is switched off
-      And 2 s pass
+      And the bench waits 2 s
       And the onboard is switched on
       Then the mode is SB within the declared start_up_s plus the response time

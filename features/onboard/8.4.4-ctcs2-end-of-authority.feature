@@ -79,9 +79,9 @@ Feature: The end of authority at CTCS-2
       And the train is at a standstill before the front passes signal 2
 
       Examples:
-        | kind           | distance |
-        | a block signal | 110      |
-        | an exit signal | 60       |
+        | kind             | distance |
+        | a block signal   | 110      |
+        | a starter signal | 60       |
 
     Scenario Outline: A train whose service brake does nothing gets close to <kind>, and the emergency brake stops it
       Given signal 2 is <kind>
@@ -95,9 +95,9 @@ Feature: The end of authority at CTCS-2
       And the train is at a standstill before the front passes signal 2
 
       Examples:
-        | kind           | distance |
-        | a block signal | 100      |
-        | an exit signal | 50       |
+        | kind             | distance |
+        | a block signal   | 100      |
+        | a starter signal | 50       |
 
   @onboard:8.4.4.3
   Rule: A change from PS to FS under UUS holds the train to 80 km/h until its rear is on described track

@@ -209,7 +209,7 @@ Feature: Lost codes, reverse running and side routes in CTCS-2 FS
       When a balise group sends <content>
       And the next balise group is missing
       And the train runs to mark A
-      And 8 s pass
+      And the bench waits 8 s
       Then the emergency brake stays <brake>
 
       Examples:

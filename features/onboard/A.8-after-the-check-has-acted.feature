@@ -47,7 +47,7 @@ Feature: What follows the check of the MA against the code
     Scenario: The shortened MA brings no request, and the RBC's own MA to the same place does
       Given the line is equipped for CTCS-2
       And the train runs at 30 km/h in CTCS-3 FS
-      And the RBC sends MA request parameters with a lead of 60 s and with a cycle of 3 s
+      And the RBC sends MA request parameters with a lead of 60 s with a cycle of 3 s
       And signal 1 is at stop
       And the target is at signal 1 within 3.5 s plus the response time
       And the bench waits the response time

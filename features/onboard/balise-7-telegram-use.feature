@@ -47,7 +47,7 @@ Feature: What the balise standard asks of an onboard
       Given the train runs at 30 km/h in CTCS-3 OS
 
     Scenario: The short number is dialled
-      When a balise group sends an order to call RBC 2 by the short number
+      When a balise group sends an order to open the session with RBC 2 by the short number
       Then the onboard dials the declared short number within 3 times the response time
 
     Scenario: Any other NID_RADIO is dialled as it stands

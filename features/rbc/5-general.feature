@@ -185,7 +185,7 @@ Feature: General requirements and the list of functions
     Scenario: A lost link is shown and logged
       Given the RBC is in service
       When the link from the TSRS falls silent
-      Then the maintenance unit shows the alarm "TSRS link lost" within the declared tsrs_timeout_s plus the declared response_s
+      Then the maintenance unit shows the alarm "TSRS link lost" within the declared tsrs_timeout_s plus the response time
       And the log has the alarm "TSRS link lost"
 
   @rbc:5.5.15 @rbc:7.6.2.5
@@ -196,7 +196,7 @@ Feature: General requirements and the list of functions
       And the RBC is in service
       And train 1 is registered
       And the CTC's clock is set to <corrected>
-      And 30 s pass
+      And the bench waits 30 s
       When train 1 changes to OS
       Then the CTC is told of train 1 with a time from its own clock
 
@@ -234,5 +234,5 @@ Feature: General requirements and the list of functions
 
       Examples:
         | channel |
-        | 0       |
         | 1       |
+        | 2       |

@@ -17,7 +17,7 @@ Feature: Safety protocols with keys
       Given train 1 calls the RBC
       And the RBC accepts the connection of train 1
       And train 1 releases its connection
-      And 5 s pass
+      And the bench waits 5 s
       When train 1 makes its next connections with <flaw>
       And train 1 calls the RBC
       Then the RBC does not accept the connection of train 1 for 20 s
@@ -35,7 +35,7 @@ Feature: Safety protocols with keys
       Given train 1 is registered without train data
       When the frames from train 1 have a wrong MAC
       And train 1 sends valid train data
-      Then train 1 does not receive the acknowledgement of its train data for the declared response_s plus 1 s
+      Then train 1 does not receive the acknowledgement of its train data for the response time plus 1 s
       When the frames from train 1 are sound again
       And train 1 sends valid train data
       Then train 1 receives the acknowledgement of its train data

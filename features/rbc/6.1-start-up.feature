@@ -28,7 +28,7 @@ Feature: Start-up
       Given the RBC is in service
       And route A-XI-out is set
       And train 1 stands 100 m before signal A-XI
-      And 5 s pass
+      And the bench waits 5 s
       And the interlockings send only life signs
       And the RBC is restarted
       And train 1 is registered
@@ -43,7 +43,7 @@ Feature: Start-up
       And disaster area Z1 is active
       And block I-38 is occupied
       And route B-XI-out is set
-      And 5 s pass
+      And the bench waits 5 s
       And the interlockings send only life signs
       And disaster area Z1 is quiet
       And the RBC is restarted
@@ -60,7 +60,7 @@ Feature: Start-up
       And train 1 starts in FS 100 m before signal A-XI
       And the RBC is restarted
       When train 1 calls the RBC
-      And 5 s pass
+      And the bench waits 5 s
       And train 1 asks for an authority after deleting its own
       Then the CTC is told nothing of train 1 for 15 s
       And train 1 does not receive an authority for 1 s
@@ -112,7 +112,7 @@ Feature: Start-up
       And the neighbour pre-announces train 1 on track II
       And the neighbour is offered track up to 32000 m for train 1
       And the RBC is restarted
-      And 4 s pass
+      And the bench waits 4 s
       When the neighbour asks for at most 7000 m
       Then the neighbour does not receive the route information for train 1 for 6 s
       When the neighbour pre-announces train 2 on track II

@@ -20,7 +20,7 @@ Feature: Emergency stops
       Then train 1 does not receive anything but an unconditional emergency stop for the declared emergency_repeat_s plus 8 s
       And train 1 receives an unconditional emergency stop
       When train 1 changes to TR
-      And 4 s pass
+      And the bench waits 4 s
       And the CTC sends train 1 the text "Let through"
       Then train 1 receives the text "Let through"
 
@@ -95,7 +95,7 @@ Feature: Emergency stops
       And disaster area Z1 is active
       And train 1 receives an unconditional emergency stop
       When disaster area Z1 is quiet
-      And 4 s pass
+      And the bench waits 4 s
       And train 1 changes to PT
       And train 1 receives an emergency stop revocation within 20 s
       Then the emergency stop of train 1 is revoked by its identity
@@ -106,7 +106,7 @@ Feature: Emergency stops
       And train 1 runs to 500 m beyond the start of block I-18
       When block I-20 is occupied
       And train 1 receives a conditional emergency stop
-      And 4 s pass
+      And the bench waits 4 s
       And block I-20 is free
       And train 1 receives an emergency stop revocation within 20 s
       Then the emergency stop of train 1 is revoked by its identity

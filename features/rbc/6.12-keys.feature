@@ -83,7 +83,7 @@ Feature: Keys
       When train 1 calls the RBC
       Then the RBC accepts the connection of train 1
       When train 1 releases its connection
-      And 5 s pass
+      And the bench waits 5 s
       And train 1 calls the RBC
       Then the RBC accepts the connection of train 1
 

@@ -71,23 +71,23 @@ Feature: Texts, coordinate systems, train data and the location reference
       When train 1 starts in FS 100 m before signal A-X3
       Then the authority of train 1 ends at signal B-X3
       And the balise groups that are linked for train 1 lie where the line has them
-      And train 1 has this track description
-        | at m  | gradient ‰ | speed km/h |
-        | 17320 | 0          | 80         |
-        | 17985 | 0          | 80         |
-        | 18015 | 0          | 350        |
-        | 18985 | 0          | 350        |
-        | 19015 | 6          | 350        |
-        | 20485 | 6          | 350        |
-        | 20515 | 6          | 300        |
-        | 21485 | 6          | 300        |
-        | 21515 | -4         | 300        |
-        | 22985 | -4         | 300        |
-        | 23015 | -4         | 350        |
-        | 25015 | 2          | 350        |
-        | 27985 | 0          | 350        |
-        | 28015 | 0          | 80         |
-        | 29385 | 0          | 80         |
+      And train 1 has this track description:
+        | at m  | gradient per mille | speed km/h |
+        | 17320 | 0                  | 80         |
+        | 17985 | 0                  | 80         |
+        | 18015 | 0                  | 350        |
+        | 18985 | 0                  | 350        |
+        | 19015 | 6                  | 350        |
+        | 20485 | 6                  | 350        |
+        | 20515 | 6                  | 300        |
+        | 21485 | 6                  | 300        |
+        | 21515 | -4                 | 300        |
+        | 22985 | -4                 | 300        |
+        | 23015 | -4                 | 350        |
+        | 25015 | 2                  | 350        |
+        | 27985 | 0                  | 350        |
+        | 28015 | 0                  | 80         |
+        | 29385 | 0                  | 80         |
 
     Scenario Outline: Running up, in the nominal direction of the groups on track II and against it on track I
       Given interval AB-<track> is worked in the up direction
@@ -95,17 +95,17 @@ Feature: Texts, coordinate systems, train data and the location reference
       When train 1 starts in FS 100 m before signal B-S<track>
       Then the authority of train 1 ends at 18000 m
       And the balise groups that are linked for train 1 lie where the line has them
-      And train 1 has this track description
-        | at m  | gradient ‰ | speed km/h |
-        | 27015 | 0          | 350        |
-        | 26985 | -2         | 350        |
-        | 24985 | 4          | 350        |
-        | 23015 | 4          | 350        |
-        | 22985 | 4          | 300        |
-        | 21485 | -6         | 300        |
-        | 20515 | -6         | 300        |
-        | 20485 | -6         | 350        |
-        | 18985 | 0          | 350        |
+      And train 1 has this track description:
+        | at m  | gradient per mille | speed km/h |
+        | 27015 | 0                  | 350        |
+        | 26985 | -2                 | 350        |
+        | 24985 | 4                  | 350        |
+        | 23015 | 4                  | 350        |
+        | 22985 | 4                  | 300        |
+        | 21485 | -6                 | 300        |
+        | 20515 | -6                 | 300        |
+        | 20485 | -6                 | 350        |
+        | 18985 | 0                  | 350        |
 
       Examples:
         | track |
@@ -120,11 +120,11 @@ Feature: Texts, coordinate systems, train data and the location reference
       When block I-22 is free
       Then the authority of train 1 ends at signal B-X
       And the balise groups that are linked for train 1 lie where the line has them
-      And train 1 has this track description
-        | at m  | gradient ‰ | speed km/h |
-        | 20485 | 6          | 350        |
-        | 20515 | 6          | 300        |
-        | 22985 | -4         | 300        |
-        | 23015 | -4         | 350        |
-        | 24985 | -4         | 350        |
-        | 25015 | 2          | 350        |
+      And train 1 has this track description:
+        | at m  | gradient per mille | speed km/h |
+        | 20485 | 6                  | 350        |
+        | 20515 | 6                  | 300        |
+        | 22985 | -4                 | 300        |
+        | 23015 | -4                 | 350        |
+        | 24985 | -4                 | 350        |
+        | 25015 | 2                  | 350        |

@@ -89,7 +89,7 @@ Feature: Safe connections
       Given train 1 is registered
       When train 1 falls silent
       Then the RBC keeps the connection of train 1 for the declared link_timeout_s less 1 s
-      And the RBC releases the connection of train 1 within 1 s plus the declared response_s
+      And the RBC releases the connection of train 1 within 1 s plus the response time
 
     Scenario: A message just in time starts the time again
       Given train 1 is registered
@@ -98,7 +98,7 @@ Feature: Safe connections
       When train 1 resumes its position reports
       And train 1 falls silent
       Then the RBC keeps the connection of train 1 for the declared link_timeout_s less 1 s
-      And the RBC releases the connection of train 1 within 1 s plus the declared response_s
+      And the RBC releases the connection of train 1 within 1 s plus the response time
 
     Scenario: Link frames without application messages are enough
       Given train 1 is registered
@@ -112,7 +112,7 @@ Feature: Safe connections
       Given train 1 is registered
       When train 1 sends only link frames
       Then the RBC keeps the connection of train 1 for 89 s
-      And the RBC releases the connection of train 1 within 1 s plus the declared response_s
+      And the RBC releases the connection of train 1 within 1 s plus the response time
 
     Scenario: A message just in time starts the 90 s again
       Given train 1 is registered
@@ -121,12 +121,12 @@ Feature: Safe connections
       When train 1 resumes its position reports
       And train 1 sends only link frames
       Then the RBC keeps the connection of train 1 for 89 s
-      And the RBC releases the connection of train 1 within 1 s plus the declared response_s
+      And the RBC releases the connection of train 1 within 1 s plus the response time
 
     Scenario: A connection that never carries a message is gone after 90 s
       Given train 1 calls the RBC
       And the RBC accepts the connection of train 1
-      Then the RBC releases the connection of train 1 within 90 s plus the declared response_s
+      Then the RBC releases the connection of train 1 within 90 s plus the response time
 
   @rbc:6.2.7
   Rule: Type A answers a second call from a connected onboard by releasing the first connection and refusing the second
@@ -182,6 +182,6 @@ Feature: Safe connections
       Then the RBC refuses the connection of train 2
       And the RBC keeps the connection of train 1 for 5 s
       When train 1 releases its connection
-      And 4 s pass
+      And the bench waits 4 s
       And train 2 calls the RBC
       Then the RBC accepts the connection of train 2

@@ -24,7 +24,7 @@ Feature: Registration of trains
       When train 2 tries to register
       Then the CTC is told nothing of train 2 for 5 s
       When train 1 releases its connection
-      And 4 s pass
+      And the bench waits 4 s
       And train 2 tries to register
       Then the CTC is told the identity and running number of train 2
 
@@ -102,7 +102,7 @@ Feature: Registration of trains
       Then train 1 does not receive position report parameters for 5 s
       And train 1 does not receive MA request parameters for 1 s
       When train 1 confirms its session
-      And 8 s pass
+      And the bench waits 8 s
       And train 1 asks for an authority
       Then train 1 receives position report parameters within 20 s
       And train 1 receives MA request parameters within 20 s

@@ -19,7 +19,7 @@ Feature: Deregistration of trains, and orders to end a session
       When train 1 closes its session
       Then the CTC is told that train 1 is deregistered
       When train 1 calls the RBC
-      And 4 s pass
+      And the bench waits 4 s
       And train 1 reports its position
       Then the CTC is told nothing of train 1 for 10 s
 
@@ -30,7 +30,7 @@ Feature: Deregistration of trains, and orders to end a session
       Given train 1 is registered
       When train 1 loses its connection
       Then train 1 stays registered for the declared deregistration_s less 1 s
-      And the CTC is told that train 1 is deregistered within 1 s plus the declared response_s
+      And the CTC is told that train 1 is deregistered within 1 s plus the response time
 
     Scenario: A train that connects again in time stays registered
       Given train 1 is registered
@@ -47,13 +47,13 @@ Feature: Deregistration of trains, and orders to end a session
       Given train 1 is registered
       When train 1 sends only link frames
       Then train 1 stays registered for 89 s
-      And the CTC is told that train 1 is deregistered within 1 s plus the declared response_s
+      And the CTC is told that train 1 is deregistered within 1 s plus the response time
 
     Scenario: A lost connection is timed in the same way
       Given train 1 is registered
       When train 1 loses its connection
       Then train 1 stays registered for 89 s
-      And the CTC is told that train 1 is deregistered within 1 s plus the declared response_s
+      And the CTC is told that train 1 is deregistered within 1 s plus the response time
 
     Scenario: A message just in time starts the 90 s again
       Given train 1 is registered
@@ -62,7 +62,7 @@ Feature: Deregistration of trains, and orders to end a session
       When train 1 resumes its position reports
       And train 1 sends only link frames
       Then train 1 stays registered for 89 s
-      And the CTC is told that train 1 is deregistered within 1 s plus the declared response_s
+      And the CTC is told that train 1 is deregistered within 1 s plus the response time
 
   @rbc:6.3.2.4.a @rbc:6.3.2.5.a
   Rule: A train that ends its mission is ordered to end its session
@@ -206,7 +206,7 @@ Feature: Deregistration of trains, and orders to end a session
       And train 1 runs to 9950 m
       When train 1 sets off for 10060 m
       Then train 1 does not receive an order to end its session for 12 s
-      And train 1 receives an order to end its session within 4 s plus the declared response_s
+      And train 1 receives an order to end its session within 4 s plus the response time
 
     @rbc:6.3.2.5.e
     Scenario: The train runs past 100 m in a few seconds

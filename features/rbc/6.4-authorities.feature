@@ -106,15 +106,15 @@ Feature: Giving and extending movement authorities
       And the neighbour asks for at most 14500 m
       And the neighbour pre-announces train 1 on track II
       And the neighbour is offered track up to 26000 m for train 1
-      And 1 s pass
+      And the bench waits 1 s
       And the neighbour ignores the route information
       When route B-SII-out becomes unavailable
       And route B-S4-out is set
-      And 4 s pass
+      And the bench waits 4 s
       And train 2 asks for an authority
       Then the authority of train 2 does not pass the start of block II-26 for 12 s
       When the neighbour heeds the route information
-      And 8 s pass
+      And the bench waits 8 s
       And train 2 asks for an authority
       Then the authority of train 2 ends at signal A-S
 
@@ -191,7 +191,7 @@ Feature: Giving and extending movement authorities
       And route A-XI-out is set
       And train 1 starts in FS 100 m before signal A-XI
       And train 1 changes to <mode>
-      And 4 s pass
+      And the bench waits 4 s
       When block I-22 is free
       And train 1 asks for an authority
       Then train 1 does not receive an authority for 15 s
@@ -248,7 +248,7 @@ Feature: Giving and extending movement authorities
       And train 1 asks for an authority
       Then train 1 does not receive an authority for 12 s
       When train 1 sends valid train data
-      And 4 s pass
+      And the bench waits 4 s
       And train 1 asks for an authority
       Then the authority of train 1 ends at signal B-X
 
@@ -358,7 +358,7 @@ Feature: Giving and extending movement authorities
       And train 1 starts in FS 100 m before signal A-XI
       When block I-26 is occupied
       And train 1 is told to stop at the start of block I-26
-      And 4 s pass
+      And the bench waits 4 s
       And block I-26 is free
       Then the authority of train 1 ends at signal B-X
 

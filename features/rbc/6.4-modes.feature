@@ -111,7 +111,7 @@ Feature: Authorities in full supervision and in call-on
       And train 1 does not confirm track ahead free by itself
       And train 1 runs to 150 m before signal B-X3 at 300 km/h
       When route B-X3-out is set
-      Then train 1 receives a track ahead free request within 5 s plus the declared response_s
+      Then train 1 receives a track ahead free request within 5 s plus the response time
       And train 1 does not receive an FS authority for 12 s
       When train 1 confirms track ahead free
       Then the authority of train 1 ends at the start of block I-32
@@ -170,7 +170,7 @@ Feature: Authorities in full supervision and in call-on
       And train 1 asks for an authority
       Then train 1 does not receive a track ahead free request for 12 s
       When route A-XI-out is set
-      Then train 1 receives a track ahead free request within 5 s plus the declared response_s
+      Then train 1 receives a track ahead free request within 5 s plus the response time
 
     Scenario: There is no request until the block ahead is free
       Given block I-22 is occupied
@@ -180,7 +180,7 @@ Feature: Authorities in full supervision and in call-on
       And train 1 asks for an authority
       Then train 1 does not receive a track ahead free request for 12 s
       When block I-22 is free
-      Then train 1 receives a track ahead free request within 5 s plus the declared response_s
+      Then train 1 receives a track ahead free request within 5 s plus the response time
 
     Scenario: There is no request in a mode other than CO and OS
       Given route A-XI-out is set
@@ -191,4 +191,4 @@ Feature: Authorities in full supervision and in call-on
       When train 1 changes to PT
       And train 1 changes to OS
       And train 1 asks for an authority
-      Then train 1 receives a track ahead free request within 5 s plus the declared response_s
+      Then train 1 receives a track ahead free request within 5 s plus the response time

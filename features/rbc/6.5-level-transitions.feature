@@ -152,11 +152,11 @@ Feature: Level transitions
       When train 1 runs to 11500 m at 350 km/h
       Then the authority of train 1 reaches at least 6000 m
       And the authority of train 1 is FS throughout
-      And train 1 has this track description
-        | at m  | gradient ‰ | speed km/h |
-        | 10015 | -3         | 350        |
-        | 9985  | -3         | 250        |
-        | 6015  | -3         | 250        |
+      And train 1 has this track description:
+        | at m  | gradient per mille | speed km/h |
+        | 10015 | -3                 | 350        |
+        | 9985  | -3                 | 250        |
+        | 6015  | -3                 | 250        |
       When train 1 runs to 9500 m at 350 km/h
       Then train 1 does not receive a shortened authority for 1 s
       And train 1 does not receive a conditional emergency stop for 1 s

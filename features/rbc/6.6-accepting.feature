@@ -16,7 +16,7 @@ Feature: The RBC accepts a train
     Scenario Outline: The offer is shortened to the border after the delay and not before
       When block II-38 is occupied
       Then the neighbour is offered no track that stops short of 32000 m for train 1 for <delay> less 1 s
-      And the neighbour is offered track up to 40000 m for train 1 within 1 s plus the declared response_s
+      And the neighbour is offered track up to 40000 m for train 1 within 1 s plus the response time
 
       @rbc:6.4.19
       Examples: Type A
@@ -64,9 +64,9 @@ Feature: The RBC accepts a train
     Scenario: With one, it calls after its rear has left the neighbour
       Given train 1 changes to FS
       When train 1 sets off for 39700 m
-      And 6 s pass
+      And the bench waits 6 s
       And the neighbour announces train 1
-      And 5 s pass
+      And the bench waits 5 s
       And train 1 opens its session under way
       Then the neighbour receives the taking over for train 1
       And the authority of train 1 ends at signal B-S
@@ -126,9 +126,9 @@ Feature: The RBC accepts a train
       Then the neighbour is offered track up to 36000 m for train 1
       When block II-34 is free
       Then the neighbour is offered track up to 32000 m for train 1
-      And the route information for train 1 gives -5 ‰ and 350 km/h at 39998 m
-      And the route information for train 1 gives -5 ‰ and 350 km/h at 35015 m
-      And the route information for train 1 gives 8 ‰ and 350 km/h at 34985 m
+      And the route information for train 1 gives -5 per mille and 350 km/h at 39998 m
+      And the route information for train 1 gives -5 per mille and 350 km/h at 35015 m
+      And the route information for train 1 gives 8 per mille and 350 km/h at 34985 m
       And the route information for train 1 restricts it to 160 km/h from 39000 m to 38500 m
 
   Rule: The neighbour is told at once of a change in what it was offered
@@ -211,7 +211,7 @@ Feature: The RBC accepts a train
       And the neighbour is offered track up to 32000 m for train 1
       When the neighbour cancels the handover of train 1
       And block II-32 is occupied
-      Then the neighbour does not receive the route information for train 1 for the declared response_s
+      Then the neighbour does not receive the route information for train 1 for the response time
       When the neighbour pre-announces train 2 on track II
       Then the neighbour is offered track up to 34000 m for train 2
 
@@ -254,10 +254,10 @@ Feature: The RBC accepts a train
       Then the neighbour does not receive the cancellation for train 1 for the declared handover_arrival_s less 5 s
       When block II-32 is occupied
       Then the neighbour is offered track up to 34000 m for train 1
-      When 10 s pass
+      When the bench waits 10 s
       And what the RBC has sent so far is set aside
       And block II-34 is occupied
-      Then the neighbour does not receive the route information for train 1 for the declared response_s
+      Then the neighbour does not receive the route information for train 1 for the response time
       When the neighbour pre-announces train 2 on track II
       Then the neighbour is offered track up to 36000 m for train 2
 
@@ -265,7 +265,7 @@ Feature: The RBC accepts a train
     Scenario: Type B cancels after 90 s and not before
       When the neighbour announces train 1
       Then the RBC keeps up the handover of train 1 for 89 s
-      And the neighbour receives the cancellation for train 1 within 1 s plus the declared response_s
+      And the neighbour receives the cancellation for train 1 within 1 s plus the response time
 
     Scenario Outline: A train that reports the border just in time is taken over, and keeps its authority
       Given train 1 stands 20 m before the end of block II-40
@@ -355,7 +355,7 @@ Feature: The RBC accepts a train
       Given the neighbour pre-announces train 1 on track II
       And the neighbour is offered track up to 32000 m for train 1
       When the neighbour falls silent
-      And 2 s pass
+      And the bench waits 2 s
       And block II-32 is occupied
       Then the neighbour is offered track up to 34000 m for train 1
       When the RBC's time-out for the neighbour passes
@@ -371,7 +371,7 @@ Feature: The RBC accepts a train
       When the neighbour falls silent
       Then the neighbour does not receive the cancellation for train 1 for <time> less 3 s
       When block II-32 is occupied
-      And 3 s pass
+      And the bench waits 3 s
       Then the neighbour is offered track up to 34000 m for train 1
       And the RBC stops sending anything to the neighbour for 10 s
 

@@ -28,7 +28,7 @@ Feature: The RBC hands a train over
       When train 1 runs to 40300 m at 350 km/h
       Then the neighbour does not receive the pre-announcement for train 2 for 3 s
       When the neighbour takes over train 1
-      Then the neighbour receives the pre-announcement for train 2 within 5 s plus the declared response_s
+      Then the neighbour receives the pre-announcement for train 2 within 5 s plus the response time
 
   @rbc:6.6.2
   Rule: Trains are handed over at different borders at the same time
@@ -75,11 +75,11 @@ Feature: The RBC hands a train over
       Then the authority of train 1 ends at 43000 m
       And train 1 is ordered to the neighbour at 40000 m
       And the balise groups that are linked for train 1 lie where the line has them
-      And train 1 has this track description
-        | at m  | gradient ‰ | speed km/h |
-        | 39900 | 5          | 350        |
-        | 40015 | 7          | 280        |
-        | 42985 | 7          | 280        |
+      And train 1 has this track description:
+        | at m  | gradient per mille | speed km/h |
+        | 39900 | 5                  | 350        |
+        | 40015 | 7                  | 280        |
+        | 42985 | 7                  | 280        |
 
     Scenario: The information does not carry an authority over a block that has become occupied
       Given the neighbour offers nothing
@@ -88,7 +88,7 @@ Feature: The RBC hands a train over
       When block I-36 is occupied
       And the neighbour offers 3000 m beyond the border
       Then the authority of train 1 ends at 36000 m
-      When 4 s pass
+      When the bench waits 4 s
       Then the authority of train 1 does not pass 40000 m for 6 s
 
   @rbc:6.6.8
@@ -257,7 +257,7 @@ Feature: The RBC hands a train over
     Scenario: Silence cancels it after the declared time and not before
       When train 1 falls silent
       Then the RBC keeps up the handover of train 1 for the declared handover_radio_timeout_s less 1 s
-      And the neighbour receives the cancellation for train 1 within 1 s plus the declared response_s
+      And the neighbour receives the cancellation for train 1 within 1 s plus the response time
 
     @rbc:6.6.26
     Scenario: The train's order to change RBC is taken back
@@ -282,10 +282,10 @@ Feature: The RBC hands a train over
     @rbc:6.6.35 @rbc:6.6.25.e
     Scenario: Type B keeps it up for 90 s although the train has gone, and then cancels it
       When train 1 sets off for 40050 m
-      And the neighbour receives the announcement for train 1 within 4 s plus the declared response_s
+      And the neighbour receives the announcement for train 1 within 4 s plus the response time
       And train 1 closes its session
-      Then the RBC keeps up the handover of train 1 for 89 s less the declared response_s
-      And the neighbour receives the cancellation for train 1 within 4 s plus the declared response_s
+      Then the RBC keeps up the handover of train 1 for 89 s less the response time
+      And the neighbour receives the cancellation for train 1 within 4 s plus the response time
 
   @rbc:6.6.28 @rbc:6.6.29
   Rule: When the link to the accepting RBC breaks, the departing train hears nothing more; type A may also hang up on it
@@ -377,9 +377,9 @@ Feature: The RBC hands a train over
     @rbc:7.4.3.3 @rbc:7.4.3.5
     Scenario: Type B serves the train for 7 s, and then sends it nothing
       When the neighbour falls silent
-      And 5 s pass
+      And the bench waits 5 s
       And the CTC sends train 1 the text "Still there"
-      And 2 s pass
+      And the bench waits 2 s
       Then train 1 receives the text "Still there"
       And the RBC stops sending to train 1 for 1 s
       When the CTC sends train 1 the text "Gone"

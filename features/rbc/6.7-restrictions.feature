@@ -202,7 +202,7 @@ Feature: Temporary speed restrictions
       Then the authority of train 1 ends at signal B-XI
       And train 1 is not restricted at 29050 m
       When route B-X-I becomes unavailable
-      And 4 s pass
+      And the bench waits 4 s
       And route B-X-3 is set
       Then the authority of train 1 ends at signal B-X3
       And train 1 is restricted to 45 km/h from the start of route B-X-3 to the end of route B-X-3

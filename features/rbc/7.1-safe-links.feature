@@ -9,7 +9,7 @@ Feature: Coding and timing on the safe links
     Scenario Outline: What the RBC sends is well formed, in sequence and in time
       When the RBC is switched on
       Then the RBC has a safe connection with <peer>
-      When 1 s pass
+      When the bench waits 1 s
       Then the RBC keeps its safe connection with <peer> for 40 s
       And every frame that the RBC has sent to <peer> is sound
 
@@ -112,7 +112,7 @@ Feature: Coding and timing on the safe links
       And the frames from train 1 are recorded
       And train 1 sends valid train data
       And train 1 receives the acknowledgement of its train data
-      And 6 s pass
+      And the bench waits 6 s
       When the frames from train 1 are replayed
       Then train 1 does not receive the acknowledgement of its train data for 10 s
       When train 1 sends valid train data

@@ -22,14 +22,14 @@ Feature: Redundant trackside links
       When the normal link from interlocking CBI-A falls silent
       Then the maintenance unit does not show the alarm "CBI link lost" for the declared cbi_timeout_s plus 10 s
       When the redundant link from interlocking CBI-A falls silent
-      Then the maintenance unit shows the alarm "CBI link lost" about interlocking CBI-A within the declared cbi_timeout_s plus the declared response_s
+      Then the maintenance unit shows the alarm "CBI link lost" about interlocking CBI-A within the declared cbi_timeout_s plus the response time
 
     Scenario Outline: The same holds for the other interfaces that are supervised by time
       When the redundant link from the <peer> falls silent
       Then the RBC gives up the redundant link from the <peer> after the declared silence and not before
       And the maintenance unit does not show the alarm "<peer> link lost" for the declared <time> plus 10 s
       When the normal link from the <peer> falls silent
-      Then the maintenance unit shows the alarm "<peer> link lost" within the declared <time> plus the declared response_s
+      Then the maintenance unit shows the alarm "<peer> link lost" within the declared <time> plus the response time
 
       Examples:
         | peer | time           |
@@ -40,7 +40,7 @@ Feature: Redundant trackside links
 
     Scenario Outline: It sends on both, and either alone keeps the connection
       Given the RBC has a safe connection with <peer>
-      When 5 s pass
+      When the bench waits 5 s
       Then <peer> hears the RBC on both links
       When the <link> link from <peer> falls silent
       Then the RBC keeps its safe connection with <peer> for 20 s

@@ -34,7 +34,7 @@ Feature: The interface to the interlockings
     Scenario Outline: The alarm comes after the configured time and not before
       When the link from interlocking <cbi> falls silent
       Then the maintenance unit does not show the alarm "CBI link lost" for the declared cbi_timeout_s less 1 s
-      And the maintenance unit shows the alarm "CBI link lost" about interlocking <cbi> within 1 s plus the declared response_s
+      And the maintenance unit shows the alarm "CBI link lost" about interlocking <cbi> within 1 s plus the response time
       And the maintenance unit does not show the alarm "CBI link lost" about interlocking <other> for 10 s
 
       Examples:
@@ -47,7 +47,7 @@ Feature: The interface to the interlockings
       When the interlockings send only life signs
       Then the maintenance unit does not show the alarm "CBI link lost" for the declared cbi_timeout_s plus 10 s
       When the link from interlocking CBI-A falls silent
-      Then the maintenance unit shows the alarm "CBI link lost" within the declared cbi_timeout_s plus the declared response_s
+      Then the maintenance unit shows the alarm "CBI link lost" within the declared cbi_timeout_s plus the response time
 
     @rbc:7.2.3.2
     Scenario: A train whose authority reaches into the area hears nothing more, and one that stops short of it does
@@ -58,7 +58,7 @@ Feature: The interface to the interlockings
       And the authority of train 1 ends at signal B-X
       And train 2 starts in FS 100 m before signal A-SII
       When the link from interlocking CBI-B falls silent
-      And the maintenance unit shows the alarm "CBI link lost" within the declared cbi_timeout_s plus the declared response_s
+      And the maintenance unit shows the alarm "CBI link lost" within the declared cbi_timeout_s plus the response time
       Then the RBC stops sending to train 1 for 10 s
       When the CTC sends train 1 the text "First"
       And the CTC sends train 2 the text "Second"

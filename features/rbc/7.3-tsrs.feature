@@ -46,7 +46,7 @@ Feature: The interface to the TSRS
       Given the RBC is in service
       When the link from the TSRS falls silent
       Then the maintenance unit does not show the alarm "TSRS link lost" for the declared tsrs_timeout_s less 1 s
-      And the maintenance unit shows the alarm "TSRS link lost" within 1 s plus the declared response_s
+      And the maintenance unit shows the alarm "TSRS link lost" within 1 s plus the response time
 
   Rule: With the TSRS lost, the RBC goes on with the restrictions that it has, and with all else
 
@@ -54,7 +54,7 @@ Feature: The interface to the TSRS
       Given the RBC is in service
       And the TSRS sets restriction 1 of 120 km/h on track I from 23000 m to 25000 m
       And the link from the TSRS falls silent
-      And the maintenance unit shows the alarm "TSRS link lost" within the declared tsrs_timeout_s plus the declared response_s
+      And the maintenance unit shows the alarm "TSRS link lost" within the declared tsrs_timeout_s plus the response time
       And route A-XI-out is set
       And train 1 stands 100 m before signal A-XI
 

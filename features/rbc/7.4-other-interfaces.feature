@@ -48,7 +48,7 @@ Feature: The interfaces to neighbours, radio, CTC, CSM and the interface analyse
       And train 2 is registered
       When train 1 falls silent
       Then the maintenance unit does not show the alarm "train link lost" for the declared train_timeout_s less 1 s
-      And the maintenance unit shows the alarm "train link lost" about train 1 within 1 s plus the declared response_s
+      And the maintenance unit shows the alarm "train link lost" about train 1 within 1 s plus the response time
       And the maintenance unit does not show the alarm "train link lost" about train 2 for 5 s
 
   @rbc:7.6.1.4
@@ -99,7 +99,7 @@ Feature: The interfaces to neighbours, radio, CTC, CSM and the interface analyse
 
     @rbc:7.6.2.3
     Scenario: A failed channel and a lost link
-      When channel 0 of the RBC's control unit fails
+      When channel 1 of the RBC's control unit fails
       Then the CTC is told that 1 of the control unit's two channels works
       When the connection to the neighbour breaks
       Then the CTC is told of the alarm "neighbour link lost"
@@ -116,7 +116,7 @@ Feature: The interfaces to neighbours, radio, CTC, CSM and the interface analyse
       Given the RBC is in service
       When the link from the <peer> falls silent
       Then the maintenance unit does not show the alarm "<peer> link lost" for the declared <time> less 1 s
-      And the maintenance unit shows the alarm "<peer> link lost" within 1 s plus the declared response_s
+      And the maintenance unit shows the alarm "<peer> link lost" within 1 s plus the response time
 
       @rbc:7.6.3.1
       Examples: The CTC
@@ -146,18 +146,18 @@ Feature: The interfaces to neighbours, radio, CTC, CSM and the interface analyse
 
       @rbc:7.6.3.2
       Examples: The CTC link
-        | fault                              | later     |
-        | the link from the CTC falls silent | 65 s pass |
+        | fault                              | later                |
+        | the link from the CTC falls silent | the bench waits 65 s |
 
       @rbc:7.6.3.3
       Examples: The clock
-        | fault                 | later     |
-        | the CTC sends no time | 65 s pass |
+        | fault                 | later                |
+        | the CTC sends no time | the bench waits 65 s |
 
       @rbc:7.7.3.2 @needs:csm
       Examples: The CSM link
-        | fault                              | later     |
-        | the link from the CSM falls silent | 65 s pass |
+        | fault                              | later                |
+        | the link from the CSM falls silent | the bench waits 65 s |
 
       @rbc:7.8.2
       Examples: The analyser
@@ -196,7 +196,7 @@ Feature: The interfaces to neighbours, radio, CTC, CSM and the interface analyse
     Scenario: A failed channel and a lost link are passed on
       When the RBC is in service
       Then the CSM is told that 2 of the control unit's two channels work
-      When channel 0 of the RBC's control unit fails
+      When channel 1 of the RBC's control unit fails
       Then the CSM is told that 1 of the control unit's two channels works
       When the connection to the neighbour breaks
       Then the CSM is told of the alarm "neighbour link lost"

@@ -5,6 +5,6 @@ Feature: The line to the CSM
 
     Scenario: Messages cross the line in both directions
       Given the RBC is in service
-      When 1 s pass
+      When the bench waits 1 s
       Then the CSM hears the RBC on its serial line
       And the maintenance unit does not show the alarm "CSM link lost" for the declared csm_timeout_s plus 5 s

@@ -48,7 +48,7 @@ Feature: Loss of the radio between an onboard and an RBC
     Scenario: The train stands where there is no network
       When each terminal loses the network
       Then train 1 stays registered for the declared deregistration_s less 1 s
-      And the CTC is told that train 1 is deregistered within the declared response_s plus 1 s
+      And the CTC is told that train 1 is deregistered within the response time plus 1 s
 
   @rbc:6.3.2.3
   Rule: Type B deregisters a train that it has not heard for 90 s
@@ -57,4 +57,4 @@ Feature: Loss of the radio between an onboard and an RBC
       Given the onboard sends a position report to the RBC within 60 s
       When the radio network loses every message
       Then train 1 stays registered for 88 s
-      And the CTC is told that train 1 is deregistered within the declared response_s plus 2 s
+      And the CTC is told that train 1 is deregistered within the response time plus 2 s

@@ -71,7 +71,7 @@ def test_switches_are_prompted_in_chinese_and_only_when_they_move(start):
 def test_what_a_person_saw_is_marked_and_what_was_measured_is_not(start):
     play, shown, _ = start(("dmi",), lambda prompt: "y")
     play("given", "the onboard has started up")
-    play("when", "1 s pass")
+    play("when", "the bench waits 1 s")
     (measured,) = play("then", "the onboard does not call the RBC for 2 s")
     (seen,) = play("then", "the mode stays SB for 5 s")
     assert (measured.by_operator, seen.by_operator, seen.observed) == (False, True, "confirmed by the operator")
@@ -99,7 +99,7 @@ def test_a_task_that_cannot_be_done_is_an_error(start):
     play, _, _ = start(("dmi-input",), lambda prompt: "n")
     with pytest.raises(BenchError, match="could not do this: DO: Press the start key"):
         play("when", "the driver presses the start key")
-        play("when", "1 s pass")
+        play("when", "the bench waits 1 s")
 
 
 def test_the_persons_time_is_not_the_devices(start):
@@ -107,7 +107,7 @@ def test_the_persons_time_is_not_the_devices(start):
     play("given", "the onboard has started up")
     before_ms = bench.now_ms
     play("when", "the driver presses the release key")
-    play("when", "1 s pass")
+    play("when", "the bench waits 1 s")
     assert 10_000 < bench.now_ms - before_ms < 12_000
     (check,) = play("then", "the mode is SB")
     assert check.by_operator and "not counting" in check.observed
@@ -121,7 +121,7 @@ def test_a_driver_who_needs_the_unseen_dmi_ends_the_scenario(start):
     play, _, _ = start(("dmi",), lambda prompt: "y")
     with pytest.raises(Inconclusive, match="would have to read the DMI"):
         play("when", "the driver keeps under the permitted speed")
-        play("when", "1 s pass")
+        play("when", "the bench waits 1 s")
 
 
 def test_a_port_that_is_too_fast_for_a_person_is_refused():

@@ -136,4 +136,4 @@ class OperatorAdapter(PortAdapter[OperatorSettings]):
         elif isinstance(event, UnitFailure):
             (self._failed.add if event.failed else self._failed.discard)((event.unit, event.channel))
             name = "fail" if event.failed else "repair"
-            yield sentence(language, name, unit=term(language, event.unit), channel=event.channel)
+            yield sentence(language, name, unit=term(language, event.unit), channel=event.channel + 1)

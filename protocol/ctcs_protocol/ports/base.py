@@ -21,7 +21,7 @@ class Power(PortEvent):
 
 @dataclass(frozen=True, slots=True)
 class UnitFailure(PortEvent):
-    """In: one channel (0 or 1) of one of the device's own units fails or is repaired."""
+    """In: one channel of one of the device's own units fails or is repaired. 0 is the steps' channel 1."""
 
     port = "units"
     unit: str

@@ -25,7 +25,7 @@ class Aspect(StrEnum):
 class SignalKind(StrEnum):
     BLOCK = "a block signal"
     HOME = "a home signal"
-    EXIT = "an exit signal"
+    EXIT = "a starter signal"
 
 
 ROUTE_KMH = {Aspect.SIDE: 45, Aspect.FAST_SIDE: 80}

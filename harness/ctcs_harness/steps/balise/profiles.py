@@ -78,7 +78,7 @@ def _slopes(bench: BaliseBench) -> Iterator[tuple[Placed, str, int, list[Piece],
                 yield placed, f"G_A from {start:g} m", given, placed.ahead.gradients(*_inner(start, end)), one_way
 
 
-@rule("each gradient is the real one, rounded downhill to {step}‰")
+@rule("each gradient is the real one, rounded downhill to {step} per mille")
 def gradient_values(bench: BaliseBench, step: int) -> None:
     """One that is steeper downhill than it need be is safe, and gives a warning."""
     for placed, what, given, real, one_way in _slopes(bench):

@@ -1,22 +1,21 @@
 """Braking, judged by the physics of the declared train and not by any onboard's curves."""
 
-from typing import Annotated
+from typing import Literal
 
 from ctcs_harness.bench.onboard import OnboardBench, moves
 from ctcs_harness.bench.onboard.physics import braking_distance_m
 from ctcs_harness.steps.onboard.places import Place
-from ctcs_harness.steps.phrases import one_of
 from ctcs_harness.steps.registry import action, check
 from ctcs_protocol.errors import Inconclusive
 from ctcs_protocol.ports.train import TrainLines
 
 _MOTION = ("odometry", "train-lines")
-# What a cautious design may add to the braking distance before its braking is absurdly early.
+# What a cautious design may add to the braking distance before its braking is far too early.
 _SPARE_SHARE = 0.25
 _SPARE_S = 2
 _SPARE_M = 80
 
-IsEmergency = Annotated[bool, one_of({"the full service brake": False, "the emergency brake": True})]
+Brake = Literal["the full service brake", "the emergency brake"]
 
 
 def _is_commanded(bench: OnboardBench, emergency: bool) -> bool:
@@ -48,34 +47,34 @@ def passes_slowly(bench: OnboardBench, place: Place, kmh: float) -> None:
     bench.check_range("the train's speed", bench.speed_kmh, 0, kmh * 1.02, "km/h")
 
 
-@check("{emergency} comes in time for {kmh} km/h at {place}, and not absurdly early", needs=_MOTION)
-def comes_in_time(bench: OnboardBench, emergency: IsEmergency, kmh: float, place: Place) -> None:
+@check("{brake} comes in time for {kmh} km/h at {place}, and not far too early", needs=_MOTION)
+def comes_in_time(bench: OnboardBench, brake: Brake, kmh: float, place: Place) -> None:
     """In time: the declared train, braked from there, is down to that speed at the place.
 
-    Absurdly early: with more to spare than a quarter of its braking distance, the declared safety distance, 80 m, and
+    Far too early: with more to spare than a quarter of its braking distance, the declared safety distance, 80 m, and
     the run of two response times and 2 s.
     """
     end_m, train, declared = place.of(bench), bench.train, bench.declared
-    name = "the emergency brake" if emergency else "the full service brake"
+    emergency = brake == "the emergency brake"
     if _is_commanded(bench, emergency):
-        raise Inconclusive(f"{name} is applied already")
+        raise Inconclusive(f"{brake} is applied already")
     if not bench.run_while_moving(lambda: _is_commanded(bench, emergency) or train.front_m > end_m):
-        raise Inconclusive(f"the train stands before {name} was due")
+        raise Inconclusive(f"the train stands before {brake} was due")
     observed = "applied" if _is_commanded(bench, emergency) else f"released at {bench.speed_kmh:.0f} km/h"
-    bench.check(name, f"applied before {end_m:.0f} m", observed, _is_commanded(bench, emergency))
+    bench.check(brake, f"applied before {end_m:.0f} m", observed, _is_commanded(bench, emergency))
     needed_m = braking_distance_m(bench, emergency, kmh)
     safety_m = declared.emergency_safety_distance_m if emergency else declared.service_safety_distance_m
     most_m = _SPARE_SHARE * needed_m + safety_m + _SPARE_M + train.velocity_mps * (2 * bench.response_s + _SPARE_S)
-    what = f"the distance to spare when {name} came at {bench.speed_kmh:.0f} km/h, needing {needed_m:.0f} m"
+    what = f"the distance to spare when {brake} came at {bench.speed_kmh:.0f} km/h, needing {needed_m:.0f} m"
     bench.check_range(what, end_m - train.front_m - needed_m, 0, most_m, "m")
 
 
-@check("{emergency} follows within {limit_s} s once the speed has risen by {rise_kmh} km/h", needs=_MOTION)
-def follows_overspeed(bench: OnboardBench, emergency: IsEmergency, limit_s: float, rise_kmh: float) -> None:
+@check("{brake} follows within {limit_s} s once the speed has risen by {rise_kmh} km/h", needs=_MOTION)
+def follows_overspeed(bench: OnboardBench, brake: Brake, limit_s: float, rise_kmh: float) -> None:
     """The driver pulls at full power, and the train defies the service brake. The margin is the time to spare."""
-    name, over_kmh = "the emergency brake" if emergency else "the full service brake", bench.speed_kmh + rise_kmh
+    emergency, over_kmh = brake == "the emergency brake", bench.speed_kmh + rise_kmh
     bench.check(
-        name,
+        brake,
         "released to begin with",
         "applied" if _is_commanded(bench, emergency) else "released",
         not _is_commanded(bench, emergency),
@@ -84,7 +83,7 @@ def follows_overspeed(bench: OnboardBench, emergency: IsEmergency, limit_s: floa
     bench.driver.drive(over_kmh + 20)
     bench.reach(f"{over_kmh:.1f} km/h", lambda: bench.speed_kmh >= over_kmh or _is_commanded(bench, emergency), 60)
     bench.check_within(
-        name,
+        brake,
         "applied",
         lambda: _is_commanded(bench, emergency),
         limit_s,

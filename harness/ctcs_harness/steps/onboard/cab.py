@@ -3,7 +3,6 @@
 from typing import Literal
 
 from ctcs_harness.bench.onboard import OnboardBench, routes
-from ctcs_harness.steps.onboard.amounts import Time
 from ctcs_harness.steps.onboard.expectations import Expectation, state
 from ctcs_harness.steps.onboard.observations import observation
 from ctcs_harness.steps.registry import action
@@ -91,12 +90,6 @@ def enters_usual(bench: OnboardBench, entry: Entry) -> None:
 @action("the driver answers the DMI until it asks for the {key} key", needs=(*_KEYS, "dmi"))
 def answers_until_key(bench: OnboardBench, key: Key) -> None:
     routes.answer_dmi(bench, key)
-
-
-@action("the bench waits {duration}")
-def waits(bench: OnboardBench, duration: Time) -> None:
-    """For a time that depends on a declaration."""
-    bench.run_for(duration.of(bench))
 
 
 @observation("the DMI offers the usual {entry}", needs=("dmi",))

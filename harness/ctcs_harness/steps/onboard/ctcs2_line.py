@@ -64,7 +64,7 @@ def signal_shows(bench: OnboardBench, signal: Signal, aspect: Aspect) -> None:
     """The codes before it follow. A block behind a signal at stop is occupied, and carries no code.
 
     A side route (UU, 45 km/h), a fast one (UUS, 80 km/h) or call-on (HB) makes it a home signal. The route has an
-    uncoded throat of 400 m, and ends at an exit signal that is at stop until a step clears it.
+    uncoded throat of 400 m, and ends at a starter signal that is at stop until a step clears it.
     """
     line = _line(bench)
     line.aspects[signal] = aspect
@@ -95,7 +95,7 @@ def signal_group_fails(
 ) -> None:
     group = _groups(bench).at_signals.get(signal)
     if group is None:
-        raise UserError(f"no earlier step has made signal {signal} a home or an exit signal")
+        raise UserError(f"no earlier step has made signal {signal} a home or a starter signal")
     if defect == "is missing":
         group.silent = set(range(group.balises))
     else:

@@ -161,3 +161,37 @@ def view_shows_usual(bench: OnboardBench, entry: Entry) -> Expectation:
     if entry not in bench.driver.answers:
         raise UserError(f"the driver has no usual {entry}")
     return view_shows(bench, bench.driver.answers[entry], entry)
+
+
+@observation("the DMI shows a chainage that {trend} from {chainage_m} m at {place}", needs=("dmi", "odometry"))
+def shows_counted_chainage(
+    bench: OnboardBench, trend: Literal["rises", "falls"], chainage_m: int, place: Place
+) -> Expectation:
+    """Its value for the train's front."""
+    origin_m, sign = place.of(bench), 1 if trend == "rises" else -1
+
+    def true_m() -> float:
+        return chainage_m + sign * (bench.train.front_m - origin_m)
+
+    def holds() -> bool:
+        shown_m = bench.outputs.planning.chainage_m
+        return shown_m is not None and abs(shown_m - true_m()) <= doubt_m(bench)
+
+    return Expectation("the chainage", f"about {true_m():.0f} m", holds, lambda: str(bench.outputs.planning.chainage_m))
+
+
+@observation("the {area} no longer holds the usual {entry}", needs=("dmi",))
+def has_forgotten(bench: OnboardBench, area: Literal["entry field", "data view"], entry: Entry) -> Expectation:
+    """The DMI asks for that entry, or has answered the view data key, and shows another value or none."""
+    outputs, usual = bench.outputs, bench.driver.answers[entry]
+
+    def shown() -> str | None:
+        if area == "entry field":
+            return (outputs.dialogue.offered or "") if outputs.dialogue.asks_for is entry else None
+        views = [one.event for one in outputs.since_stimulus() if isinstance(one.event, DmiDataView)]
+        return dict(views[-1].values).get(entry, "") if views else None
+
+    def observed() -> str:
+        return f"no {area}" if shown() is None else f'"{shown()}"'
+
+    return Expectation(f"the {entry} in the {area}", f'not "{usual}"', lambda: shown() not in (None, usual), observed)

@@ -128,7 +128,7 @@ def plays(bench: OnboardBench, verb: Literal["plays", "does not play"], sound: S
     )
 
 
-@observation("the DMI sounds an alarm", needs=_DMI)
+@observation("the DMI plays an alarm", needs=_DMI)
 def sounds_alarm(bench: OnboardBench) -> Expectation:
     """The lasting overspeed sound or the trip alarm, for where the standard does not say which."""
     played = plays(bench, "plays", Sound.TRIP_ALARM)

@@ -9,7 +9,7 @@ from ctcs_protocol.ports.dmi_terms import Notice
 from ctcs_protocol.ports.recorder import JuridicalRecord, RecordKind
 from ctcs_protocol.ports.train import OnboardUnit
 
-Tells = Literal["tells", "does not tell"]
+Reports = Literal["reports", "does not report"]
 
 _OF_ANY_UNIT = {Notice.CHANNEL_FAILURE, Notice.SYSTEM_FAILURE}
 _OF_ONE_UNIT = {
@@ -23,19 +23,19 @@ _OF_ONE_UNIT = {
 }
 
 
-@observation("the DMI {tells} of a fault of the {unit}", needs=("dmi",))
-def dmi_tells(bench: OnboardBench, tells: Tells, unit: OnboardUnit) -> Expectation:
+@observation("the DMI {verb} a fault of the {unit}", needs=("dmi",))
+def dmi_reports(bench: OnboardBench, verb: Reports, unit: OnboardUnit) -> Expectation:
     """By a notice for that unit, for a failed channel or for a system failure."""
-    return _expect(bench, tells, unit, or_recorded=False)
+    return _expect(bench, verb, unit, or_recorded=False)
 
 
-@observation("the DMI or the recorder {tells} of a fault of the {unit}", needs=("dmi", "recorder"))
-def dmi_or_recorder_tells(bench: OnboardBench, tells: Tells, unit: OnboardUnit) -> Expectation:
+@observation("the DMI or the recorder {verb} a fault of the {unit}", needs=("dmi", "recorder"))
+def dmi_or_recorder_reports(bench: OnboardBench, verb: Reports, unit: OnboardUnit) -> Expectation:
     """By such a notice, or by an entry for a unit failure since the stimulus."""
-    return _expect(bench, tells, unit, or_recorded=True)
+    return _expect(bench, verb, unit, or_recorded=True)
 
 
-def _expect(bench: OnboardBench, tells: Tells, unit: OnboardUnit, or_recorded: bool) -> Expectation:
+def _expect(bench: OnboardBench, verb: Reports, unit: OnboardUnit, or_recorded: bool) -> Expectation:
     notices = _OF_ANY_UNIT | _OF_ONE_UNIT.get(unit, set())
     logged = bench.outputs.watch(
         lambda one: isinstance(one.event, JuridicalRecord) and one.event.kind is RecordKind.UNIT_FAILURE
@@ -45,7 +45,7 @@ def _expect(bench: OnboardBench, tells: Tells, unit: OnboardUnit, or_recorded: b
         shown = sorted(notices & bench.outputs.texts.notices)
         return ", ".join([*shown, *(["a recorder entry"] if or_recorded and logged() else [])])
 
-    wanted = tells == "tells"
+    wanted = verb == "reports"
     return Expectation(
         f"signs of a fault of the {unit}",
         "some" if wanted else "none",

@@ -58,3 +58,10 @@ def runs_in(bench: OnboardBench, kmh: int, mode: Mode) -> None:
 def is_led_into(bench: OnboardBench, mode: Mode) -> None:
     """By the usual single change from the present mode, after stopping if that needs a standstill."""
     routes.lead_into(bench, mode)
+
+
+@action("the driver answers the DMI from now on, except for the {entry}", needs=MISSION_PORTS)
+def answers_all_but(bench: OnboardBench, entry: Entry) -> None:
+    """Returns at once, so that a check can judge whether the DMI ever asks for it."""
+    bench.driver.withheld = entry
+    bench.driver.start_answering()

@@ -10,6 +10,8 @@ from ctcs_harness.steps.onboard.places import Place
 from ctcs_harness.steps.registry import action
 
 _MOTION = ("odometry",)
+_GROUP_DISTANCE_M = 30
+_LONGEST_TOW_S = 120
 
 Way = Literal["forward", "backward"]
 
@@ -98,3 +100,35 @@ def speed_is(bench: OnboardBench, verb: Verb, side: Literal["below", "above"], k
         lambda: f"{bench.speed_kmh:.1f} km/h",
         verb == "stays",
     )
+
+
+@action("the train passes {count} added linked balise groups", needs=("radio", "odometry", "balise"))
+def passes_groups(bench: OnboardBench, count: int) -> None:
+    """They are laid some 30 m apart, and the onboard reports each of them. No linking may be in use."""
+    for _ in range(count):
+        _pass_linked_group(bench)
+
+
+def _pass_linked_group(bench: OnboardBench) -> None:
+    group = bench.track.new_group(bench.track.clear_place_m(bench.antenna_m + _GROUP_DISTANCE_M / 2))
+    group.linked = True
+    bench.track.lay(group)
+    moves.run_to(bench, group.last_met_m + bench.declared.balise_antenna_m)
+    bench.reach("a position report from the added group", lambda: bench.rbc.lrbg is group, 2 * bench.response_s)
+
+
+@action("the train is towed at {kmh} km/h", needs=_MOTION)
+def is_towed(bench: OnboardBench, kmh: float) -> None:
+    """Forward, whatever the brakes and the direction handle say. The onboard is given time to notice."""
+    train = bench.train
+    bench.driver.drive(kmh, sets_handle=False)
+    train.pushed = True
+    bench.reach(f"{kmh:g} km/h", lambda: abs(train.velocity_mps * 3.6 - kmh) < 0.01, _LONGEST_TOW_S)
+    bench.settle()
+
+
+@action("the towing ends", needs=_MOTION)
+def towing_ends(bench: OnboardBench) -> None:
+    """The train is brought to a stand."""
+    moves.stop(bench)
+    bench.train.pushed = False

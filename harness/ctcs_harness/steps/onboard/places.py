@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from ctcs_harness.bench.onboard import OnboardBench
-from ctcs_harness.steps.onboard.amounts import DISTANCE_PATTERN, Amount, read_amount
+from ctcs_harness.steps.amounts import Amount
+from ctcs_harness.steps.onboard.amounts import DISTANCE_PATTERN, read_amount
 from ctcs_harness.steps.phrases import Syntax
 from ctcs_protocol.errors import Inconclusive, UserError
 

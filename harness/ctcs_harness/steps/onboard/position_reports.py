@@ -6,14 +6,16 @@ from ctcs_harness.bench.onboard import OnboardBench
 from ctcs_harness.bench.onboard.balises import BaliseGroup
 from ctcs_harness.bench.onboard.outputs import Sighting
 from ctcs_harness.bench.onboard.rbc import position_in
+from ctcs_harness.steps.onboard.dmi_planning import doubt_m
 from ctcs_harness.steps.onboard.expectations import Expectation, moment
 from ctcs_harness.steps.onboard.observations import observation
 from ctcs_harness.steps.onboard.places import Place
+from ctcs_harness.steps.onboard.uplink import ReportedMode
 from ctcs_harness.steps.phrases import one_of
 from ctcs_harness.steps.registry import check
-from ctcs_protocol.errors import UserError
+from ctcs_protocol.errors import Inconclusive, UserError
 from ctcs_protocol.language import Packet
-from ctcs_protocol.language.codes import Down, DownPacket, Orientation, QDir, QScale
+from ctcs_protocol.language.codes import Down, DownPacket, ModeCode, Orientation, QDir, QScale
 from ctcs_protocol.language.units import metres, split_group_id
 
 _RADIO = ("radio", "odometry")
@@ -89,9 +91,9 @@ def confidence_interval_is(bench: OnboardBench, least_m: float, most_m: float) -
         bench.check_range(name, metres(position[name], position["Q_SCALE"]), least_m, most_m, "m")
 
 
-@check("the speed shown is true to {error} {unit}", needs=("dmi", "odometry"))
+@check("the speed shown is true to {error}{unit}", needs=("dmi", "odometry"))
 def speed_is_true(
-    bench: OnboardBench, error: float, unit: Annotated[bool, one_of({"per cent": True, "km/h": False})]
+    bench: OnboardBench, error: float, unit: Annotated[bool, one_of({"%": True, " km/h": False})]
 ) -> None:
     """At a steady speed, after the response time, with half a km/h for rounding. The margin is what is left."""
     bench.settle()
@@ -99,3 +101,27 @@ def speed_is_true(
     shown = bench.outputs.speeds.speed_kmh
     bench.check("the speed", "shown", "not shown" if shown is None else "shown", shown is not None)
     bench.check_range("the speed shown", shown or 0, bench.speed_kmh - slack_kmh, bench.speed_kmh + slack_kmh, "km/h")
+
+
+@observation("the onboard reports where the train stands[ in mode {mode}]", needs=(*_RADIO, "odometry"))
+def reports_place(bench: OnboardBench, mode: ReportedMode | None = None) -> Expectation:
+    """A position report names the last linked group, and the front's distance from it."""
+    group = bench.track.last_linked_group(bench.antenna_m)
+    if group is None:
+        raise Inconclusive("the train has passed no linked balise group")
+    ahead_m = bench.train.front_m - group.location_m
+
+    def matches(sighting: Sighting) -> bool:
+        report = position_in(sighting.message) if sighting.message else None
+        if report is None or report["NID_LRBG"] != group.id or mode not in (None, report["M_MODE"]):
+            return False
+        return abs(metres(report["D_LRBG"], report["Q_SCALE"]) - ahead_m) <= doubt_m(bench)
+
+    def describe(sighting: Sighting) -> str | None:
+        report = position_in(sighting.message) if sighting.message else None
+        if report is None:
+            return None
+        distance_m = metres(report["D_LRBG"], report["Q_SCALE"])
+        return f"{distance_m:.0f} m from group {report['NID_LRBG']} in {ModeCode(report['M_MODE']).name}"
+
+    return moment(bench, "the positions reported", f"about {ahead_m:.0f} m from group {group.id}", matches, describe)

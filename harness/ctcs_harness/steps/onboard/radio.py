@@ -130,3 +130,20 @@ def establishes_session(bench: OnboardBench, rbc: RbcNumber) -> None:
 def _describe(sighting: Sighting) -> str | None:
     is_control = isinstance(sighting.event, RegistrationRequest | ConnectRequest | Disconnect)
     return str(sighting.event) if is_control else None
+
+
+@observation("the onboard dials the declared short number", needs=("radio",))
+def dials_short_number(bench: OnboardBench) -> Expectation:
+    def dialled(sighting: Sighting) -> str | None:
+        return sighting.event.number if isinstance(sighting.event, ConnectRequest) else None
+
+    number = bench.declared.rbc_short_number
+    return moment(bench, "the numbers dialled", number, lambda one: dialled(one) == number, dialled)
+
+
+@check("the onboard has not registered with a network other than {network_id}", needs=_RADIO)
+def keeps_to_network(bench: OnboardBench, network_id: str) -> None:
+    """Since the stimulus."""
+    events = (sighting.event for sighting in bench.outputs.since_stimulus())
+    others = {event.network_id for event in events if isinstance(event, RegistrationRequest)} - {network_id}
+    bench.check("other networks asked for", "none", ", ".join(sorted(others)) or "none", not others)

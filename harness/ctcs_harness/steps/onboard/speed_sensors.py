@@ -81,7 +81,7 @@ def enters_diameter(bench: OnboardBench, diameter: Diameter, wheels: Wheels) -> 
         bench.driver.enter(WHEEL_ENTRIES[wheel], str(_millimetres(bench, diameter)))
 
 
-@observation("the data view gives {wheels} {diameter}", needs=("dmi",))
+@observation("the data view shows {diameter} for {wheels}", needs=("dmi",))
 def view_gives(bench: OnboardBench, wheels: Wheels, diameter: Diameter) -> Expectation:
     """Put this after the driver presses the view data key."""
     entries, expected = [WHEEL_ENTRIES[wheel] for wheel in _wheels(bench, wheels)], str(_millimetres(bench, diameter))

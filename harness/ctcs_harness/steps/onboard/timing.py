@@ -7,7 +7,8 @@ from typing import Annotated
 
 from ctcs_harness.bench.onboard import OnboardBench
 from ctcs_harness.bench.onboard.balises import DEFAULT_ACCURACY_M
-from ctcs_harness.steps.onboard.amounts import TIME_PATTERN, Amount, read_amount
+from ctcs_harness.steps.amounts import TIME_PATTERN, Amount
+from ctcs_harness.steps.onboard.amounts import read_amount
 from ctcs_harness.steps.onboard.expectations import Expectation
 from ctcs_harness.steps.onboard.places import PLACE_PATTERN, Location, read_place
 from ctcs_harness.steps.phrases import Syntax

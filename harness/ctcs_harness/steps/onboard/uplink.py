@@ -8,6 +8,7 @@ from typing import Annotated, Literal
 from ctcs_harness.bench.onboard import OnboardBench
 from ctcs_harness.bench.onboard.outputs import Sighting
 from ctcs_harness.bench.onboard.rbc import position_in
+from ctcs_harness.steps.onboard.amounts import Time
 from ctcs_harness.steps.onboard.expectations import Expectation, moment
 from ctcs_harness.steps.onboard.observations import observation
 from ctcs_harness.steps.onboard.terms import RbcNumber
@@ -22,6 +23,7 @@ from ctcs_protocol.ports.dmi_terms import Level
 from ctcs_protocol.ports.radio import RadioMessage
 
 _RADIO = ("radio",)
+_PERIODS_TIMED = 2
 
 
 @dataclass(frozen=True)
@@ -162,3 +164,29 @@ def acknowledges(bench: OnboardBench) -> Expectation:
     return sends(
         bench, "sends", UplinkKind("an acknowledgement", _numbered(Up.ACK)), fields={"T_TRAIN_REF": bench.rbc.stamp}
     )
+
+
+@check("the onboard sends {kind}[ to {rbc}] every {period}", needs=_RADIO)
+def sends_every(bench: OnboardBench, kind: Uplink, period: Time, rbc: RbcNumber | None = None) -> None:
+    """After the response time, two periods in a row are timed, together to within the response time."""
+    bench.settle()
+    period_s, times_s = period.of(bench), []
+
+    def matches(sighting: Sighting) -> object:
+        return sighting.message and sighting.rbc and rbc in (None, sighting.rbc) and kind.test(sighting.message)
+
+    following = bench.outputs.watch(matches, from_now=True)
+    for _ in range(_PERIODS_TIMED + 1):
+        bench.check_within(
+            "the messages sent",
+            kind.name,
+            following,
+            period_s + bench.response_s,
+            lambda: kind.name if following() else "none",
+        )
+        if sighting := following():
+            sighting.taken = True
+            times_s.append(sighting.time_ms / 1000)
+    due_s = _PERIODS_TIMED * period_s
+    took_s = times_s[-1] - times_s[0]
+    bench.check_range(f"two periods of {kind.name}", took_s, due_s - bench.response_s, due_s + bench.response_s, "s")

@@ -7,6 +7,7 @@ from typing import Annotated, TypeVar
 
 from ctcs_harness.bench.rbc import RbcBench
 from ctcs_harness.bench.rbc.train import ScriptedTrain
+from ctcs_harness.steps.amounts import DECLARED, NUMBER, TIME_PATTERN, Amount, amount_reader, sum_of
 from ctcs_harness.steps.phrases import Syntax, one_of
 from ctcs_protocol.declarations.rbc import RbcDeclarations
 from ctcs_protocol.errors import UserError
@@ -16,8 +17,6 @@ from ctcs_protocol.line.elements import NAME_PATTERN
 
 Element = TypeVar("Element")
 
-_NUMBER = r"[0-9]{1,8}(?:\.[0-9]{1,3})?"
-
 
 def named(elements: Mapping[str, Element], kind: str, name: str) -> Element:
     if name not in elements:
@@ -25,36 +24,13 @@ def named(elements: Mapping[str, Element], kind: str, name: str) -> Element:
     return elements[name]
 
 
-@dataclass(frozen=True)
-class Amount:
-    """A number or a declared value, or the sum or difference of two."""
-
-    text: str
-
-    def of(self, bench: RbcBench) -> float:
-        first, *rest = re.split(" (less|plus) ", self.text)
-        total = _term(first, bench)
-        return total + (1 if rest[0] == "plus" else -1) * _term(rest[1], bench) if rest else total
-
-
-def _term(text: str, bench: RbcBench) -> float:
-    name = text.removeprefix("the declared ")
-    if name == "response_s":
-        return bench.response_s
-    return float(text.removesuffix(" s") if name == text else getattr(bench.declared, name))
-
-
-def _amount(number: str, names: list[str], description: str) -> Syntax:
-    term = f"(?:{number}|the declared (?:{'|'.join(names)}))"
-    return Syntax(f"{term}(?: (?:less|plus) {term})?", Amount, description)
-
-
 _FIELDS = RbcDeclarations.model_fields
-_TIMES = [name for name in _FIELDS if name.endswith("_s")]
 _COUNTS = [name for name, field in _FIELDS.items() if field.annotation is int and not name.endswith("_m")]
+_COUNT_PATTERN = sum_of(f"[0-9]{{1,4}}|{DECLARED}(?:{'|'.join(_COUNTS)})")
+_read = amount_reader("an RBC", _FIELDS)
 
-Time = Annotated[Amount, _amount(f"{_NUMBER} s", _TIMES, "a time, such as 5 s or the declared link_timeout_s less 1 s")]
-Count = Annotated[Amount, _amount("[0-9]{1,4}", _COUNTS, "a number, such as 3 or the declared max_trains less 1")]
+Time = Annotated[Amount, Syntax(TIME_PATTERN, _read, "a time")]
+Count = Annotated[Amount, Syntax(_COUNT_PATTERN, _read, "a number, such as 3 or the declared max_trains less 1")]
 Name = Annotated[str, Syntax(NAME_PATTERN, str, "a name from the line file")]
 Mode = Annotated[ModeCode, one_of({mode.name: mode for mode in ModeCode})]
 
@@ -65,7 +41,7 @@ def window_s(bench: RbcBench, limit: Amount | None) -> float:
 
 
 _PLACE = re.compile(
-    rf"(?:({_NUMBER}) m (before|beyond) )?(signal|the (?:start|end) of (?:block|route)) ({NAME_PATTERN})|({_NUMBER}) m"
+    rf"(?:({NUMBER}) m (before|beyond) )?(signal|the (?:start|end) of (?:block|route)) ({NAME_PATTERN})|({NUMBER}) m"
 )
 
 

@@ -12,7 +12,7 @@ from ctcs_protocol.errors import UserError
 _RADIO = ("radio",)
 _NEUTRAL_SECTION = 9  # M_TRACKCOND
 _SILENCE_S = 10
-_PROFILE_COLUMNS = ["at m", "gradient ‰", "speed km/h"]
+_PROFILE_COLUMNS = ["at m", "gradient per mille", "speed km/h"]
 
 
 def settling_s(bench: RbcBench, limit: Time | None = None) -> float:
@@ -172,9 +172,9 @@ def is_not_shared(bench: RbcBench, name: Name, number: int, other: int, duration
     )
 
 
-@check("train {number} has this track description", needs=_RADIO)
+@check("train {number} has this track description:", needs=_RADIO)
 def has_profiles(bench: RbcBench, number: int, table: Table) -> None:
-    """The columns are `at m`, `gradient ‰` (positive uphill for the train) and `speed km/h`."""
+    """The columns are `at m`, `gradient per mille` (positive uphill for the train) and `speed km/h`."""
     train = bench.trains[number]
     try:
         rows = [[int(cell) for cell in row] for row in table[1:]]

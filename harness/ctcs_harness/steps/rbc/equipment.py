@@ -52,8 +52,8 @@ def fail_control_unit(bench: RbcBench, state: Literal["fail", "are repaired"]) -
 
 
 @action("channel {channel} of the RBC's control unit {state}", needs=("units",))
-def fail_channel(bench: RbcBench, channel: Literal["0", "1"], state: Literal["fails", "is repaired"]) -> None:
-    bench.send(UnitFailure(CONTROL_UNIT, int(channel), state == "fails"))
+def fail_channel(bench: RbcBench, channel: Literal["1", "2"], state: Literal["fails", "is repaired"]) -> None:
+    bench.send(UnitFailure(CONTROL_UNIT, int(channel) - 1, state == "fails"))
     bench.deliver()
 
 

@@ -199,7 +199,9 @@ def is_not_offered(
     _hold_none(bench, f"track {side} {end_m} m", lambda: list(filter(breaks_it, _heard(bench, number))), duration)
 
 
-@check("the route information for train {number} gives {permille} ‰ and {kmh} km/h at {at_m} m", needs=NEIGHBOUR)
+@check(
+    "the route information for train {number} gives {permille} per mille and {kmh} km/h at {at_m} m", needs=NEIGHBOUR
+)
 def describes(bench: RbcBench, number: int, permille: int, kmh: int, at_m: int) -> None:
     """The latest message does so by itself."""
     along = handover_of(bench, number).crossing.heading.sign * at_m

@@ -57,7 +57,7 @@ def _shown_train(bench: RbcBench, number: int) -> ShownTrain:
     return shown[0]
 
 
-@check("the display gives the product's identifier with its version", needs=_MAINTENANCE)
+@check("the maintenance unit shows the product's identifier with its version", needs=_MAINTENANCE)
 def shows_product(bench: RbcBench) -> None:
     """The declared `product_id` or, where that is empty, any with a digit in it."""
     shown, declared = _view(bench).product_id, bench.declared.product_id
@@ -65,21 +65,21 @@ def shows_product(bench: RbcBench) -> None:
     bench.check("product identifier", declared or "one with a version", shown or "none", held)
 
 
-@check("the display shows the RBC in service with {channels}", needs=_MAINTENANCE)
-def shows_state(bench: RbcBench, channels: Literal["both channels", "channel 0 failed", "channel 1 failed"]) -> None:
-    view, failed = _view(bench), tuple(int(character) for character in channels if character.isdigit())
-    observed = f"in service: {view.in_service}; failed channels: {view.failed_channels}"
+@check("the maintenance unit shows the RBC in service with {channels}", needs=_MAINTENANCE)
+def shows_state(bench: RbcBench, channels: Literal["both channels", "channel 1 failed", "channel 2 failed"]) -> None:
+    view, failed = _view(bench), tuple(int(character) - 1 for character in channels if character.isdigit())
+    observed = f"in service: {view.in_service}; failed channels: {[one + 1 for one in view.failed_channels]}"
     bench.check("state on the display", channels, observed, view.in_service and view.failed_channels == failed)
 
 
-@check("the display shows the link to {name} as {state}", needs=_MAINTENANCE)
+@check("the maintenance unit shows the link to {name} as {state}", needs=_MAINTENANCE)
 def shows_link(bench: RbcBench, name: Name, state: Literal["up", "down"]) -> None:
     view = _view(bench)
     observed = " and ".join(word for word, names in (("up", view.links_up), ("down", view.links_down)) if name in names)
     bench.check(f"link to {name} on the display", state, observed or "not shown", observed == state)
 
 
-@check("the display draws every station, block and station section of the RBC's area", needs=_MAINTENANCE)
+@check("the maintenance unit draws every station, block and station section of the RBC's area", needs=_MAINTENANCE)
 def shows_plan(bench: RbcBench) -> None:
     view, area, line = _view(bench), bench.declared.own_area, bench.line
     for what, elements, shown in (
@@ -91,7 +91,8 @@ def shows_plan(bench: RbcBench) -> None:
 
 
 @check(
-    "the display shows train {number} with its running number, in {mode} at {level}, at {kmh} km/h", needs=_MAINTENANCE
+    "the maintenance unit shows train {number} with its running number, in {mode} at {level}, at {kmh} km/h",
+    needs=_MAINTENANCE,
 )
 def shows_train(bench: RbcBench, number: int, mode: Mode, level: Level, kmh: int) -> None:
     """And at a place that it has passed in the last 10 s."""
@@ -103,14 +104,14 @@ def shows_train(bench: RbcBench, number: int, mode: Mode, level: Level, kmh: int
     bench.check_range("how far the shown front lags", behind_m, -train.doubt_m, train.doubt_m + kmh / 3.6 * 10, "m")
 
 
-@check("the display shows the authority of train {number} up to {place}", needs=_MAINTENANCE)
+@check("the maintenance unit shows the authority of train {number} up to {place}", needs=_MAINTENANCE)
 def shows_authority(bench: RbcBench, number: int, place: Place) -> None:
     wanted_m, tolerance_m = abs(place.along(bench.trains[number])), bench.declared.location_tolerance_m
     end_m = _shown_train(bench, number).authority_end_m or 0
     bench.check_range("end of the authority on the display", end_m, wanted_m - tolerance_m, wanted_m + tolerance_m, "m")
 
 
-@check("the display {verb} route {name} as {state}", needs=_MAINTENANCE)
+@check("the maintenance unit {verb} route {name} as {state}", needs=_MAINTENANCE)
 def shows_route(
     bench: RbcBench, verb: Literal["shows", "does not show"], name: Name, state: Literal["set", "abnormal"]
 ) -> None:
@@ -120,7 +121,7 @@ def shows_route(
     bench.check(f"routes shown as {state}", f"it {verb} {name}", ", ".join(names) or "none", held)
 
 
-@check("the display {verb} restriction {tsr}", needs=_MAINTENANCE)
+@check("the maintenance unit {verb} restriction {tsr}", needs=_MAINTENANCE)
 def shows_restriction(bench: RbcBench, verb: Literal["shows", "does not show"], tsr: int) -> None:
     shown = _view(bench).restrictions
     bench.check("restrictions on the display", f"it {verb} {tsr}", str(shown), (tsr in shown) == (verb == "shows"))

@@ -54,3 +54,9 @@ def with_spacing(draft: Draft, spacing_m: float) -> None:
 def foreign_user_data(draft: Draft) -> None:
     """Packet 44 with no CTCS packet in it."""
     draft.add(DownPacket.USER_DATA, ctcs=Packet(_FOREIGN_USER, {REST: "10101010"}))
+
+
+@modifier("from a single balise")
+def from_a_single_balise(draft: Draft) -> None:
+    """Passing it does not tell the onboard which way it runs."""
+    draft.group.balises = 1

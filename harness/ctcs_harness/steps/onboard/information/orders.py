@@ -17,6 +17,7 @@ from ctcs_protocol.language.codes import (
     INFINITE_TIMER,
     NEVER,
     NOW,
+    SHORT_NUMBER,
     DownPacket,
     LevelCode,
     QScale,
@@ -51,6 +52,9 @@ _LEVEL_CODES: dict[Level, dict[str, int]] = {
     Level.CTCS3: {"M_LEVELTR": LevelCode.CTCS_3},
     Level.CTCS2: {"M_LEVELTR": LevelCode.STM, "NID_STM": StmCode.CTCS_2},
 }
+_LISTED = {level.value: codes for level, codes in _LEVEL_CODES.items()} | {"CTCS-4": {"M_LEVELTR": LevelCode.CTCS_4}}
+
+ListedLevel = Literal["CTCS-2", "CTCS-3", "CTCS-4"]
 _REPORT_AT_GROUPS = 1  # M_LOC
 
 
@@ -75,7 +79,7 @@ def national_values(draft: Draft, settings: Settings | None = None) -> None:
     draft.add(DownPacket.NATIONAL_VALUES, Q_SCALE=QScale.ONE_M, D_VALIDNV=0, regions=[{"NID_C": REGION}], **raw)
 
 
-@information("MA request parameters[ with a lead of {lead_s} s][ and][ with a cycle of {cycle_s} s]")
+@information("MA request parameters[ with a lead of {lead_s} s][ with a cycle of {cycle_s} s]")
 def ma_request_parameters(draft: Draft, lead_s: int = NEVER, cycle_s: int = NEVER) -> None:
     draft.add(DownPacket.MA_REQUEST_PARAMETERS, T_MAR=lead_s, T_TIMEOUTRQST=INFINITE_TIMER, T_CYCRQST=cycle_s)
 
@@ -134,9 +138,10 @@ def level_order(draft: Draft, level: Level, border: Place | None = None) -> None
     draft.add(DownPacket.LEVEL_TRANSITION, levels=[_LEVEL_CODES[level] | {"L_ACKLEVELTR": 0}], **distance)
 
 
-@information("a conditional level transition order to {level}")
-def conditional_level_order(draft: Draft, level: Level) -> None:
-    draft.add(DownPacket.CONDITIONAL_LEVEL_TRANSITION, levels=[_LEVEL_CODES[level]])
+@information("a conditional level transition order to {first}[ or else {second}]")
+def conditional_level_order(draft: Draft, first: ListedLevel, second: ListedLevel | None = None) -> None:
+    listed = [_LISTED[level] for level in (first, second) if level]
+    draft.add(DownPacket.CONDITIONAL_LEVEL_TRANSITION, levels=listed)
 
 
 @information("the plain text {text}")
@@ -159,13 +164,20 @@ def plain_text(draft: Draft, text: str) -> None:
     )
 
 
-@information("a chainage of {chainage_m} m")
-def chainage(draft: Draft, chainage_m: int) -> None:
-    """At the group that it counts from, and rising the way that the cab faces."""
+@information("a chainage of {chainage_m} m[ with Q_MPOSITION = {qualifier}]")
+def chainage(draft: Draft, chainage_m: int, qualifier: Literal["0", "1"] | None = None) -> None:
+    """At the group that it counts from. With no qualifier, it rises the way that the cab faces."""
     group = draft.sender if isinstance(draft.sender, BaliseGroup) else draft.sender.lrbg
     if group is None:
         raise UserError("an RBC that knows no LRBG cannot send a chainage")
-    draft.bench.marks["chainage 0"] = group.location_m - chainage_m
+    if qualifier is None:
+        draft.bench.marks["chainage 0"] = group.location_m - chainage_m
     mark = {"Q_NEWCOUNTRY": 0, "NID_BG": group.number, "D_POSOFF": 0, "M_POSITION": chainage_m}
-    positions = [mark | {"Q_MPOSITION": int(group.nominal)}]
+    positions = [mark | {"Q_MPOSITION": int(qualifier or group.nominal)}]
     draft.add(DownPacket.GEOGRAPHICAL_POSITION, Q_SCALE=QScale.ONE_M, positions=positions)
+
+
+@information("an order to open the session with {rbc} by the short number")
+def short_number_order(draft: Draft, rbc: RbcNumber) -> None:
+    """Packet 42 with an NID_RADIO of all F."""
+    draft.add(DownPacket.SESSION_MANAGEMENT, Q_RBC=1, **contact(rbc) | {"NID_RADIO": SHORT_NUMBER})

@@ -5,6 +5,7 @@ from typing import Literal
 
 from ctcs_harness.bench.onboard.balises import REGION
 from ctcs_harness.steps.onboard.information.vocabulary import Draft, modifier
+from ctcs_protocol.errors import Inconclusive
 from ctcs_protocol.language import Flow, invalid_message
 from ctcs_protocol.language.units import group_id, raw_time
 
@@ -41,3 +42,14 @@ def overwritten(draft: Draft, variable: str, value: int) -> None:
 @modifier("cut short after {length} bytes")
 def cut_short(draft: Draft, length: int) -> None:
     draft.encoder = functools.partial(invalid_message, Flow.DOWN, keep_bytes=length)
+
+
+@modifier("counted from the oldest of the last {count} LRBGs")
+def from_an_old_group(draft: Draft, count: int) -> None:
+    """Of the linked groups that the train has passed."""
+    bench = draft.bench
+    passed = [group for group in bench.track.groups if group.linked and group.last_met_m <= bench.antenna_m]
+    if not 0 < count <= len(passed):
+        raise Inconclusive(f"the train has passed {len(passed)} linked balise groups, not {count}")
+    draft.frame = draft.rbc.frame(passed[-count])
+    draft.values["NID_LRBG"] = passed[-count].id
