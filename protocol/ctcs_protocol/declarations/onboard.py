@@ -14,7 +14,7 @@ class BlockLength(Strict):
     """The mean block length that annex A assumes from this mean gradient up to the previous band's."""
 
     from_permille: float = Field(ge=-254, le=0)
-    length_m: float = Field(ge=500, le=5000)
+    length_m: float = Field(ge=700, le=5000)
 
 
 # Examples only: the standard's own figures were not legible.
@@ -47,7 +47,7 @@ class OnboardDeclarations(Declarations):
     """How long the onboard waits for the train to confirm a brake command."""
     min_emergency_deceleration_mps2: float = Field(default=0.2, gt=0, le=1)
     deceleration_check_s: float = Field(default=6, ge=1, le=30)
-    """How long after an emergency brake command the deceleration is judged."""
+    """How long after an emergency brake command the deceleration is judged: 2 s or more after the brake is full."""
 
     connection_retry_s: float = Field(default=4, ge=2, le=60)
     """From a failed attempt at a safe connection to the next."""
@@ -89,6 +89,19 @@ class OnboardDeclarations(Declarations):
         if any(upper.from_permille <= lower.from_permille for upper, lower in pairwise(bands)):
             raise ValueError("bands must be in falling order of from_permille")
         return bands
+
+    @model_validator(mode="after")
+    def _check_brake_monitor(self) -> Self:
+        """Otherwise a sound onboard would take every emergency stop of the declared train for a brake failure."""
+        earliest_s = round(self.train.traction_cut_off_s + self.train.emergency_build_up_s + 2, 3)
+        if self.deceleration_check_s < earliest_s:
+            raise ValueError(
+                f"deceleration_check_s must be at least {earliest_s:g}: "
+                "the train's traction_cut_off_s and emergency_build_up_s, and 2 s in which to measure"
+            )
+        if self.min_emergency_deceleration_mps2 >= min(band.emergency_brake_mps2 for band in self.train.bands):
+            raise ValueError("min_emergency_deceleration_mps2 must be below every emergency_brake_mps2 of the train")
+        return self
 
     @model_validator(mode="after")
     def _derive_options(self) -> Self:

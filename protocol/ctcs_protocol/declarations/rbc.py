@@ -88,7 +88,7 @@ class RbcDeclarations(Declarations):
     product_id: str = Field(default="", max_length=200)
     """The identifier, with its version, that the maintenance unit shows. If empty, any with a digit in it will do."""
 
-    max_authority_m: int = Field(default=20_000, ge=14_000, le=100_000)
+    max_authority_m: int = Field(default=20_000, ge=17_000, le=100_000)
     """An authority takes in every free block or route that ends within this distance of the train, and no other."""
     location_tolerance_m: float = Field(default=1, ge=0, le=10)
     """How far a location in a message may be from the line file's. An authority may only fall short."""
@@ -117,6 +117,11 @@ class RbcDeclarations(Declarations):
         for name in ("cbi_timeout_s", "tsrs_timeout_s", "ctc_timeout_s", "csm_timeout_s"):
             if getattr(self, name) < 2 * self.trackside_cycle_s:
                 raise ValueError(f"{name} must be at least twice trackside_cycle_s")
+        # Type B deregisters a silent train after the 90 s of 6.3.2.3.
+        latest_s = (self.link_timeout_s + self.deregistration_s if self.type == "A" else 90) - 2
+        for name in ("train_timeout_s", "handover_radio_timeout_s"):
+            if getattr(self, name) > latest_s:
+                raise ValueError(f"{name} must be at most {latest_s:g}, which is 2 s before a silent train deregisters")
         if not 20 <= self.last_restriction_id - self.first_restriction_id <= 240:
             raise ValueError("last_restriction_id must be 20 to 240 above first_restriction_id")
         return self

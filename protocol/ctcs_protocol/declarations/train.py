@@ -18,12 +18,13 @@ class SpeedBand(Strict):
 
 
 class TrainType(Strict):
+    # Length, top speed and cut-off time are bounded by what the scenarios' lines and speeds leave room for.
     name: str
     cars: int = Field(ge=1, le=32)
-    length_m: int = Field(gt=0, le=4095)
-    max_speed_kmh: int = Field(gt=0, le=600, multiple_of=5)
+    length_m: int = Field(ge=100, le=450)
+    max_speed_kmh: int = Field(ge=300, le=400, multiple_of=5)
     rotating_mass_percent: float = Field(default=5, ge=0, le=20)
-    traction_cut_off_s: float = Field(default=0.5, ge=0, le=5)
+    traction_cut_off_s: float = Field(default=0.5, ge=0, le=2)
     service_build_up_s: float = Field(ge=0, le=10)
     emergency_build_up_s: float = Field(ge=0, le=10)
     service_brake_1_share: float = Field(default=0.25, gt=0, lt=1)
