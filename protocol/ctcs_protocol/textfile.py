@@ -30,6 +30,12 @@ def system_cause(error: OSError) -> str:
     return f"{error.strerror or error}{hint}"
 
 
+def refuse_folder(error: OSError) -> None:
+    """For `os.walk`, which would pass over a folder that it cannot list, and so over all that should fail in it."""
+    if not isinstance(error, FileNotFoundError):
+        raise UserError(f"{error.filename}: cannot be read: {system_cause(error)}") from error
+
+
 def read_bytes(path: Path, max_bytes: int = MAX_TEXT_BYTES) -> bytes:
     if re.search("[\x00-\x1f]", str(path)):
         raise UserError(f"{str(path)!r} has a control character; write a Windows path with / or inside 'single quotes'")

@@ -1,20 +1,26 @@
 """Commands and files as an engineer on Chinese Windows types and saves them."""
 
+import csv
+import os
 import shutil
 from pathlib import Path
 
+import openpyxl
 import pytest
 
+from ctcs_harness.balise_data.inputs import read_survey
 from ctcs_harness.cli import serve
 from ctcs_harness.cli.main import main
 from ctcs_harness.cli.typed_words import expand_wildcards
 from ctcs_harness.lab import load_lab
+from ctcs_harness.library.reading import sources_at
 from ctcs_harness.paths import LAB_CONFIG_DIR
 from ctcs_harness.runner.out_folder import set_earlier_run_aside
 from ctcs_protocol.errors import BenchError, UserError
 from ctcs_protocol.safety.keys import read_key_file
 from ctcs_protocol.textfile import decode_text, read_text
 from ctcs_reports.files import write_whole
+from ctcs_reports.line_findings import inert
 from ctcs_reports.merge import declaration_changes
 
 MESSAGE = "2002C0000019004817E400"
@@ -137,3 +143,39 @@ def test_a_file_that_is_open_is_named_and_kept(open_in_excel):
 def test_what_a_client_says_stays_text_in_the_servers_log(capsys):
     serve._log("127.0.0.1:1: \x1b[2J")
     assert capsys.readouterr().err == "127.0.0.1:1: \\x1b[2J\n"
+
+
+@pytest.mark.parametrize("gather", [sources_at, read_survey])
+def test_a_folder_that_cannot_be_listed_is_not_passed_over(monkeypatch, gather):
+    Path("data/locked").mkdir(parents=True)
+    scan = os.scandir
+
+    def refuse(path):
+        if str(path).endswith("locked"):
+            raise PermissionError(13, "Permission denied", path)
+        return scan(path)
+
+    monkeypatch.setattr(os, "scandir", refuse)
+    with pytest.raises(UserError, match="locked: cannot be read"):
+        gather([Path("data")])
+
+
+def test_text_from_a_lab_file_and_a_table_stays_text_in_every_output(capsys):
+    text = "=1+1<img src=x>\x1b[2J"
+    rows = (f"100-1-01-001-{n},{text},K1+00{n},fixed,Q" for n in (1, 2))
+    Path("balises.csv").write_text("\n".join(("number,track,chainage,type,functions", *rows)), encoding="utf-8")
+    name = 'name = "{}"'.format(text.replace("\x1b", "\\u001b"))
+    Path("lab.toml").write_text(f'format = 1\n{name}\n[balise]\n{name}\nfiles = ["balises.csv"]', encoding="utf-8")
+    assert main(["run", "balise:5.1.2", "--lab", "lab.toml", "--dry-run"]) == 0
+    assert main(["run", "balise:5.1.2", "--lab", "lab.toml", "--no-render"]) == 1
+    assert main(["report", "--no-render"]) == 1
+    said = "".join(capsys.readouterr())
+    assert "\\x1b[2J" in said and "\x1b" not in said
+    page = Path("ctcs-report/index.html").read_text(encoding="utf-8")
+    assert "&lt;img src=x" in page and "<img src=x" not in page and "\x1b" not in page
+    book = openpyxl.load_workbook(next(Path("ctcs-report").glob("*.xlsx")))
+    cells = [cell for sheet in book for row in sheet for cell in row]
+    assert {cell.data_type for cell in cells if str(cell.value).startswith("=1+1")} == {"s"}
+    findings = Path("ctcs-report/findings.csv").read_text(encoding="utf-8-sig")
+    assert "\x1b" not in findings and inert(text) == "'=1+1<img src=x>\\x1b[2J"
+    assert not [cell for row in csv.reader(findings.splitlines()) for cell in row if cell.startswith("=")]

@@ -23,10 +23,13 @@ from ctcs_harness.lab.tomlfile import read_toml
 from ctcs_protocol.errors import UserError
 from ctcs_protocol.line import Line
 from ctcs_protocol.shaping import ShapingError, receive_period
+from ctcs_protocol.textfile import refuse_folder
 
 MAX_FILES = 200_000
 _TABLES = (".xlsx", ".xlsm", ".csv", ".tsv")
 _TELEGRAMS = (".tgm", ".hex", ".txt", ".bin")
+# At the root of a drive, such as a memory stick. No user may list them.
+_WINDOWS_FOLDERS = ("System Volume Information", "$RECYCLE.BIN")
 _USER_BYTES = (104, 27)
 _NUMBER_IN_NAME = re.compile(r"(?<![0-9])[0-9]{3}-[0-7]-[0-9]{2}-[0-9]{3}-[1-8](?![0-9])")
 _USER_HEX = re.compile(r"[0-9A-Fa-f]{208}")
@@ -74,9 +77,10 @@ def _files(path: Path) -> Iterator[Path]:
         yield path
         return
     found: list[Path] = []
-    for folder, folders, names in os.walk(path):
+    for folder, folders, names in os.walk(path, onerror=refuse_folder):
         # An earlier run's reports are no input, and nor are the lock files of an open workbook.
         names[:], folders[:] = ([], []) if "record.jsonl" in names else (names, sorted(folders))
+        folders[:] = [name for name in folders if name not in _WINDOWS_FOLDERS]
         found += [Path(folder, name) for name in sorted(names) if not name.startswith(("~$", "."))]
         if len(found) > MAX_FILES:
             raise UserError(f"{path}: holds more files than the limit of {MAX_FILES:,}")

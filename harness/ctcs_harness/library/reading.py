@@ -1,5 +1,6 @@
 """Finds feature files and reads them. Reading is linting: a file gives scenarios and problems."""
 
+import os
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -11,7 +12,7 @@ from ctcs_harness.library.binding import Source, bind
 from ctcs_harness.library.model import Findings, Problem, Scenario
 from ctcs_harness.library.parsing import parse_feature
 from ctcs_protocol.errors import UserError
-from ctcs_protocol.textfile import read_text
+from ctcs_protocol.textfile import read_text, refuse_folder
 
 MAX_FEATURE_BYTES = 2 * 1024 * 1024
 MAX_PROBLEMS_SHOWN = 50
@@ -82,9 +83,11 @@ def refuse(problems: Sequence[Problem]) -> None:
 
 def _features_under(folder: Path) -> list[Path]:
     """Hidden folders are passed over: one may be a virtual environment that holds the shipped library."""
-    found = (file for file in folder.rglob("*") if file.suffix.lower() == ".feature" and not file.is_dir())
-    visible = (file for file in found if not any(part.startswith(".") for part in file.relative_to(folder).parts))
-    return sorted(visible, key=_numbers_in_order)
+    found: list[Path] = []
+    for parent, folders, names in os.walk(folder, onerror=refuse_folder):
+        folders[:] = [name for name in folders if not name.startswith(".")]
+        found += [Path(parent, name) for name in names if name.lower().endswith(".feature") and name[0] != "."]
+    return sorted(found, key=_numbers_in_order)
 
 
 def _numbers_in_order(file: Path) -> list[str]:
