@@ -173,6 +173,7 @@ Feature: Figure 22: the CTCS-2 modes that follow from codes and line data
     Scenario: With an SBI of 45 km/h, the acknowledgement counts only at 40 km/h or less
       Given the line speed is 40 km/h
       And the train runs at 38 km/h in CTCS-2 FS
+      And the train runs to signal 1
       And the driver brings the indicated speed to 41 km/h
       And the cab signal changes to code HB
       When the driver presses the call-on acknowledgement key
@@ -184,7 +185,8 @@ Feature: Figure 22: the CTCS-2 modes that follow from codes and line data
 
     Scenario: Under 40 km/h, the acknowledgement counts with an SBI of 45 km/h and not with one of 50
       Given the line speed is 45 km/h
-      And the train runs at 15 km/h in CTCS-2 FS
+      And the train runs at 30 km/h in CTCS-2 FS
+      And the train passes the next balise group
       And the cab signal changes to code HB
       And the permitted speed is 45 km/h
       When the driver presses the call-on acknowledgement key

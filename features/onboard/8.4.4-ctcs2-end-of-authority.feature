@@ -107,6 +107,8 @@ Feature: The end of authority at CTCS-2
       And the rails carry code UUS
       And the train stands in CTCS-2 PS
       And mark A is the next balise group
+      # Without the turnout, the curve to 80 km/h at the next signal could hide the end of the hold.
+      And the next balise group holds a large turnout of 160 km/h behind signal 1
       When the driver aims for 40 km/h
       And the train passes the next balise group
       And the mode is FS

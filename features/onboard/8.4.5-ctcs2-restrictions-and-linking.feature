@@ -9,7 +9,6 @@ Feature: TSRs, linking and default telegrams in CTCS-2 FS
       And the line has a TSR of 140 km/h from signal 4 to 500 m beyond signal 4
       And the line has a TSR of 160 km/h from signal 5 to 500 m beyond signal 5
       And the train stands in CTCS-2 FS
-      And the driver stops the train at 50 m ahead
       Then the permitted speed is above 100 km/h
       And the target speed is 120 km/h
       And the target is at signal 3

@@ -40,7 +40,8 @@ def store(ob: Onboard, item: Item) -> None:
 
 @condition(never="8.4.5.1")
 def _closes_the_area(last: Stretch, area_end_m: float) -> bool:
-    return last.value == _CLOSING_KMH and last.end_m >= area_end_m
+    """The two ends are sums of different terms, so they may differ by a rounding error."""
+    return last.value == _CLOSING_KMH and last.end_m >= area_end_m - 0.01
 
 
 def discard(ob: Onboard) -> None:
