@@ -36,7 +36,7 @@ def long_line(length_km):
     slopes = {at_m: SLOPES[count % len(SLOPES)] for count, at_m in enumerate(range(0, length_m, 3500))}
     line.rows["gradients"] = spans(slopes, "permille", length_m)
     limits = {at_m: (350, 280)[count % 2] for count, at_m in enumerate(range(0, length_m, 45_000))}
-    line.rows["speeds"] = [{**span, "tracks": MAINS} for span in spans(limits, "kmh", length_m)]
+    line.rows["speeds"] = [{**span, "tracks": MAINS} for span in spans(limits, "speed_kmh", length_m)]
     line.rows["neutral_sections"] = [
         {"name": f"N{at_m}", "from_m": at_m + 350, "to_m": at_m + 650, "tracks": MAINS}
         for at_m in range(32_000, length_m - 2000, 48_000)

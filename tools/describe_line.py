@@ -33,7 +33,7 @@ def tables(line, network):
     kinds = {"neutral": line.neutral_sections, "disaster": line.disaster_areas, "shunting": line.shunting_areas}
     areas = [(a.name, kind, *span(a), ", ".join(a.tracks)) for kind, listed in kinds.items() for a in listed]
     yield table("Areas", "name | kind | from m | to m | tracks", areas)
-    speeds = [(*span(s), s.kmh, ", ".join(s.tracks)) for s in line.speeds]
+    speeds = [(*span(s), s.speed_kmh, ", ".join(s.tracks)) for s in line.speeds]
     yield table("Speeds", "from m | to m | km/h | tracks", speeds)
     yield table("Gradients", "from m | to m | ‰, rising down", [(*span(g), g.permille) for g in line.gradients])
     first = f"{line.stations[0].name}-"

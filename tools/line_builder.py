@@ -87,7 +87,7 @@ class LineBuilder:
         low_m, high_m = west_m + THROAT_M, east_m - THROAT_M
         self.place(name, west_m, east_m, **more)
         if siding:
-            limit = {"kmh": side_kmh, "tracks": [SIDE_OF[main] for main in mains]}
+            limit = {"speed_kmh": side_kmh, "tracks": [SIDE_OF[main] for main in mains]}
             self.rows["speeds"].append({"from_m": low_m, "to_m": high_m + 100 * (siding == "bay"), **limit})
         for main in mains:
             west, east = (1, 2) if main == "I" else (3, 4)

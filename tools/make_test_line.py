@@ -66,7 +66,7 @@ def test_line():
     rows["disaster_areas"] = [{"name": "Z1", "from_m": 34_000, "to_m": 36_000, "tracks": list(MAINS)}]
     rows["shunting_areas"] = [{"name": "B-yard", "from_m": 28_600, "to_m": 29_200, "tracks": ["3"]}]
     rows["gradients"] = spans(GRADIENTS, "permille", LENGTH_M)
-    rows["speeds"] = [{**span, "tracks": list(MAINS)} for span in spans(MAIN_SPEEDS, "kmh", LENGTH_M)]
+    rows["speeds"] = [{**span, "tracks": list(MAINS)} for span in spans(MAIN_SPEEDS, "speed_kmh", LENGTH_M)]
     for track in MAINS:
         add_open_line(line, track, STATIONS, LENGTH_M)
         add_border_groups(line, track)
@@ -88,7 +88,9 @@ def sampler_line():
     rows["neutral_sections"] = [{"name": "N2", "from_m": 12_000, "to_m": 12_300, "tracks": ["I"]}]
     slopes = {0: 0, 6000: 4, 7800: 5, 8000: -6, 14_000: 0, 29_000: 7, 33_000: -5, 35_000: 0, 50_000: 3, 60_000: 0}
     rows["gradients"] = spans(slopes, "permille", 73_000)
-    rows["speeds"] = [{**span, "tracks": ["I"]} for span in spans({0: 160, 5500: 200, 67_500: 160}, "kmh", 73_000)]
+    rows["speeds"] = [
+        {**span, "tracks": ["I"]} for span in spans({0: 160, 5500: 200, 67_500: 160}, "speed_kmh", 73_000)
+    ]
     _add_sampler_open_line(line)
     line.place("P", 0, 1000, kind="ctcs-0")
     line.place("Z", 9400, 9600, kind="relay")
@@ -140,14 +142,14 @@ def _add_spur(line):
     """It leaves the main line between the announcement of CTCS-3 and its border."""
     first, _ = line.blocks("JL", "L", 37_100, 40_100, 1500)
     line.route("J", "X", "L", ["1DG"], 1, speed_kmh=80)["sections"].append(first["name"])
-    line.rows["speeds"].append({"from_m": 37_100, "to_m": 40_100, "kmh": 80, "tracks": ["L"]})
+    line.rows["speeds"].append({"from_m": 37_100, "to_m": 40_100, "speed_kmh": 80, "tracks": ["L"]})
     line.group("L", 37_300, 1, 2, "RL-Q", "YG-Q")
 
 
 def _add_depot(line):
     start_m = 28_000
     line.place("Y", start_m, start_m + 2500, kind="depot", tracks=["Y"])
-    line.rows["speeds"].append({"from_m": start_m, "to_m": start_m + 2500, "kmh": 45, "tracks": ["Y"]})
+    line.rows["speeds"].append({"from_m": start_m, "to_m": start_m + 2500, "speed_kmh": 45, "tracks": ["Y"]})
     for index in range(5):
         line.section("Y", f"{index + 1}G", "Y", start_m + 500 * index, start_m + 500 * (index + 1))
     for label, kind, at_m in (("XL", "route-shunting", 500), ("X1", "starter", 1000), ("XZ", "single-route", 1500)):

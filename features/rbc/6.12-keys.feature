@@ -10,13 +10,13 @@ Feature: Keys
   Rule: The RBC takes keys from the key management system
 
     Scenario: A train connects with a key that it has just been issued
-      When the key management system installs a new TDES key for train 1
+      When the key management system installs a new 3DES key for train 1
       And the RBC is restarted
       And train 1 calls the RBC
       Then the RBC accepts the connection of train 1
 
     Scenario Outline: A trackside peer connects with a key that it has just been issued
-      When the key management system installs a new TDES key for <peer>
+      When the key management system installs a new 3DES key for <peer>
       And the RBC is restarted
       Then the RBC has a safe connection with <peer>
 
@@ -37,13 +37,13 @@ Feature: Keys
       And train 2 calls the RBC
       Then the RBC accepts the connection of train 2
       And the RBC does not accept the connection of train 1 for 20 s
-      When the key management system installs a new TDES key for train 1
+      When the key management system installs a new 3DES key for train 1
       And the RBC is restarted
       And train 1 calls the RBC
       Then the RBC accepts the connection of train 1
 
     Scenario: After an update only the new key serves
-      When the key management system installs a new TDES key for train 1
+      When the key management system installs a new 3DES key for train 1
       And the RBC is restarted
       And train 1 makes its next connections with its former key
       And train 1 calls the RBC
@@ -57,7 +57,7 @@ Feature: Keys
       And the RBC is restarted
       Then the RBC has a safe connection with interlocking CBI-A
       And the RBC makes no safe connection with the CTC for 15 s
-      When the key management system installs a new TDES key for the CTC
+      When the key management system installs a new 3DES key for the CTC
       And the RBC is restarted
       Then the RBC has a safe connection with the CTC
 
@@ -65,7 +65,7 @@ Feature: Keys
   Rule: One key can serve different connections
 
     Scenario: Two trains with the same key are connected at the same time
-      When the key management system installs a new TDES key for train 1 and train 2
+      When the key management system installs a new 3DES key for train 1 and train 2
       And the RBC is restarted
       And train 1 calls the RBC
       And train 2 calls the RBC
@@ -74,7 +74,7 @@ Feature: Keys
       And the RBC keeps the connection of train 1 for 10 s
 
     Scenario: Two interlockings with the same key are connected at the same time
-      When the key management system installs a new TDES key for interlocking CBI-A and interlocking CBI-B
+      When the key management system installs a new 3DES key for interlocking CBI-A and interlocking CBI-B
       And the RBC is restarted
       Then the RBC has a safe connection with interlocking CBI-A
       And the RBC has a safe connection with interlocking CBI-B
@@ -104,5 +104,5 @@ Feature: Keys
 
       Examples:
         | algorithm |
-        | TDES      |
+        | 3DES      |
         | SM4       |

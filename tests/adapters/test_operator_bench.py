@@ -25,7 +25,7 @@ DEVICE = load_lab("reference").devices["onboard"]
 
 
 def binding(ports, **keys):
-    settings = OperatorSettings(kind="operator", ports=ports, **{"language": "en", **keys})
+    settings = OperatorSettings(kind="operator", ports=ports, **{"lang": "en", **keys})
     return Binding(settings, AdapterContext("person", "onboard", "bench", "wall", DEVICE.declared))
 
 
@@ -60,7 +60,7 @@ def start(monkeypatch):
 
 
 def test_switches_are_prompted_in_chinese_and_only_when_they_move(start):
-    play, shown, _ = start(("power", "cab", "dmi"), lambda prompt: "是\r\n", language="zh")
+    play, shown, _ = start(("power", "cab", "dmi"), lambda prompt: "是\r\n", lang="zh")
     assert "断开设备电源" in shown[-1]
     shown.clear()
     play("given", "the onboard has started up")

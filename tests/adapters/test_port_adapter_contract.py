@@ -74,7 +74,7 @@ class TestSecure(Shipped):
 
 
 class Person:
-    table = {"kind": "operator", "ports": ["dmi-input"], "language": "en", "timeout_s": 0.3}  # noqa: RUF012
+    table = {"kind": "operator", "ports": ["dmi-input"], "lang": "en", "timeout_s": 0.3}  # noqa: RUF012
 
     def __init__(self):
         self.console = ScriptedConsole(self._press)

@@ -25,7 +25,7 @@ _POSITIONS = {"cab_active": ("inactive", "active"), "sleep": ("absent", "present
 class OperatorSettings(AdapterSettings):
     """A person at the bench's terminal."""
 
-    language: Language = "zh"
+    lang: Language = "zh"
     """Of the prompts."""
     timeout_s: float = Field(default=60, ge=0.1, le=600)
     """How long the operator has for each prompt."""
@@ -54,7 +54,7 @@ class OperatorAdapter(PortAdapter[OperatorSettings]):
                 ("ports",), f'a person cannot keep up with "{others[0]}"; an operator can have {possible}'
             )
         self.watched = frozenset(settings.ports).intersection(WATCHED_PORTS)
-        self.language = settings.language
+        self.language = settings.lang
         self._console: console.Console
         self._prompts: deque[Prompt] = deque()
         self._powered: bool | None = None

@@ -12,7 +12,7 @@ from ctcs_harness.balise_data.situations import ROUTE_TABLES, Situation, switche
 from ctcs_harness.balise_data.survey import Signal, group_number
 from ctcs_harness.balise_data.telegrams import Packet, Telegram
 from ctcs_harness.bench.base import Bench, Rig
-from ctcs_harness.runner.engine import Unplayable
+from ctcs_harness.unplayable import Unplayable
 from ctcs_protocol.errors import DeviceError
 from ctcs_reports.entries import Check
 from ctcs_reports.verdicts import Verdict

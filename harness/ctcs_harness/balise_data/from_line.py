@@ -18,7 +18,7 @@ def survey_of(line: Line) -> Survey:
         balises=tuple(_balises(line)),
         signals=tuple(_signals(line)),
         sections=tuple(circuit for of_section in circuits.values() for circuit in of_section),
-        speeds=tuple(Stretch(track, s.from_m, s.to_m, s.kmh) for s in line.speeds for track in s.tracks),
+        speeds=tuple(Stretch(track, s.from_m, s.to_m, s.speed_kmh) for s in line.speeds for track in s.tracks),
         gradients=tuple(Stretch("", slope.from_m, slope.to_m, slope.permille) for slope in line.gradients),
         neutral_sections=tuple(Stretch(track, a.from_m, a.to_m) for a in line.neutral_sections for track in a.tracks),
         routes=tuple(_routes(line, circuits)),

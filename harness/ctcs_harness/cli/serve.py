@@ -29,7 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--host", default=LOOPBACK, help=f"the address to listen on (default: {LOOPBACK})")
     parser.add_argument("--port", type=int, help="the TCP port; 0 picks a free one (default: the lab's, or 0)")
-    parser.add_argument("--fault", metavar="ID", help="seed a fault: `dead`, or an id that `ctcs audit` lists")
+    parser.add_argument("--fault", metavar="ID", help="seed a fault: `dead`, or an id that `ctcs show` lists")
     parser.add_argument("--exit-with-stdin", action="store_true", help="exit as soon as standard input closes")
 
 

@@ -9,17 +9,10 @@ from ctcs_harness.bench.base import Bench
 from ctcs_harness.bench.operated import OperatedBench
 from ctcs_harness.library.model import Scenario, Step
 from ctcs_harness.steps.registry import resolve
+from ctcs_harness.unplayable import Unplayable
 from ctcs_protocol.errors import BenchError, DeviceError, Inconclusive, UserError
 from ctcs_reports.entries import ScenarioResult, StepResult
 from ctcs_reports.verdicts import Verdict
-
-
-class Unplayable(Exception):
-    """Why a scenario gets no bench, or why a rule over line data neither passes nor fails."""
-
-    def __init__(self, verdict: Verdict, reason: str) -> None:
-        super().__init__(reason)
-        self.verdict = verdict
 
 
 class ScenarioRun:

@@ -13,7 +13,8 @@ from ctcs_harness.campaign.tap import Tap
 from ctcs_harness.lab import Workshop
 from ctcs_harness.library.model import Scenario
 from ctcs_harness.runner.applicability import scenario_exclusion
-from ctcs_harness.runner.engine import ScenarioRun, Unplayable, describe
+from ctcs_harness.runner.engine import ScenarioRun, describe
+from ctcs_harness.unplayable import Unplayable
 from ctcs_reports.entries import ScenarioResult
 from ctcs_reports.verdicts import Verdict
 

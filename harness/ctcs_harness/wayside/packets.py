@@ -189,7 +189,7 @@ class Writer(Way):
             for speed in speeds[first:last][:: self.direction.sign]:
                 start = max(0, self.to(section.entry_m(self.direction)), self.to(speed.entry_m(self.direction)))
                 if start < min(end, self.to(speed.exit_m(self.direction)), self.to(section.exit_m(self.direction))):
-                    yield start, min([speed.kmh, *caps])
+                    yield start, min([speed.speed_kmh, *caps])
 
     def _signal_type(self, section: Section) -> int:
         atlas, signal = self.atlas, self.signal_after(section)

@@ -170,7 +170,7 @@ class Gradient(Span):
 
 
 class Speed(Span):
-    kmh: Kmh
+    speed_kmh: Kmh
     tracks: tuple[Name, ...] = Field(min_length=1)
 
 

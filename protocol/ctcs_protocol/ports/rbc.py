@@ -64,7 +64,7 @@ class NeighbourConnection(PortEvent):
 class LoadLine(PortEvent):
     """In, while the RBC is off: work as `area` of this line until the next reset. `line` is a line file as JSON."""
 
-    port = "line_data"
+    port = "line-data"
     line: str
     area: str
 

@@ -22,7 +22,6 @@ LOW_FREQUENCY_HZ = {
     "HU": 26.8,
     "H": 29.0,
 }
-CARRIER_SWITCH_HZ = 25.7
 OCCUPANCY_CHECK_HZ = 27.9
 CARRIERS_HZ = (1700, 2000, 2300, 2600)
 # By NID_FREQUENCY, where 0 is no carrier. 5 to 12 are the -1 and -2 variants, each within 2 Hz of its carrier.

@@ -126,7 +126,7 @@ class Layout:
         speeds = [speed for speed in self.line.speeds if section.track in speed.tracks]
         route_limit = [route.speed_kmh] if route and route.speed_kmh else []
         for start, covering in _pieces(section, direction, speeds):
-            yield start, min([speeds[index].kmh for index in covering] + route_limit)
+            yield start, min([speeds[index].speed_kmh for index in covering] + route_limit)
 
 
 def _overlap(first: Span, second: Span) -> bool:

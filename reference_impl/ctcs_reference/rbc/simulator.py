@@ -15,7 +15,7 @@ from ctcs_reference.rbc.settings import read_settings
 from ctcs_reference.simulator import ReferenceSimulator
 
 PORTS = frozenset(
-    {"power", "units", "line_data", "keys", "maintenance", "analyser"}
+    {"power", "units", "line-data", "keys", "maintenance", "analyser"}
     | {"safety", "radio", "cbi", "tsrs", "ctc", "csm", "neighbour"}
 )
 

@@ -47,10 +47,6 @@ class BaliseGroup:
         return group_id(REGION, self.number)
 
     @property
-    def first_met_m(self) -> float:
-        return min(self.place_m(0), self.place_m(self.balises - 1))
-
-    @property
     def last_met_m(self) -> float:
         return max(self.place_m(0), self.place_m(self.balises - 1))
 

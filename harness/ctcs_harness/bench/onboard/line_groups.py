@@ -54,7 +54,7 @@ class LineGroups:
                 group.before_reading = self._fill_block_group
 
     def lay_at(self, signal: int) -> None:
-        """The switchable group of a home or a starter signal. It is unlinked, so it can be laid at any time."""
+        """The switchable group of a home or starter signal. It is unlinked, so it can be laid at any time."""
         if signal not in self.at_signals:
             track = self._bench.track
             group = track.new_group(signal_m(signal) - _BEFORE_ITS_SIGNAL_M[self._line.kinds[signal]])

@@ -45,7 +45,7 @@ def capacity_line(trains: int, blocks: int, cbis: int, neighbours: int) -> Line:
         _add_group(parts, track, border_m - 6)
         _add_blocks(parts, f"{track}-beyond", track, "CBI-beyond", border_m, _BEYOND_M // BLOCK_M)
     whole = {"from_m": 0, "to_m": border_m + _BEYOND_M}
-    profiles = {"gradients": [whole | {"permille": 0}], "speeds": [whole | {"kmh": 350, "tracks": tracks}]}
+    profiles = {"gradients": [whole | {"permille": 0}], "speeds": [whole | {"speed_kmh": 350, "tracks": tracks}]}
     return Line.model_validate({"name": "capacity-line", **parts, **profiles})
 
 

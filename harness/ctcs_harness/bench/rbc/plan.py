@@ -46,7 +46,7 @@ class TrackPlan:
 
     def lowest_speed_kmh(self, section: Section) -> int:
         return min(
-            speed.kmh
+            speed.speed_kmh
             for speed in self.line.speeds
             if section.track in speed.tracks and speed.from_m < section.to_m and section.from_m < speed.to_m
         )

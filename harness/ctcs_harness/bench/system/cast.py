@@ -11,7 +11,7 @@ from ctcs_protocol.errors import UserError
 from ctcs_protocol.trackside.codec import DEFAULT_CODEC
 
 _SHARED_PORTS = frozenset({"power", "radio", "units", "safety"})
-_RBC_PORTS = frozenset({"cbi", "tsrs", "ctc", "csm", "neighbour", "maintenance", "line_data", "keys", "analyser"})
+_RBC_PORTS = frozenset({"cbi", "tsrs", "ctc", "csm", "neighbour", "maintenance", "line-data", "keys", "analyser"})
 _LAST_RESTRICTION_ID = 254
 
 

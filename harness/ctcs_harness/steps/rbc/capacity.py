@@ -19,7 +19,7 @@ _BEFORE_SIGNAL_M = 100
 @action(
     "the RBC is in service on a line for {trains} trains, with {blocks} blocks, {cbis} interlockings"
     " and {neighbours} neighbours",
-    needs=("line_data", "power", "tsrs", "cbi", "radio", "neighbour"),
+    needs=("line-data", "power", "tsrs", "cbi", "radio", "neighbour"),
 )
 def load(bench: RbcBench, trains: int, blocks: int, cbis: int, neighbours: int) -> None:
     """Each train has a starter signal and an equal share of the blocks. One on each track runs up to a neighbour."""

@@ -57,7 +57,7 @@ def fail_channel(bench: RbcBench, channel: Literal["1", "2"], state: Literal["fa
     bench.deliver()
 
 
-@action("the RBC is in service as number {nid_rbc} of region {nid_c}", needs=(*_START_UP, "line_data"))
+@action("the RBC is in service as number {nid_rbc} of region {nid_c}", needs=(*_START_UP, "line-data"))
 def renumber(bench: RbcBench, nid_rbc: int, nid_c: int) -> None:
     """Its line data is loaded again, with this NID_RBC and NID_C for its own area."""
     own = bench.declared.own_area

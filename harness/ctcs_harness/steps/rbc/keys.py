@@ -13,7 +13,7 @@ from ctcs_protocol.safety.mac import SM4, TRIPLE_DES, Algorithm, Key
 
 _KEYS = ("safety", "keys")
 
-Cipher = Annotated[Algorithm, one_of({"TDES": TRIPLE_DES, "SM4": SM4})]
+Cipher = Annotated[Algorithm, one_of({"3DES": TRIPLE_DES, "SM4": SM4})]
 
 
 @action("the key management system installs a new {algorithm} key for {party}[ and {other}]", needs=_KEYS)

@@ -92,7 +92,7 @@ def is_restricted(bench: RbcBench, number: int, kmh: int, start: Place, end: Pla
 @check("train {number} is not restricted at {place}", needs=_RADIO)
 def is_not_restricted(bench: RbcBench, number: int, place: Place) -> None:
     """Once the declared response time has passed. A limit above the line's top speed counts as none."""
-    train, top_kmh = bench.trains[number], max(speed.kmh for speed in bench.line.speeds)
+    train, top_kmh = bench.trains[number], max(speed.speed_kmh for speed in bench.line.speeds)
     bench.run_for(bench.response_s)
     kmh = train.knowledge.limit_at(place.along(train))
     held = kmh is None or kmh > top_kmh

@@ -4,12 +4,12 @@ from typing import Annotated, Literal
 
 from ctcs_harness.bench.onboard import moves, routes
 from ctcs_harness.bench.system import SystemBench
-from ctcs_harness.runner.engine import Unplayable
 from ctcs_harness.steps.onboard.missions import MISSION_PORTS
 from ctcs_harness.steps.phrases import Syntax
 from ctcs_harness.steps.rbc.arguments import Name, Place, named
 from ctcs_harness.steps.rbc.equipment import bring_into_service
 from ctcs_harness.steps.registry import action
+from ctcs_harness.unplayable import Unplayable
 from ctcs_protocol.errors import UserError
 from ctcs_protocol.line import Direction
 from ctcs_protocol.ports.dmi_terms import Key, Mode
