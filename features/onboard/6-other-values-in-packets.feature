@@ -1,0 +1,83 @@
+Feature: Information in its less usual forms
+
+  @onboard:7.5.5.2.g
+  Rule: FS accepts a plain text from the supervising RBC, whatever the condition for showing it
+
+    Background:
+      Given the train stands in CTCS-3 FS
+
+    Scenario: A text with no condition is shown at once
+      When the RBC sends the plain text "Works ahead", with "D_TEXTDISPLAY" overwritten by 32767
+      Then the DMI shows the text "Works ahead"
+
+    Scenario: A text for a place ahead waits for it
+      Given mark A is 200 m beyond the last balise group
+      When the RBC sends the plain text "Works ahead", with "D_TEXTDISPLAY" overwritten by 200
+      And the driver aims for 30 km/h
+      Then the DMI does not show the text "Works ahead" until 30 m before mark A
+      And the DMI shows the text "Works ahead" before the front passes 60 m beyond mark A
+
+    Scenario: A text for FS is shown, and one for CO is not
+      When the RBC sends the plain text "Not for us", with "M_MODETEXTDISPLAY" overwritten by 1
+      And the bench waits the response time
+      And the RBC sends the plain text "For us", with "M_MODETEXTDISPLAY" overwritten by 0
+      Then the DMI shows the text "For us"
+      And the DMI does not show the text "Not for us"
+
+  @onboard:6.13.1.1
+  Rule: Only a track condition that is a neutral section is handled as one
+
+    Scenario: A radio hole brings no command, and a neutral section does
+      Given the train runs at 60 km/h in CTCS-3 FS
+      When the RBC sends a neutral section from 300 m ahead to 400 m ahead, with "M_TRACKCOND" overwritten by 4
+      Then the neutral section command stays released until the end of the neutral section
+      When the RBC sends a neutral section from 300 m ahead to 400 m ahead
+      Then the neutral section command is applied before the front passes the start of the neutral section
+
+  @onboard:6.5.1.7
+  Rule: An earlier LRBG stays usable after the RBC has assigned an orientation to a later one
+
+    Scenario: An MA counts from the group before the single balise
+      Given the train stands in CTCS-3 OS
+      And a balise group sends nothing special, marked as linked, from a single balise
+      And the onboard sends a position report from two groups within 2 times the response time
+      And the RBC sends the nominal orientation for the LRBG
+      And the bench waits the response time
+      When the RBC sends an MA to 400 m ahead, counted from the oldest of the last 2 LRBGs
+      Then the mode is FS
+      And the target is at the EoA
+
+  @onboard:6.3.2.18
+  Rule: An order that names the supervising RBC cancels the handover, and what the other RBC has sent is deleted
+
+    Scenario: The stored text is not shown when the handover is ordered anew and takes place
+      Given the train runs at 60 km/h in CTCS-3 FS
+      And mark A is 1000 m ahead
+      And the RBC sends a handover order to RBC 2 at mark A
+      And the onboard establishes a session with RBC 2
+      And RBC 2 sends the plain text "Before"
+      And the bench waits the response time
+      When the RBC sends a handover order to the RBC at mark A
+      And the bench waits 4 times the response time
+      And the RBC sends a handover order to RBC 2 at mark A
+      And the bench waits 8 times the response time
+      And RBC 2 sends the plain text "After"
+      And the train runs to 30 m beyond mark A
+      Then the DMI shows the text "After"
+      And the DMI does not show the text "Before"
+
+  @onboard:6.5.2.5.k
+  Rule: An inconsistent unlinked group brings the full service brake at CTCS-2 too, and it is released at standstill
+
+    Scenario Outline: A balise is missing in <mode>
+      Given the train runs at 35 km/h in CTCS-2 <mode>
+      When a balise group sends nothing special
+      Then no brake stays applied
+      When a balise group sends nothing special, with balise 2 missing
+      Then the full service brake is applied within the response time plus 2 s
+      And the full service brake is released when the train stands
+
+      Examples:
+        | mode |
+        | PS   |
+        | FS   |

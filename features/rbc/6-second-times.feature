@@ -1,0 +1,104 @@
+Feature: What the RBC has done once, it must do again
+
+  A function that works only the first time passes every scenario with a single event.
+
+  Background:
+    Given the RBC is in service
+
+  Rule: Each silence of a trackside link raises its alarm
+
+    Scenario Outline: The link from <peer> comes back, and falls silent again
+      Given the link from <peer> falls silent
+      And the maintenance unit shows the alarm "<alarm>" within the declared <timeout> plus the declared response_s
+      And the link from <peer> is restored
+      And 15 s pass
+      And what the RBC has sent so far is set aside
+      When the link from <peer> falls silent
+      Then the maintenance unit does not show the alarm "<alarm>" for the declared <timeout> less 1 s
+      And the maintenance unit shows the alarm "<alarm>" within 1 s plus the declared response_s
+
+      @rbc:7.2.3.1 @rbc:7.2.3.2
+      Examples: An interlocking
+        | peer               | alarm         | timeout       |
+        | interlocking CBI-B | CBI link lost | cbi_timeout_s |
+
+      @rbc:7.3.3.1
+      Examples: The TSRS
+        | peer     | alarm          | timeout        |
+        | the TSRS | TSRS link lost | tsrs_timeout_s |
+
+      @rbc:7.6.3.1
+      Examples: The CTC
+        | peer    | alarm         | timeout       |
+        | the CTC | CTC link lost | ctc_timeout_s |
+
+  @rbc:6.7.3 @rbc:6.7.4
+  Rule: A restriction reaches the train each time that it is set, and is revoked each time that it is cancelled
+
+    Scenario: The same restriction twice, with another speed
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And the TSRS sets restriction 1 of 160 km/h on track I from 24000 m to 25000 m
+      And train 1 is restricted to 160 km/h from 24000 m to 25000 m
+      And the TSRS cancels restriction 1
+      And train 1 is not restricted at 24500 m
+      When the TSRS sets restriction 1 of 120 km/h on track I from 24000 m to 25000 m
+      Then train 1 is restricted to 120 km/h from 24000 m to 25000 m
+      When the TSRS cancels restriction 1
+      Then train 1 is not restricted at 24500 m
+
+  @rbc:6.6.5
+  Rule: A handover starts each time that an FS authority reaches the border
+
+    Scenario: After one that was cancelled by a shorter authority
+      Given route B-XI-out is set
+      And train 1 starts in FS 100 m before signal B-XI
+      And the authority of train 1 ends at 44000 m
+      And block I-38 is occupied
+      And the neighbour receives the cancellation for train 1
+      And 10 s pass
+      And what the RBC has sent so far is set aside
+      When block I-38 is free
+      Then the neighbour receives the pre-announcement for train 1 within 15 s plus the declared response_s
+      And the authority of train 1 ends at 44000 m
+
+  @rbc:6.10.6
+  Rule: Each occupation of the block next ahead brings a conditional stop
+
+    Scenario: A second one after the block has been free
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And train 1 runs to 500 m beyond the start of block I-18
+      And block I-20 is occupied
+      And train 1 receives a conditional emergency stop for the start of block I-20
+      And 6 s pass
+      And block I-20 is free
+      And the authority of train 1 ends at signal B-X
+      And what the RBC has sent so far is set aside
+      When block I-20 is occupied
+      Then train 1 receives a conditional emergency stop for the start of block I-20
+
+  Rule: Each activation of a disaster area warns the train and shortens its authority
+
+    Scenario Outline: The area is quiet in between
+      Given block I-38 is occupied
+      And route B-XI-out is set
+      And train 1 starts in FS 100 m before signal B-XI
+      And disaster area Z1 is active
+      And train 1 is told to stop at 34000 m
+      And 6 s pass
+      And disaster area Z1 is quiet
+      And the authority of train 1 ends at the start of block I-38
+      And what the RBC has sent so far is set aside
+      When disaster area Z1 is active
+      Then <result>
+
+      @rbc:6.10.8
+      Examples: The authority
+        | result                             |
+        | train 1 is told to stop at 34000 m |
+
+      @rbc:6.10.9 @rbc:6.10.10
+      Examples: The text
+        | result                  |
+        | train 1 receives a text |
