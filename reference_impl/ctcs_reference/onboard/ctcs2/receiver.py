@@ -28,7 +28,7 @@ def hear(ob: Onboard, heard: TrackCircuit) -> None:
     carrier_hz, low_hz = heard.carrier_hz or 0, heard.low_frequency_hz or 0
     carriers = (hz for hz in CARRIERS_HZ if abs(hz - carrier_hz) < _CARRIER_TOLERANCE_HZ)
     signals = (signal for signal, hz in _SIGNALS.items() if abs(hz.value - low_hz) < _LOW_TOLERANCE_HZ)
-    receiver.heard, receiver.heard_ms, receiver.heard_carrier_hz = heard, ob.now_ms, next(carriers, 0)
+    receiver.heard_ms, receiver.heard_carrier_hz = ob.now_ms, next(carriers, 0)
     receiver.heard_signal = next(signals, None) if receiver.heard_carrier_hz else None
 
 

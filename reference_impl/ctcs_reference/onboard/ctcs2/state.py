@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field
 
 from ctcs_protocol.ports.dmi_terms import CarrierGroup, Mode
-from ctcs_protocol.ports.track import TrackCircuit
 from ctcs_reference.onboard.state.stored import Group, OnSightRun, Stored, Stretch
 from ctcs_reference.onboard.state.supervision import Target
 
@@ -17,7 +16,6 @@ OCCUPANCY_CHECK = "27.9 Hz"
 class Receiver:
     """The track circuit reader. A signal is a code, `OCCUPANCY_CHECK` or `None`."""
 
-    heard: TrackCircuit = field(default_factory=TrackCircuit)
     heard_ms: int = 0
     heard_signal: str | None = None
     heard_carrier_hz: int = 0
