@@ -76,7 +76,7 @@ Feature: What CTCS-2 protects a train from
       Given signal 3 is <kind>
       And signal 3 is at stop
       And the train runs at 120 km/h in CTCS-2 FS
-      When the train runs to 1500 m before signal 3
+      When the train runs to 1200 m before signal 3
       Then the train stops short of 1 m before signal 3
 
       Examples:

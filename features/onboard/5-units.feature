@@ -29,6 +29,11 @@ Feature: What each unit of the onboard does
       Examples:
         | speed |
         | 5     |
+        | 294   |
+
+      @needs:train-for-350
+      Examples: A train for 350 km/h
+        | speed |
         | 340   |
 
     Scenario: The first group after power-up is read
@@ -112,9 +117,9 @@ Feature: What each unit of the onboard does
         | up    | 2600 | 1700  |
 
     Scenario: The balises choose the up carriers, with no action by the driver
-      Given the line has the up carriers from signal 1
+      Given the line has the up carriers from signal 2
       And the train runs at 80 km/h in CTCS-2 FS
-      When the train runs to signal 1
+      When the train runs to signal 2
       Then no brake stays applied for 8 s
       And the DMI shows code L5 as the cab signal
 
