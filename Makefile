@@ -41,6 +41,8 @@ lint: install
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/python tools/reference_pages.py --check
+	$(BIN)/python tools/step_page.py --check
 
 docs: install
 	$(BIN)/python tools/reference_pages.py

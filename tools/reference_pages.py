@@ -31,7 +31,7 @@ from ctcs_protocol.declarations.onboard import OnboardDeclarations
 from ctcs_protocol.declarations.rbc import RbcDeclarations
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
-ORIGIN = "`python tools/reference_pages.py` writes this page from the source."
+ORIGIN = "`make docs` writes this page from the source."
 
 _TABLES: dict[type[BaseModel], str] = {
     LabFile: "Top level",
@@ -194,7 +194,7 @@ def main() -> int:
         if not check:
             path.write_text(text, encoding="utf-8", newline="\n")
         elif not path.is_file() or path.read_text(encoding="utf-8") != text:
-            print(f"docs/{name} is stale: run tools/reference_pages.py", file=sys.stderr)
+            print(f"docs/{name} is stale: run make docs", file=sys.stderr)
             stale = True
     return int(stale)
 

@@ -99,7 +99,7 @@ def test_a_misspelt_name_in_a_key_file_gets_a_suggestion():
 def test_a_lab_that_was_moved_has_the_same_declarations():
     Path("old").mkdir()
     shutil.copy(LAB_CONFIG_DIR / "keys" / "example-keys.toml", "old/keys.toml")
-    lab = 'format = 1\nname = "x"\nextends = "onboard-plain"\nonboard.declared.safety.key_file = "keys.toml"'
+    lab = 'format = 1\nname = "x"\nextends = "reference-onboard"\nonboard.declared.safety.key_file = "keys.toml"'
     Path("old/lab.toml").write_text(lab, encoding="utf-8")
     before = load_lab("old/lab.toml").devices["onboard"].entry()
     Path("old").rename("new")

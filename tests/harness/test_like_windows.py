@@ -18,7 +18,7 @@ if sys.platform != "win32":
 SERVED_LAB = """\
 format = 1
 name = "二号台"
-extends = "onboard-plain"
+extends = "reference-onboard"
 [onboard]
 link.port = {port}
 declared.train = '车型\\动车组 16.toml'

@@ -75,7 +75,7 @@ def test_a_lab_without_the_pair_is_not_applicable(tmp_path, lab):
     scenario = read(tmp_path, _AUTHORITY).scenarios[0]
     stranger = lab.devices["onboard"].declared.model_copy(update={"engine_id": 5})
     for other, cause in (
-        (load_lab("onboard-plain"), "[rbc-a], which the lab does not have"),
+        (load_lab("reference-onboard"), "[rbc-a], which the lab does not have"),
         (with_device(lab, "onboard", declared=stranger), "rbc-a.declared.engines"),
     ):
         result = run(other, scenario)

@@ -38,7 +38,7 @@ class OnboardDeclarations(Declarations):
     brake_test_s: float = Field(default=5, gt=0, le=300)
     response_s: float = Field(default=1, gt=0, le=3.5)
     """The longest time from a stimulus to the reaction on a port, where the standard sets no limit of its own."""
-    longest_tick_ms: int = Field(default=0, ge=0, le=1000)
+    max_tick_ms: int = Field(default=0, ge=0, le=1000)
     """For a simulator: how far apart exchanges may be while the bench only brings the train somewhere.
 
     0 keeps the lab's tick.

@@ -50,7 +50,7 @@ class OnboardBench(Bench):
         self.circuits = Circuits(self)
         self.network = Network(self)
         self.driver = Driver(self)
-        self._longest_tick_ms = 0 if rig.clock == "wall" else self.declared.longest_tick_ms
+        self._max_tick_ms = 0 if rig.clock == "wall" else self.declared.max_tick_ms
         self._hurried_until_m = -math.inf
         self._feedback = BrakeFeedback()
         self.report_sensors()
@@ -107,7 +107,7 @@ class OnboardBench(Bench):
             self._hurried_until_m = -math.inf
 
     def _next_exchange_ms(self, tick_ms: int) -> int:
-        velocity_mps, long_ms = self.train.velocity_mps, self._longest_tick_ms
+        velocity_mps, long_ms = self.train.velocity_mps, self._max_tick_ms
         if not velocity_mps:
             return tick_ms
         far_from_the_end = self.train.front_m + abs(velocity_mps) * long_ms / 500 < self._hurried_until_m

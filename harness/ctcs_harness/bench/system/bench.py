@@ -32,7 +32,7 @@ class SystemBench(OnboardBench):
 
     def __init__(self, rig: Rig) -> None:
         super().__init__(rig)
-        self._longest_tick_ms = 0  # An RBC declares none.
+        self._max_tick_ms = 0  # An RBC declares none.
         self.sides = self.side, self.neighbour = tuple(RbcSide(self, other) for other in rig.others)
         self.side.link_to(self.neighbour)
         self.neighbour.link_to(self.side)
