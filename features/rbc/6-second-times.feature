@@ -9,13 +9,13 @@ Feature: What the RBC has done once, it must do again
 
     Scenario Outline: The link from <peer> comes back, and falls silent again
       Given the link from <peer> falls silent
-      And the maintenance unit shows the alarm "<alarm>" within the declared <timeout> plus the declared response_s
+      And the maintenance unit shows the alarm "<alarm>" within the declared <timeout> plus the response time
       And the link from <peer> is restored
-      And 15 s pass
+      And the bench waits 15 s
       And what the RBC has sent so far is set aside
       When the link from <peer> falls silent
       Then the maintenance unit does not show the alarm "<alarm>" for the declared <timeout> less 1 s
-      And the maintenance unit shows the alarm "<alarm>" within 1 s plus the declared response_s
+      And the maintenance unit shows the alarm "<alarm>" within 1 s plus the response time
 
       @rbc:7.2.3.1 @rbc:7.2.3.2
       Examples: An interlocking
@@ -56,10 +56,10 @@ Feature: What the RBC has done once, it must do again
       And the authority of train 1 ends at 44000 m
       And block I-38 is occupied
       And the neighbour receives the cancellation for train 1
-      And 10 s pass
+      And the bench waits 10 s
       And what the RBC has sent so far is set aside
       When block I-38 is free
-      Then the neighbour receives the pre-announcement for train 1 within 15 s plus the declared response_s
+      Then the neighbour receives the pre-announcement for train 1 within 15 s plus the response time
       And the authority of train 1 ends at 44000 m
 
   @rbc:6.10.6
@@ -71,7 +71,7 @@ Feature: What the RBC has done once, it must do again
       And train 1 runs to 500 m beyond the start of block I-18
       And block I-20 is occupied
       And train 1 receives a conditional emergency stop for the start of block I-20
-      And 6 s pass
+      And the bench waits 6 s
       And block I-20 is free
       And the authority of train 1 ends at signal B-X
       And what the RBC has sent so far is set aside
@@ -86,7 +86,7 @@ Feature: What the RBC has done once, it must do again
       And train 1 starts in FS 100 m before signal B-XI
       And disaster area Z1 is active
       And train 1 is told to stop at 34000 m
-      And 6 s pass
+      And the bench waits 6 s
       And disaster area Z1 is quiet
       And the authority of train 1 ends at the start of block I-38
       And what the RBC has sent so far is set aside

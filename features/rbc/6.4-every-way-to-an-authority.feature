@@ -14,7 +14,7 @@ Feature: The conditions for an authority hold on every way by which track is giv
       Then the neighbour is offered no track beyond <end> m for train 1 for 8 s
       When the neighbour cancels the handover of train 1
       And <right>
-      And 4 s pass
+      And the bench waits 4 s
       And the neighbour pre-announces train 2 on track II
       Then the neighbour is offered track up to 32000 m for train 2
 
@@ -89,8 +89,8 @@ Feature: The conditions for an authority hold on every way by which track is giv
       And train 1 starts in FS 100 m before signal B-XI
       And the neighbour falls silent
       When block I-38 is free
-      And the neighbour receives the pre-announcement for train 1 within 5 s plus the declared response_s
-      And 7 s pass
+      And the neighbour receives the pre-announcement for train 1 within 5 s plus the response time
+      And the bench waits 7 s
       Then the RBC stops sending to train 1 for 1 s
       When the CTC sends train 1 the text "Gone"
       Then train 1 does not receive a message for 10 s
