@@ -16,7 +16,7 @@ def tap_of(*exchanges):
 
 
 def trace(*exchanges):
-    return tracing.trace_of(SimpleNamespace(id="s", subject="onboard"), tap_of(*exchanges))
+    return tracing.trace_of(SimpleNamespace(id="s", devices=("onboard",)), tap_of(*exchanges))
 
 
 def test_a_message_is_decoded_in_the_direction_that_it_travels():

@@ -16,7 +16,7 @@ from ctcs_reports.verdicts import Verdict
 
 # The first scenario of each clause.
 SAMPLE = {
-    "onboard": ("onboard:6.12.3", "onboard:6.2.3", "onboard:5.2.4.1"),
+    "onboard": ("onboard:6.12.3", "onboard:6.2.3", "onboard:5.2.4.1", "onboard:6.1.8", "onboard:5.4.3"),
     "rbc-b": ("rbc:8.2.1", "rbc:7.1.2.g", "rbc:7.7.2", "rbc:5.5.14"),
 }
 
@@ -76,3 +76,10 @@ def test_a_link_changes_nothing(lab, subject):
     assert set(verdicts) == {Verdict.PASS}
     assert (verdicts, traffic) == play("reference", subject)
     assert {event.port for _, event in traffic} >= load_lab(lab).devices[subject].bound_ports
+
+
+@pytest.mark.parametrize("subject", SAMPLE)
+def test_the_sample_uses_every_port(subject):
+    with Workshop(load_lab("reference")) as workshop:
+        ports = workshop.ports(subject)
+    assert ports - {event.port for _, event in play("reference", subject)[1]} == set()
