@@ -59,7 +59,7 @@ Feature: Checking radio messages, and supervising the link
         | stamped 600 s ahead of the onboard's clock |
 
   @onboard:6.3.2.3
-  Rule: An RBC silent for longer than T_NVCONTACT brings the full service brake, and the driver is told
+  Rule: When the RBC's newest message is older than T_NVCONTACT, the onboard applies the full service brake and says why
 
     Background:
       Given the train runs at 100 km/h in CTCS-3 FS
