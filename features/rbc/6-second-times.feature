@@ -102,3 +102,50 @@ Feature: What the RBC has done once, it must do again
       Examples: The text
         | result                  |
         | train 1 receives a text |
+
+  Rule: A train that has left FS far from a signal is not given FS again as if it had stayed in it
+
+    Background:
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And train 1 runs to 500 m beyond the start of block I-18
+      And train 1 changes to OS
+
+    @rbc:6.4.14
+    Scenario: Type B waits for track ahead free
+      When train 1 asks for an authority
+      Then train 1 does not receive an FS authority for 12 s
+      When train 1 runs to 100 m before the end of block I-18
+      Then train 1 receives an FS authority within 15 s
+
+  @rbc:6.6.24.d @rbc:6.6.25.d
+  Rule: A handover is cancelled when the train is silent, even from the moment that it starts
+
+    Scenario: The train's last message is the request that starts it
+      Given block I-38 is occupied
+      And route B-XI-out is set
+      And train 1 starts in FS 100 m before signal B-XI
+      And train 1 stops its position reports
+      And train 1 withholds its acknowledgements
+      When block I-38 is free
+      And train 1 asks for an authority
+      And the neighbour receives the pre-announcement for train 1
+      Then the neighbour receives the cancellation for train 1 within the declared handover_radio_timeout_s plus the response time
+
+  @rbc:6.4.3 @rbc:6.4.4
+  Rule: An authority is extended over the first blocks of CTCS-3 also after the train has entered it
+
+    Scenario: The next blocks become free when the train is in the first
+      Given block I-14 is occupied
+      And train 1 stands 400 m before the end of block I-6
+      And train 1 is at CTCS-2
+      And train 1 is registered
+      And train 1 runs to 200 m before the end of block I-6
+      And the authority of train 1 ends at the start of block I-14
+      And train 1 runs to 500 m beyond the start of block I-10
+      And block I-12 is occupied
+      And train 1 is told to stop at the start of block I-12
+      And the bench waits 6 s
+      When block I-12 is free
+      And block I-14 is free
+      Then the authority of train 1 ends at signal A-X
