@@ -29,7 +29,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--lab", default="reference")
     parser.add_argument("--seed", type=int, default=2)
     parser.add_argument("--size", type=int, default=300, help="mutants in the sample")
-    parser.add_argument("--cap", type=int, default=15, help="scenarios for one mutant by itself, at most")
+    parser.add_argument("--cap", type=int, default=10, help="scenarios for one mutant by itself, at most")
     parser.add_argument("--joint-cap", type=int, help="scenarios for all survivors together (default: every one)")
     parser.add_argument("--reach-from", type=Path, help="an earlier commit's work folder; record only new scenarios")
     parser.add_argument("--labels", type=Path, help="a table of this sample's survivors, with `id` and `label`")
