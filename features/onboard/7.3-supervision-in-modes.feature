@@ -162,6 +162,21 @@ Feature: Speed, distance and vigilance supervision in each mode
         | FS   | 120  | 160 | 120       |
         | FS   | 160  | 80  | 80        |
 
+    @onboard:7.4.2.6
+    Scenario Outline: A later call-on area of <later> km/h does not raise the <permitted> km/h of this one
+      Given the line speed is <line> km/h
+      And the train stands in CTCS-3 <mode>
+      When the RBC sends an MA, a call-on area to 1000 m ahead, a later call-on area of <later> km/h from <start> ahead to 3000 m ahead
+      Then the mode is CO
+      And the permitted speed is <permitted> km/h for 2 s
+
+      Examples:
+        | mode | line | later | start  | permitted |
+        | CO   | 120  | 80    | 2000 m | 40        |
+        | CO   | 120  | 45    | 1010 m | 40        |
+        | CO   | 30   | 60    | 2000 m | 30        |
+        | FS   | 120  | 100   | 2000 m | 40        |
+
   Rule: CO and FS keep the train under the most restrictive speed and within the MA
 
     Scenario Outline: A heedless driver in <mode> is stopped short of the EoA

@@ -256,6 +256,19 @@ Feature: Figure 22: the CTCS-2 modes that follow from codes and line data
       And the train's speed is below 46 km/h
       And the train's speed is above 25 km/h
 
+    @onboard:8.3.2.2.c
+    Scenario Outline: It is the train's speed that counts, when a heedless driver at <speed> km/h overruns the curve
+      Given the CTCS-2 line data ends at signal 9
+      And the train runs at <speed> km/h in CTCS-2 FS
+      When the train runs to 1400 m before signal 9
+      Then the mode is PS when the speed falls to 45 km/h
+
+      Examples:
+        | speed |
+        | 50    |
+        | 70    |
+        | 120   |
+
   @onboard:8.3.2.2.b
   Rule: Where the option is declared, a train that arrived by a side route leaves it in PS
 

@@ -51,6 +51,24 @@ Feature: Start-up
       When train 1 starts in FS 100 m before signal B-XI
       Then the authority of train 1 ends at the start of block I-38
 
+    Scenario Outline: An area that was <before> before the restart is news after it, and stops the train inside
+      Given the RBC is in service
+      And disaster area Z1 is <before>
+      And the bench waits 5 s
+      And the interlockings send only life signs
+      And disaster area Z1 is active
+      And the RBC is restarted
+      And train 1 stands 500 m before the end of block I-34
+      When train 1 is registered
+      And train 1 changes to OS
+      And the interlockings send their status again
+      Then train 1 receives an unconditional emergency stop within the declared trackside_cycle_s plus the response time
+
+      Examples:
+        | before |
+        | active |
+        | quiet  |
+
   @rbc:6.1.2.b @rbc:6.1.3.c
   Rule: A restart clears the registration of every train, and all that the RBC knew of it
 
@@ -68,6 +86,25 @@ Feature: Start-up
       Then the CTC is told the identity and running number of train 1
       When train 1 asks for an authority
       Then the authority of train 1 ends at signal B-X
+
+    Scenario: The silence of a train from before the restart is no longer timed, and that of a new train is
+      Given the RBC is in service
+      And train 1 is registered
+      And the RBC is restarted
+      When train 2 is registered
+      Then the maintenance unit does not show the alarm "train link lost" about train 1 for the declared train_timeout_s plus 5 s
+      When train 2 falls silent
+      Then the maintenance unit shows the alarm "train link lost" about train 2 within the declared train_timeout_s plus the response time
+
+    Scenario: No time-out of its old session hits a train that has registered again
+      Given the RBC is in service
+      And train 1 is registered
+      And the RBC is restarted
+      When train 1 is registered
+      Then the RBC keeps the connection of train 1 for 100 s
+      And the maintenance unit does not show the alarm "train link lost" about train 1 for 1 s
+      When the CTC sends train 1 the text "Still there"
+      Then train 1 receives the text "Still there"
 
   @rbc:6.1.5
   Rule: After start-up the RBC waits for the initialisation command of the TSRS

@@ -384,3 +384,12 @@ Feature: The RBC accepts a train
       Examples: Type B
         | time |
         | 7 s  |
+
+    @rbc:7.4.3.2 @rbc:7.4.3.3
+    Scenario: The time runs from the first message, when the pre-announcement is also the last
+      When the neighbour pre-announces train 1 on track II
+      And the neighbour falls silent
+      Then the RBC acknowledges the neighbour's pre-announcement for train 1
+      When the RBC's time-out for the neighbour passes
+      And what the RBC has sent so far is set aside
+      Then the neighbour receives no message for 10 s

@@ -36,6 +36,25 @@ Feature: Redundant trackside links
         | TSRS | tsrs_timeout_s |
         | CTC  | ctc_timeout_s  |
 
+    Scenario Outline: Links from <peer> that are opened and never speak are no connection, and harm no other
+      Given the RBC has a safe connection with <peer>
+      And the RBC has a safe connection with interlocking CBI-B
+      When the normal link from <peer> falls silent
+      And the redundant link from <peer> falls silent
+      And <peer> connects again
+      Then the maintenance unit shows the alarm "<alarm> link lost" within the declared <time> plus the response time
+      And the RBC keeps its safe connection with interlocking CBI-B for 65 s
+      When the normal link from <peer> is restored
+      And the redundant link from <peer> is restored
+      And <peer> connects again
+      Then the RBC has a safe connection with <peer>
+
+      Examples:
+        | peer               | alarm | time           |
+        | interlocking CBI-A | CBI   | cbi_timeout_s  |
+        | the TSRS           | TSRS  | tsrs_timeout_s |
+        | the CTC            | CTC   | ctc_timeout_s  |
+
   Rule: The RBC is connected to a peer on both links at the same time
 
     Scenario Outline: It sends on both, and either alone keeps the connection

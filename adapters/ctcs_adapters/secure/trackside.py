@@ -100,12 +100,14 @@ class TracksideLink(Endpoint):
 
     def tick(self) -> None:
         self.flush()
+        is_silent = len(self.silent_links) == len(LINKS)
         if not self.timing.is_up:
-            if self.board.now_ms > self._deadline_ms:
+            # A silent peer holds its links open, so that it is the RBC that has to give them up.
+            if self.board.now_ms > self._deadline_ms and not is_silent:
                 self.release()
             return
         mischief = self.party.mischief
-        self.timing.patient = bool(self.delay_ms or mischief.wrong_mac or len(self.silent_links) == len(LINKS))
+        self.timing.patient = bool(self.delay_ms or mischief.wrong_mac or is_silent)
         try:
             self.timing.tick(self.board.now_ms)
         except Violation as error:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ctcs_harness.bench.onboard.balises import BaliseGroup
 from ctcs_harness.bench.onboard.frame import Frame, pieces
 from ctcs_harness.bench.onboard.track import Profile, Track
+from ctcs_protocol.errors import UserError
 from ctcs_protocol.language import Packet
 from ctcs_protocol.language.codes import (
     END_OF_GRADIENT_PROFILE,
@@ -13,7 +14,7 @@ from ctcs_protocol.language.codes import (
     NATIONAL_SPEED,
     DownPacket,
 )
-from ctcs_protocol.language.units import raw_speed
+from ctcs_protocol.language.units import metres, raw_speed
 
 
 def authority(frame: Frame, end_m: float) -> Packet:
@@ -98,3 +99,14 @@ def call_on_area(frame: Frame, start_m: float, end_m: float, acknowledgement_m: 
     return frame.packet(
         DownPacket.MODE_PROFILE, Q_SCALE=scale, areas=[area | {"M_MAMODE": 0, "V_MAMODE": NATIONAL_SPEED}]
     )
+
+
+def with_later_area(frame: Frame, profile: Packet, start_m: float, end_m: float, kmh: int) -> Packet:
+    """The distance to an area counts from the start of the one before."""
+    unit_m, areas = metres(1, profile["Q_SCALE"]), profile["areas"]
+    step = round(frame.ahead_m(start_m) / unit_m) - sum(area["D_MAMODE"] for area in areas)
+    length = round((end_m - start_m) / unit_m)
+    if step < areas[-1]["L_MAMODE"] or length <= 0:
+        raise UserError("a later call-on area must have a length, and lie beyond the end of the one before")
+    area = {"D_MAMODE": step, "M_MAMODE": 0, "V_MAMODE": raw_speed(kmh), "L_MAMODE": length, "L_ACKMAMODE": 0}
+    return frame.packet(DownPacket.MODE_PROFILE, Q_SCALE=profile["Q_SCALE"], areas=[*areas, area])

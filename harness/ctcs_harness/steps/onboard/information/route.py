@@ -9,6 +9,7 @@ from ctcs_harness.steps.onboard.amounts import Distance
 from ctcs_harness.steps.onboard.information.vocabulary import Draft, information
 from ctcs_harness.steps.onboard.places import Place, mark_span
 from ctcs_harness.steps.phrases import one_of
+from ctcs_protocol.errors import UserError
 from ctcs_protocol.language.codes import NON_REVOCABLE_TSR, Down, DownPacket
 from ctcs_protocol.language.units import raw_speed
 
@@ -69,6 +70,16 @@ def call_on_area(
     mark_span(bench, "call-on area", start_m, end_m)
     mark_span(bench, "acknowledgement area", start_m - acknowledgement_m, start_m)
     draft.packets.append(packets.call_on_area(draft.frame, start_m, end_m, acknowledgement_m))
+
+
+@information("a later call-on area of {kmh} km/h from {start} to {end}")
+def later_call_on_area(draft: Draft, kmh: int, start: Place, end: Place) -> None:
+    """One more area, with a speed of its own, in the mode profile of the call-on area that is named before it."""
+    profiles = [index for index, packet in enumerate(draft.packets) if packet.number == DownPacket.MODE_PROFILE]
+    if not profiles:
+        raise UserError("a later call-on area must come after a call-on area in the same message")
+    start_m, end_m = start.of(draft.bench), end.of(draft.bench)
+    draft.packets[profiles[-1]] = packets.with_later_area(draft.frame, draft.packets[profiles[-1]], start_m, end_m, kmh)
 
 
 @information("a {kind}[ number {number}] of {kmh} km/h[ from {start}][ to {end}][ that binds {binds}]")
