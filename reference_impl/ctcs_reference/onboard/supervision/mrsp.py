@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from ctcs_protocol.ports.dmi_terms import Notice
 from ctcs_reference.onboard.state.onboard import Onboard
-from ctcs_reference.onboard.state.stored import Stored, Stretch
+from ctcs_reference.onboard.state.stored import CallOnArea, Stored, Stretch
 from ctcs_reference.onboard.state.supervision import Target
 from ctcs_reference.onboard.state.terms import C3Mode, Duty
 from ctcs_reference.onboard.supervision import curves
@@ -55,11 +55,15 @@ def _covers_the_train(ob: Onboard) -> bool:
 
 def mode_limit_kmh(ob: Onboard) -> int:
     if ob.mode is C3Mode.CO:
-        speeds = [area.speed_kmh for area in ob.stored.mode_profile[:1] if area.speed_kmh is not None]
-        return speeds[0] if speeds else ob.national.call_on_kmh
+        # A slower area lowers this where it lies.
+        return max((_area_kmh(ob, area) for area in ob.stored.mode_profile), default=ob.national.call_on_kmh)
     if ob.mode is C3Mode.OS:
         return ob.national.on_sight_kmh
     return ob.national.shunting_kmh if ob.mode is C3Mode.SH else _NO_LIMIT_KMH
+
+
+def _area_kmh(ob: Onboard, area: CallOnArea) -> int:
+    return ob.national.call_on_kmh if area.speed_kmh is None else area.speed_kmh
 
 
 def _limits(ob: Onboard) -> list[Stretch]:
@@ -76,10 +80,8 @@ def _limits(ob: Onboard) -> list[Stretch]:
         limits += (restriction.stretch for restriction in stored.restrictions)
     if stored.ctcs2_speed_limit:
         limits.append(stored.ctcs2_speed_limit)
-    if ob.mode is C3Mode.FS:
-        for area in stored.mode_profile:
-            speed_kmh = ob.national.call_on_kmh if area.speed_kmh is None else area.speed_kmh
-            limits.append(Stretch(area.start_m, area.end_m, speed_kmh))
+    if ob.mode in (C3Mode.FS, C3Mode.CO) and _COUNTS_MODE_SPEED.value:
+        limits += (Stretch(area.start_m, area.end_m, _area_kmh(ob, area)) for area in stored.mode_profile)
     return held_for_the_rear(ob, limits)
 
 
