@@ -33,7 +33,7 @@ test-links: install
 
 # A sample in real time, and then a seeded fault, which must fail there too. It needs a quiet machine.
 test-wall: install
-	$(BIN)/python tools/compare_links.py --lab reference-wall -j 4 onboard:6.3.1
+	$(BIN)/python tools/compare_links.py --lab reference-wall -j 4 features/onboard/6.3.1-sessions.feature
 	$(BIN)/python tools/compare_links.py --lab reference-wall onboard:6.2.3 --fault onboard.cab.self_test._check_terminals:off
 
 lint: install

@@ -107,3 +107,11 @@ def test_the_train_comes_to_rest_even_when_a_link_is_broken():
     with pytest.raises(BenchError, match="the cable is out"):
         bench.close()
     assert bench.wires.last == [Power(False)]
+
+
+def test_what_has_to_hold_already_is_not_doubted_for_earlier_lateness():
+    bench = Running(late_ms=30)
+    bench.run_for(0.1)
+    bench.check_within("the lamp", "on", lambda: True, 0, lambda: "on")
+    assert bench.lateness_ms == 30
+    assert [check.held for check in bench.take_checks()] == [True]

@@ -161,7 +161,9 @@ class Bench:
         seen = f"{observed()} after {took_s:g} s"
         if not held and self.lateness_ms and self.run_until(condition, self.lateness_ms / 1000):
             raise self._too_late(what)
-        self.check(what, f"{expected} within {limit_s:g} s", seen, held, limit_s - took_s if held else None, "s")
+        # What has to hold already races no deadline, so it has no margin for lateness to eat up.
+        margin_s = limit_s - took_s if held and limit_s else None
+        self.check(what, f"{expected} within {limit_s:g} s", seen, held, margin_s, "s")
 
     def check_holds(
         self, what: str, expected: str, condition: Condition, duration_s: float, observed: Observer
