@@ -1,5 +1,7 @@
 """Writes the drawings of the shipped lines, the tables in docs/test-line.md, and the example workbook."""
 
+import tempfile
+import zipfile
 from pathlib import Path
 
 from ctcs_harness.balise_data.drawing import drawing_of
@@ -53,6 +55,22 @@ def tables(line, network):
     yield table("Groups at borders", "number | track | first balise, m | balises | functions", groups)
 
 
+def content(workbook):
+    """Without the times of saving, which stand in the archive and in the document's properties."""
+    if not zipfile.is_zipfile(workbook):
+        return None
+    with zipfile.ZipFile(workbook) as archive:
+        return {name: archive.read(name) for name in archive.namelist() if name != "docProps/core.xml"}
+
+
+def refresh_workbook(survey, path):
+    with tempfile.TemporaryDirectory() as folder:
+        fresh = Path(folder, path.name)
+        write_tables(survey, fresh, in_chinese=True)
+        if content(fresh) != content(path):
+            path.write_bytes(fresh.read_bytes())
+
+
 if __name__ == "__main__":
     for name in ("sampler-line", "test-line"):
         line = read_line(Path(f"lab_config/lines/{name}.toml"))
@@ -60,5 +78,4 @@ if __name__ == "__main__":
         Path(f"docs/{name}.svg").write_text(f"{line_svg(drawing_of(network), {})}\n", encoding="utf-8", newline="\n")
     head = PAGE.read_text(encoding="utf-8").partition(MARK)[0]
     PAGE.write_text(head + MARK + "".join(tables(line, network)), encoding="utf-8", newline="\n")
-    EXAMPLE.unlink(missing_ok=True)
-    write_tables(network.survey, EXAMPLE, in_chinese=True)
+    refresh_workbook(network.survey, EXAMPLE)

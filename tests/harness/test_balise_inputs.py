@@ -1,6 +1,7 @@
 import csv
 import datetime
 import json
+import runpy
 import zipfile
 from dataclasses import replace
 
@@ -11,6 +12,7 @@ from ctcs_harness import paths
 from ctcs_harness.balise_data import sheets
 from ctcs_harness.balise_data.from_line import survey_as_sent
 from ctcs_harness.balise_data.inputs import read_line, read_survey
+from ctcs_harness.balise_data.survey import Settings, Survey
 from ctcs_harness.cli.main import main
 from ctcs_protocol.errors import UserError
 from ctcs_protocol.shaping import shape
@@ -139,3 +141,16 @@ def test_check_reports_a_moved_balise_in_every_form(tmp_path):
     assert '<a href="#balise:5.1.2"><circle class="fail"' in page
     assert "&lt;b&gt;I" in page
     assert "<b>I<" not in page
+
+
+def test_the_example_workbook_is_rewritten_only_when_its_content_changes(tmp_path):
+    refresh = runpy.run_path(str(paths.FEATURES_DIR.parent / "tools" / "describe_line.py"))["refresh_workbook"]
+    book, survey = tmp_path / "line.xlsx", Survey("line")
+    refresh(survey, book)
+    with zipfile.ZipFile(book, "a") as archive:
+        archive.comment = b"saved earlier"
+    before = book.read_bytes()
+    refresh(survey, book)
+    assert book.read_bytes() == before
+    refresh(replace(survey, settings=Settings(level=2)), book)
+    assert openpyxl.load_workbook(book)["设计参数"]["B2"].value == 2
