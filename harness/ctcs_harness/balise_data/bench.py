@@ -7,7 +7,7 @@ from typing import Any, cast
 from ctcs_adapters.base import Adapter
 from ctcs_harness.balise_data.groups import Group
 from ctcs_harness.balise_data.network import Network
-from ctcs_harness.balise_data.places import Crossing, Placed, Post, SignalClass, crossings
+from ctcs_harness.balise_data.places import Crossing, Facing, Placed, SignalClass, crossings
 from ctcs_harness.balise_data.situations import ROUTE_TABLES, Situation, switched_in
 from ctcs_harness.balise_data.survey import Signal, group_number
 from ctcs_harness.balise_data.telegrams import Packet, Telegram
@@ -116,11 +116,11 @@ class BaliseBench(Bench):
             if of_kind and self.supplied(line, *wanted.needs, *needs):
                 yield from ((line, signal) for signal in of_kind if wanted.test(line, signal))
 
-    def posts(self, *needs: str) -> Iterator[Post]:
+    def facings(self, *needs: str) -> Iterator[Facing]:
         """A table is asked for only once there is a group to look at."""
-        for post in self._posts():
-            if self.selected.switchable in (None, bool(post.group.switchable)) and self.supplied(post.line, *needs):
-                yield post
+        for facing in self._facings():
+            if self.selected.switchable in (None, bool(facing.group.switchable)) and self.supplied(facing.line, *needs):
+                yield facing
 
     def crossings(self, *needs: str) -> Iterator[Crossing]:
         assert self.selected.changes, "a Given step must name the borders"
@@ -164,15 +164,15 @@ class BaliseBench(Bench):
             self.lack(f"a fixed telegram of {group} is missing or damaged")
         return telegrams
 
-    def messages(self, post: Post, situation: Situation) -> Iterator[tuple[Telegram | None, list[Telegram]]]:
+    def messages(self, facing: Facing, situation: Situation) -> Iterator[tuple[Telegram | None, list[Telegram]]]:
         """For each case of the situation: the switchable balise's telegram, and all that the group then sends."""
-        fixed = self.fixed(post.line, post.group)
+        fixed = self.fixed(facing.line, facing.group)
         if fixed is None or not situation.states:
             yield from [] if fixed is None else [(None, fixed)]
-        elif post.group.switchable and self.supplied(post.line, *(ROUTE_TABLES if situation.takes else ())):
-            for each in switched_in(post, situation):
+        elif facing.group.switchable and self.supplied(facing.line, *(ROUTE_TABLES if situation.takes else ())):
+            for each in switched_in(facing, situation):
                 if isinstance(each, str) or not each.sound:
-                    self.lack(f'{post.group} has no readable telegram for "{each}"')
+                    self.lack(f'{facing.group} has no readable telegram for "{each}"')
                 else:
                     yield each, [each, *fixed]
 
@@ -182,11 +182,11 @@ class BaliseBench(Bench):
                 self.lack(f"no telegram was supplied for {group_number(balise.group_id)}-{balise.index + 1}")
             yield line
 
-    def _posts(self) -> Iterator[Post]:
+    def _facings(self) -> Iterator[Facing]:
         if self.selected.signals:
             for line, signal in self.signals("balises"):
                 if group := line.group_at.get(signal.name):
-                    yield Post(line, group, signal.way)
+                    yield Facing(line, group, signal.way)
             return
         assert self.selected.roles, "a Given step must name the groups"
         for line in self.lines("balises"):
@@ -194,7 +194,7 @@ class BaliseBench(Bench):
                 self.lack(f"{group} has no function")
             sets = ([line.serving.get(code, {}) for code in codes] for codes in self.selected.roles)
             chosen = {each: None for first, *others in sets for each in first if all(each in more for more in others)}
-            yield from (Post(line, group, way) for group, way in chosen)
+            yield from (Facing(line, group, way) for group, way in chosen)
 
 
 _NOT_SUPPLIED = {

@@ -15,7 +15,7 @@ _ANNOUNCING_M = 20_000
 
 
 @dataclass(slots=True)
-class Post:
+class Facing:
     """A group, with the direction of the trains that it serves."""
 
     line: Network
@@ -39,7 +39,7 @@ class Post:
 
 
 @dataclass(slots=True)
-class Placed(Post):
+class Placed(Facing):
     telegram: Telegram
     packet: Packet
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from ctcs_harness.balise_data.network import Network
-from ctcs_harness.balise_data.places import Post, end_signal
+from ctcs_harness.balise_data.places import Facing, end_signal
 from ctcs_harness.balise_data.survey import DEFAULT_STATES, Route
 from ctcs_harness.balise_data.telegrams import Telegram
 
@@ -46,9 +46,9 @@ SITUATIONS = {
 }
 
 
-def switched_in(post: Post, situation: Situation) -> Iterator[Telegram | str]:
+def switched_in(facing: Facing, situation: Situation) -> Iterator[Telegram | str]:
     """The switchable balise's telegrams, and the name of each that ought to have been supplied and was not."""
-    line, group = post.line, post.group
+    line, group = facing.line, facing.group
     telegrams = [each for each in group.switched_telegrams if each.state in situation.states]
     if situation.takes is None:
         supplied = {each.state for each in telegrams}
@@ -56,7 +56,7 @@ def switched_in(post: Post, situation: Situation) -> Iterator[Telegram | str]:
         yield from telegrams
         return
     first_routes = {each.given.routes[0] for each in telegrams}
-    for route in _routes(post, situation):
+    for route in _routes(facing, situation):
         if situation.takes(line, [route]) and route.name not in first_routes:
             yield f"{situation.states[0]} {route.name}"
     for telegram in telegrams:
@@ -65,13 +65,13 @@ def switched_in(post: Post, situation: Situation) -> Iterator[Telegram | str]:
             yield telegram
 
 
-def _routes(post: Post, situation: Situation) -> list[Route]:
-    line, signal = post.line, post.group.signal
+def _routes(facing: Facing, situation: Situation) -> list[Route]:
+    line, signal = facing.line, facing.group.signal
     if "advance" in situation.states:
-        signal = next((each for _, each in post.path(-post.way).stops()), None)
-        if signal and line.section_before(signal) != line.section_at(post.group.track, post.group.at_m):
+        signal = next((each for _, each in facing.path(-facing.way).stops()), None)
+        if signal and line.section_before(signal) != line.section_at(facing.group.track, facing.group.at_m):
             return []
-    elif post.group.has("DD") and (ahead := post.turnout_signal()):
+    elif facing.group.has("DD") and (ahead := facing.turnout_signal()):
         signal = ahead[1]
     return line.routes_from.get(signal.name, []) if signal else []
 

@@ -1,45 +1,23 @@
-"""How a rule is declared, and the kinds of argument that rules share."""
+"""The kinds of argument and of table cell that rules share."""
 
-import functools
 import math
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, TypeVar
 
-from ctcs_harness.balise_data.bench import BaliseBench
 from ctcs_harness.balise_data.groups import ROLES
-from ctcs_harness.balise_data.path import Missing
 from ctcs_harness.steps.phrases import Syntax, one_of
-from ctcs_harness.steps.registry import Table, check
+from ctcs_harness.steps.registry import Table
 from ctcs_protocol.errors import UserError
 
 Choice = TypeVar("Choice")
-Rule = Callable[..., None]
-
 _NUMBER = r"[0-9]{1,8}(?:\.[0-9]{1,3})?"
 _ROLE = f"F?(?:{'|'.join(sorted(ROLES, key=len, reverse=True))})"
 PACKETS = (
     *(f"ETCS-{number}" for number in (5, 21, 27, 41, 42, 44, 46, 68, 72, 79, 131, 132, 137, 254)),
     *(f"CTCS-{number}" for number in range(1, 6)),
 )
-
-
-def rule(phrase: str) -> Callable[[Rule], Rule]:
-    """A check that looks at everything that it is about before it judges."""
-
-    def register(function: Rule) -> Rule:
-        @functools.wraps(function)
-        def judged(bench: BaliseBench, **arguments: Any) -> None:
-            try:
-                function(bench, **arguments)
-            except Missing as missing:
-                bench.lack(str(missing))
-            bench.conclude()
-
-        return check(phrase)(judged)
-
-    return register
 
 
 @dataclass(frozen=True)
@@ -64,9 +42,17 @@ def read_range(text: str) -> Range:
 
 
 _AMOUNT = rf"(?:at least |at most |more than |{_NUMBER} to )?{_NUMBER}"
+
+
 Count = Annotated[Range, Syntax(_AMOUNT, read_range, "2, at least 2, at most 2 or 1 to 2")]
+
+
 Distance = Annotated[Range, Syntax(f"{_AMOUNT} m", read_range, "at least 5 m, more than 5 m, at most 5 m or 4 to 5 m")]
+
+
 PacketName = Annotated[str, one_of({name: name for name in PACKETS})]
+
+
 Roles = Annotated[
     list[list[str]],
     Syntax(
@@ -95,3 +81,14 @@ def packet_name(cell: str) -> str:
 
 DIRECTIONS = {"ahead": (1,), "back": (-1,), "both": (1, -1)}
 """From the point of view of the trains that the group serves."""
+
+
+Values = Annotated[
+    list[int],
+    Syntax(
+        r"[0-9]{1,6}(?:(?:, | or )[0-9]{1,6})*", lambda text: list(map(int, re.findall("[0-9]+", text))), "1, 2 or 3"
+    ),
+]
+
+
+Field = Annotated[str, Syntax(r"[A-Z]+_[A-Z_]+", str, "a variable, such as Q_DIR")]

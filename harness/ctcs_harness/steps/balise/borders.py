@@ -1,4 +1,4 @@
-"""Groups at level borders and RBC borders, and on lines that turn away before one."""
+"""Where the groups of level borders and RBC borders lie, also on lines that turn away before one."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -8,21 +8,17 @@ from ctcs_harness.balise_data.bench import BaliseBench
 from ctcs_harness.balise_data.groups import Group
 from ctcs_harness.balise_data.path import Path
 from ctcs_harness.balise_data.places import Crossing
-from ctcs_harness.balise_data.survey import Route, Signal
-from ctcs_harness.balise_data.telegrams import Packet
-from ctcs_harness.steps.balise.arguments import Count, Distance, PacketName, rule
-from ctcs_harness.steps.balise.placement import joint_gap_m
+from ctcs_harness.balise_data.survey import (
+    Route,
+    Signal,
+)
+from ctcs_harness.steps.balise.arguments import Count, Distance
+from ctcs_harness.steps.balise.rule import rule
 from ctcs_harness.steps.phrases import one_of
-from ctcs_protocol.language.codes import NOW
 
 Herald = Annotated[str, one_of({"an announcing group": "YG", "a calling group": "RL", "a home signal's group": "JZ"})]
-_LEVELS = {(3, None): 3, (1, 1): 0, (1, 2): 1, (1, 3): 2}
 _CANCELLING = ("RL-Q", "YG-Q")
 _SAME_PLACE_M = 50
-
-
-def level_of(item: dict[str, int]) -> int | None:
-    return _LEVELS.get((item["M_LEVELTR"], item.get("NID_STM")))
 
 
 def _herald(crossing: Crossing, role: str) -> tuple[float, Group] | None:
@@ -143,82 +139,6 @@ def clear_of_rbc_borders(bench: BaliseBench) -> None:
             bench.expect(gap_m > least_m, subject, "distance to the RBC border", f"more than {least_m:g} m", gap_m)
 
 
-@rule("the group {side} each {which} group sends {packet}")
-def neighbour_sends(
-    bench: BaliseBench, side: Literal["before", "after"], which: Literal["announcing", "executing"], packet: PacketName
-) -> None:
-    for crossing in bench.crossings():
-        line, own = crossing.line, crossing.executing if which == "executing" else (crossing.announcing or (0, None))[1]
-        way = crossing.way if side == "after" else -crossing.way
-        found = Path(line, own.track, own.at_m, way).first_group(lambda group: group.linked) if own else None
-        if found and (fixed := bench.fixed(line, found[1])) is not None:
-            bench.expect(found[1].find(fixed, packet, crossing.way), found[1], packet, f"sent {side} {own}", "not sent")
-
-
-@rule("the home signal's group before each border orders a call to the RBC")
-def home_group_calls(bench: BaliseBench) -> None:
-    for crossing in bench.crossings():
-        if (found := crossing.before("JZ")) and (fixed := bench.fixed(crossing.line, found[1])) is not None:
-            group = found[1]
-            routed = [telegram for telegram in group.switched_telegrams if telegram.state == "route"]
-            for message in [[telegram, *fixed] for telegram in routed] or [fixed]:
-                order = group.find(message, "ETCS-42", crossing.way)
-                bench.expect(order and order["Q_RBC"], group, "ETCS-42 Q_RBC", 1, 0 if order else "no packet")
-
-
-@rule("the {which} group orders the level beyond the border, at a distance true to {tolerance_m} m")
-def level_order(bench: BaliseBench, which: Literal["announcing", "executing"], tolerance_m: float) -> None:
-    for crossing in bench.crossings():
-        distance, group = (0.0, crossing.executing) if which == "executing" else crossing.announcing or (0.0, None)
-        if group is None or (fixed := bench.fixed(crossing.line, group)) is None:
-            continue
-        order = group.find(fixed, "ETCS-41", crossing.way)
-        if bench.expect(order, group, "ETCS-41", f"sent for {crossing}", "not sent") and order:
-            level, wanted = level_of(order["levels"][0]), int(crossing.change[-1])
-            bench.expect(level == wanted, group, "ETCS-41 first level", f"CTCS-{wanted}", f"CTCS-{level}")
-            given_m = _order_distance_m(order)
-            near = min(abs(given_m - each) for each in (distance, abs(crossing.at_m - group.at_m)))
-            bench.expect(near <= tolerance_m, group, "ETCS-41 D_LEVELTR", distance, given_m)
-
-
-def _order_distance_m(order: Packet) -> float:
-    return 0.0 if order["D_LEVELTR"] == NOW else float(order["D_LEVELTR"] * order.unit_m)
-
-
-@rule("an announced level order has an acknowledgement area of {seconds} s or more at the line speed")
-def acknowledgement_area(bench: BaliseBench, seconds: float) -> None:
-    for placed in bench.placed("ETCS-41", "speeds"):
-        if (distance := _order_distance_m(placed.packet)) and distance <= placed.ahead.length:
-            least_m = placed.ahead.top_kmh(distance - 1, distance) / 3.6 * seconds
-            length_m = float(placed.packet["levels"][0]["L_ACKLEVELTR"] * placed.packet.unit_m)
-            bench.expect(length_m >= int(least_m), placed, "L_ACKLEVELTR", f"at least {int(least_m)} m", length_m)
-
-
-@rule("an immediate level order has L_ACKLEVELTR = {value}")
-def immediate_orders(bench: BaliseBench, value: int) -> None:
-    for _, telegram, packet in bench.packets("ETCS-41"):
-        for item in () if _order_distance_m(packet) else packet["levels"]:
-            bench.expect(item["L_ACKLEVELTR"] == value, telegram, "ETCS-41 L_ACKLEVELTR", value, item["L_ACKLEVELTR"])
-
-
-@rule("each level order lists its levels from the highest to the lowest")
-def level_ranking(bench: BaliseBench) -> None:
-    for _, telegram, packet in bench.packets("ETCS-41"):
-        levels = [level for item in packet["levels"] if (level := level_of(item)) is not None]
-        ranked = sorted(set(levels), reverse=True)
-        bench.expect(levels == ranked, telegram, "ETCS-41 CTCS levels", ranked, levels)
-
-
-@rule("D_RBCTR is the distance to the RBC border, true to {tolerance_m} m")
-def handover_distance(bench: BaliseBench, tolerance_m: float) -> None:
-    for placed in bench.placed("ETCS-131", "borders"):
-        given_m = float(placed.packet["D_RBCTR"] * placed.packet.unit_m)
-        border = placed.line.nearest_border(placed.ahead.track_at(given_m), placed.ahead.at(given_m), "rbc")
-        true_m = placed.ahead.to(border.at_m) if border else None
-        held = true_m is not None and abs(true_m - given_m) <= tolerance_m
-        bench.expect(held, placed, "D_RBCTR", "an RBC border" if true_m is None else float(true_m), given_m)
-
-
 def _ctcs0_exits(bench: BaliseBench) -> Iterator[tuple[Crossing, list[tuple[float, Group]]]]:
     for crossing in bench.crossings("stations"):
         stations = [each for each in crossing.line.survey.stations or () if each.kind == "ctcs-0"]
@@ -243,13 +163,3 @@ def ctcs0_exit_spacing(bench: BaliseBench, apart: Distance, clear: Distance) -> 
             bench.expect(gap_m in clear, group, "distance to the border", clear, gap_m)
         for (near, group), (far, other) in pairwise(groups):
             bench.expect(far - near in apart, group, f"distance from {other}", apart, float(far - near))
-
-
-@rule("a group {distance} from a joint sends none of {packets}")
-def quiet_at_joints(bench: BaliseBench, distance: Distance, packets: str) -> None:
-    names = packets.split(", ")
-    for line, group in bench.groups("sections"):
-        if joint_gap_m(line, group) in distance and (fixed := bench.fixed(line, group)) is not None:
-            sent = {packet.name for telegram in (*fixed, *group.switched_telegrams) for packet in telegram.packets}
-            found = [name for name in names if name in sent]
-            bench.expect(not found, group, "CTCS-2 data at a joint", "none", ", ".join(found))

@@ -1,48 +1,37 @@
-"""Which packets a group sends in each situation, whom it links, and how far its data reaches."""
+"""Which packets a group sends in each situation."""
 
-import math
-import re
-from collections.abc import Callable, Iterator
-from itertools import islice
-from typing import Literal
+from collections.abc import Iterator
 
 from ctcs_harness.balise_data.bench import BaliseBench
 from ctcs_harness.balise_data.groups import Group
 from ctcs_harness.balise_data.path import Path
-from ctcs_harness.balise_data.places import Post
+from ctcs_harness.balise_data.places import Facing
 from ctcs_harness.balise_data.situations import SITUATIONS
-from ctcs_harness.balise_data.survey import ENTRY_KINDS, group_number
-from ctcs_harness.balise_data.telegrams import Packet, Telegram
-from ctcs_harness.steps.balise.arguments import DIRECTIONS, chosen, packet_name, rows, rule
-from ctcs_harness.steps.balise.special_places import announces
+from ctcs_harness.balise_data.telegrams import Telegram
+from ctcs_harness.steps.balise.arguments import DIRECTIONS, Distance, chosen, packet_name, rows
+from ctcs_harness.steps.balise.neutral_sections import announces
+from ctcs_harness.steps.balise.placement import joint_gap_m
+from ctcs_harness.steps.balise.rule import rule
 from ctcs_harness.steps.registry import Table
-from ctcs_protocol.errors import UserError
-
-_TOLERANCE_M = 5
-_RELAY_PAIR_M = 1000
-_NEAR_BORDER_M = 20_000
-_EXTRA = re.compile(r"(?:(braking distance|code sequence)(?: \+ |$))?(?:([0-9]{1,5}) m)?")
-_PROFILES = {"ETCS-21": ("gradients", "D_GRADIENT"), "ETCS-27": ("speeds", "D_STATIC")}
-_AT_MOST = ", at most a code sequence"
 
 
-def _cases(bench: BaliseBench, post: Post, when: str, direction: str) -> Iterator[tuple[str, list[Telegram], Path]]:
+def cases(bench: BaliseBench, facing: Facing, when: str, direction: str) -> Iterator[tuple[str, list[Telegram], Path]]:
     """For each case: its name in findings, the group's message with the switchable balise's first, and the way."""
-    for switched, message in bench.messages(post, chosen(SITUATIONS, when)):
-        for way in (post.way * sense for sense in chosen(DIRECTIONS, direction)):
-            subject = f"{switched or post.group} {'normal' if way == post.group.way else 'reverse'}"
-            yield subject, message, post.path(way, switched)
+    for switched, message in bench.messages(facing, chosen(SITUATIONS, when)):
+        for way in (facing.way * sense for sense in chosen(DIRECTIONS, direction)):
+            subject = f"{switched or facing.group} {'normal' if way == facing.group.way else 'reverse'}"
+            yield subject, message, facing.path(way, switched)
 
 
 @rule("each group sends:")
 def sends(bench: BaliseBench, table: Table) -> None:
     """In the situation `always` the fixed balises count, and in any other the switchable one."""
     wanted = list(rows(table, "when", "direction", "packets"))
-    for post in bench.posts():
+    for facing in bench.facings():
         for when, direction, packets in wanted:
-            for subject, message, path in _cases(bench, post, when, direction):
+            for subject, message, path in cases(bench, facing, when, direction):
                 for entry in packets.split(", "):
-                    _expect_packet(bench, subject, post.group, message, when == "always", path, entry)
+                    _expect_packet(bench, subject, facing.group, message, when == "always", path, entry)
 
 
 def _expect_packet(
@@ -70,186 +59,11 @@ def _expect_packet(
             bench.expect(found == int(value), subject, f"{name} {field}", value, found)
 
 
-def linked_ids(group_id: int, packet: Packet) -> list[int]:
-    region, ids = group_id >> 14, []
-    for item in packet["links"]:
-        region = item.get("NID_C", region)
-        ids.append(region << 14 | item["NID_BG"])
-    return ids
-
-
-def _up_to(groups: Iterator[Group], last: Callable[[Group], object]) -> Iterator[Group]:
-    for group in groups:
-        yield group
-        if last(group):
-            return
-
-
-def _due_links(path: Path, extent: str) -> tuple[list[Group], bool]:
-    """The groups to be linked, and whether nothing beyond them may be."""
-    line, way = path.line, path.way
-    end = path.routes_end or 0 if extent == "all to the route's end" else math.inf
-    groups = (group for _, group in path.groups(min(end, path.length)) if group.linked)
-    if extent in ("all to the route's end", "all to the exit group"):
-        return list(_up_to(groups, lambda group: line.is_exit(group, way))), False
-    count, _, limit = extent.partition(", ")
-    if not count.isdigit() or limit not in ("", "up to the home signal"):
-        raise UserError(f'"{extent}" is no extent of linking')
-    due = list(islice(_up_to(groups, lambda group: line.is_exit(group, -way)), int(count)))
-    return due, bool(limit and due and line.is_exit(due[-1], -way))
-
-
-@rule("each group[ on the {where}] links:")
-def links(bench: BaliseBench, table: Table, where: Literal["open line"] | None = None) -> None:
-    wanted = list(rows(table, "when", "direction", "groups"))
-    for post in bench.posts("exits", *(("sections",) if where else ())):
-        section = post.line.section_at(post.group.track, post.group.at_m)
-        for when, direction, extent in wanted if not where or (section and section.kind == "open-line") else ():
-            for subject, message, path in _cases(bench, post, when, direction):
-                due, closed = _due_links(path, extent)
-                packet = post.group.find(message, "ETCS-5", path.way)
-                found = linked_ids(post.group.id, packet) if packet else []
-                held = [group.id for group in due] == (found if closed else found[: len(due)])
-                shown = ", ".join(map(group_number, found)) or "none"
-                if due:
-                    bench.expect(held, subject, "ETCS-5 groups", ", ".join(map(str, due)), shown)
-
-
-def _data_group(path: Path, count: int, start: float = 0) -> float | None:
-    """Where the second is a station's exit group, the one after it counts (table B.2)."""
-    givers = ((at, g) for at, g in path.groups() if at > start and path.line.gives_line_data(g, path.way))
-    found = list(islice(givers, count + 1))
-    index = count if count == 2 and len(found) > 2 and path.line.is_exit(found[1][1], path.way) else count - 1
-    return found[index][0] if index < len(found) else None
-
-
-def _exit(path: Path) -> float | None:
-    found = path.first_group(lambda group: path.line.is_exit(group, path.way))
-    return found[0] if found else None
-
-
-def _next_exit(path: Path, start: float | None) -> float | None:
-    """Of the next station, or the second group of the next relay station."""
-    for at, group in path.groups() if start is not None else ():
-        relay = group.has("ZJ2" if path.way == group.way else "ZJ1") and at > _RELAY_PAIR_M
-        if at > (start or 0) and (relay or path.line.is_exit(group, path.way)):
-            return at
-    return None
-
-
-def _border(path: Path) -> float | None:
-    found = path.first_group(lambda group: group.serves(path.way, "ZX0-2", "ZX2-0"), _NEAR_BORDER_M)
-    return found[0] if found else None
-
-
-def _after(start: float | None, path: Path) -> float | None:
-    return None if start is None else _data_group(path, 1, start)
-
-
-_TARGETS: dict[str, Callable[[Path], float | None]] = {
-    "next data group": lambda path: _data_group(path, 1),
-    "second data group": lambda path: _data_group(path, 2),
-    "data group past the exit": lambda path: _after(_exit(path), path),
-    "data group past the border": lambda path: _after(_border(path), path),
-    "executing group": _border,
-    "route's end": lambda path: path.routes_end,
-    "exit group": _exit,
-    "first block signal": lambda path: path.stop(1, path.routes_end or 0),
-    "next station's exit": lambda path: _next_exit(path, 0),
-    "exit of the station after": lambda path: _next_exit(path, _exit(path)),
-}
-
-
-@rule("the data of each group reaches:")
-def reach(bench: BaliseBench, table: Table) -> None:
-    """From the first joint ahead, as far as the tables go. A braking distance is from the CTCS-2 speed there."""
-    wanted = list(rows(table, "when", "direction", "packets", "to", "plus"))
-    for post in bench.posts("signals", "sections"):
-        for when, direction, packets, target, extra in wanted:
-            for subject, message, path in _cases(bench, post, when, direction):
-                limits = _limits(bench, post.group, message, path, target, extra)
-                for name in map(packet_name, packets.split(", ")):
-                    packet = post.group.find(message, name, path.way)
-                    if packet and name in _PROFILES:
-                        _expect_prompt_start(bench, subject, packet, path)
-                    if bench.expect(packet, subject, name, "sent", "not sent") and packet and limits:
-                        least, most = limits
-                        expected = f"at least {least:.0f} m" if most == math.inf else f"{least:.0f} to {most:.0f} m"
-                        held = least - _TOLERANCE_M <= packet.reach_m <= most + _TOLERANCE_M
-                        bench.expect(held, subject, f"{name} reach", f"{expected} ({target})", packet.reach_m)
-
-
-def _expect_prompt_start(bench: BaliseBench, subject: str, packet: Packet, path: Path) -> None:
-    start = packet.steps(*_PROFILES[packet.name])[0][0]
-    joint = next((end for _, end, _ in path.sections(1)), start) if start else 0
-    bench.expect(start <= joint + _TOLERANCE_M, subject, f"{packet.name} start", f"at most {joint:g} m", start)
-
-
-def _limits(
-    bench: BaliseBench, group: Group, message: list[Telegram], path: Path, target: str, extra: str
-) -> tuple[float, float] | None:
-    line, settings = path.line, path.line.settings
-    if target == "end of CTCS-1":
-        sections = group.find(message, "CTCS-1", path.way)
-        return (sections.reach_m, sections.reach_m) if sections else None
-    parts = _EXTRA.fullmatch(extra.removesuffix(_AT_MOST))
-    if not parts:
-        raise UserError(f'"{extra}" is no distance to add')
-    start = chosen(_TARGETS, target)(path)
-    needs = ["code_blocks"] * ("code sequence" in extra) + ["speeds", "deceleration_mps2"] * ("braking" in extra)
-    if start is None or not bench.supplied(line, *needs):
-        return None
-    codes_end = path.stop((settings.code_blocks or 0) + 1, start) if "code sequence" in extra else None
-    least = start
-    if parts[1] == "code sequence":
-        least = codes_end or path.length
-    elif parts[1] and settings.deceleration_mps2 and start < path.length:
-        kmh = min(path.top_kmh(start, min(start + 1, path.length)), settings.ctcs2_max_kmh or math.inf)
-        least += (kmh / 3.6) ** 2 / (2 * settings.deceleration_mps2)
-    most = codes_end if codes_end and extra.endswith(_AT_MOST) else math.inf
-    return min(least + int(parts[2] or 0), path.length), most
-
-
-@rule("advance data ends where the departure data for the same route does")
-def advance_range(bench: BaliseBench) -> None:
-    for placed in bench.placed("CTCS-1"):
-        routes, line = placed.telegram.given.routes, placed.line
-        starter = line.group_at.get(line.route[routes[-1]].signal) if placed.telegram.state == "advance" else None
-        if starter is None:
-            continue
-        twins = [
-            each for each in starter.switched_telegrams if (each.state, each.given.routes) == ("route", routes[-1:])
-        ]
-        if departure := starter.find(twins, "CTCS-1", placed.way):
-            end = placed.ahead.to(starter.at_m) + departure.reach_m
-            bench.expect(abs(end - placed.packet.reach_m) <= _TOLERANCE_M, placed, "reach", end, placed.packet.reach_m)
-        else:
-            bench.lack(f"{starter} has no CTCS-1 for the route {routes[-1]}")
-
-
-@rule("each TSR area reaches {overlap_m} m past the next group that sends TSRs")
-def tsr_overlap(bench: BaliseBench, overlap_m: float) -> None:
-    for placed in bench.placed("CTCS-2", "sections", "exits"):
-        line, way = placed.line, placed.way
-        for at, group in placed.ahead.groups():
-            section = line.section_at(group.track, group.at_m)
-            on_siding = section is not None and section.kind == "siding" and group.serves(way, "CZ", "JL")
-            at_entry = line.is_exit(group, way) or line.is_exit(group, -way)
-            if group.switchable and (on_siding or at_entry or group.has("ZJ1", "ZJ2") or group.serves(way, "CZ-C0")):
-                found = placed.packet.reach_m
-                expected = f"at least {at + overlap_m:g} m, past {group}"
-                bench.expect(found >= at + overlap_m - 1, placed, "L_TSRarea", expected, found)
-                break
-
-
-@rule("under 27.9 Hz, each group gives reverse running up to the next home signal, true to {tolerance_m} m")
-def reverse_running(bench: BaliseBench, tolerance_m: float) -> None:
-    for post in bench.posts("reverse_code", "signals"):
-        if post.line.settings.reverse_code != "27.9":
-            continue
-        for subject, message, path in _cases(bench, post, "trains depart", "back"):
-            home = next((at for at, signal in path.stops() if signal.kind in ENTRY_KINDS), None)
-            packet = post.group.find(message, "CTCS-3", path.way)
-            if home and bench.expect(packet, subject, "CTCS-3", "sent", "not sent") and packet:
-                end = float((packet["D_STARTREVERSE"] + packet["L_REVERSEAREA"]) * packet.unit_m)
-                bench.expect(abs(end - home) <= tolerance_m, subject, "CTCS-3 end of the area", float(home), end)
+@rule("a group {distance} from a joint sends none of {packets}")
+def quiet_at_joints(bench: BaliseBench, distance: Distance, packets: str) -> None:
+    names = packets.split(", ")
+    for line, group in bench.groups("sections"):
+        if joint_gap_m(line, group) in distance and (fixed := bench.fixed(line, group)) is not None:
+            sent = {packet.name for telegram in (*fixed, *group.switched_telegrams) for packet in telegram.packets}
+            found = [name for name in names if name in sent]
+            bench.expect(not found, group, "CTCS-2 data at a joint", "none", ", ".join(found))

@@ -1,4 +1,4 @@
-"""Links, gradients and speeds against the layout."""
+"""Gradients and speeds against the layout."""
 
 import math
 from collections.abc import Iterator
@@ -8,52 +8,11 @@ from typing import Any
 from ctcs_harness.balise_data.bench import BaliseBench
 from ctcs_harness.balise_data.path import Piece
 from ctcs_harness.balise_data.places import Placed
-from ctcs_harness.balise_data.survey import group_number
-from ctcs_harness.steps.balise.arguments import rule
-from ctcs_harness.steps.balise.contents import linked_ids
+from ctcs_harness.steps.balise.arguments import Field, PacketName
+from ctcs_harness.steps.balise.rule import rule
 
 _EDGE_M = 5
 _GRADIENT_ENTRY_BITS = 24
-_REPOSITIONING = 16383
-
-
-def _links(placed: Placed) -> Iterator[tuple[float, int, dict[str, Any]]]:
-    steps = placed.packet.steps("links", "D_LINK")
-    for (at, item), group_id in zip(steps, linked_ids(placed.group.id, placed.packet), strict=True):
-        if item["NID_BG"] != _REPOSITIONING:
-            yield at, group_id, item
-
-
-@rule("each link has the direction of its group, and the distance between first balises, true to {tolerance_m} m")
-def link_distances(bench: BaliseBench, tolerance_m: float) -> None:
-    """A link that leads off the end of the tables is not judged."""
-    for placed in bench.placed("ETCS-5"):
-        path, given_before, true_before = placed.ahead, 0.0, 0.0
-        for at, group_id, item in _links(placed):
-            target, name = placed.line.group.get(group_id), group_number(group_id)
-            if target is None:
-                if next((distance for distance, _ in path.groups() if distance >= at - tolerance_m), None):
-                    bench.expect(False, placed, "NID_BG", "a group in the balises table", name)
-                break
-            true = path.to(target.at_m)
-            given_m, true_m = float(at - given_before), float(true - true_before)
-            held = abs(given_m - true_m) <= max(tolerance_m, placed.packet.unit_m / 2)
-            bench.expect(held, placed, f"D_LINK to {name}", true_m, given_m)
-            bench.expect(
-                target.track == path.track_at(true), placed, f"track of {name}", path.track_at(true), target.track
-            )
-            orientation, found = int(target.way == placed.way), item["Q_LINKORIENTATION"]
-            bench.expect(found == orientation, placed, f"Q_LINKORIENTATION of {name}", orientation, found)
-            given_before, true_before = at, true
-
-
-@rule("no linking packet passes over a linked group")
-def none_passed_over(bench: BaliseBench) -> None:
-    for placed in bench.placed("ETCS-5"):
-        ids = [group_id for _, group_id, _ in _links(placed)]
-        known = [placed.ahead.to(group.at_m) for group_id in ids if (group := placed.line.group.get(group_id))]
-        passed = [str(g) for _, g in placed.ahead.groups(max(known, default=0)) if g.linked and g.id not in ids]
-        bench.expect(not passed, placed, "groups passed over", "none", ", ".join(passed))
 
 
 def _entries(placed: Placed, items: str, increment: str) -> Iterator[tuple[float, float, dict[str, Any]]]:
@@ -139,3 +98,22 @@ def speed_ceiling(bench: BaliseBench, kmh: int) -> None:
         top_kmh = min(kmh, line.settings.ctcs2_max_kmh or kmh)
         for given in (5 * item["V_STATIC"] for item in packet["speeds"] if item["V_STATIC"] != 127):
             bench.expect(given <= top_kmh, telegram, "ETCS-27 V_STATIC", f"at most {top_kmh:g} km/h", f"{given} km/h")
+
+
+@rule("the entries of each {packet} packet follow one another, and only the last has {field} = {value}")
+def end_mark(bench: BaliseBench, packet: PacketName, field: Field, value: int) -> None:
+    items, increment = ("gradients", "D_GRADIENT") if packet == "ETCS-21" else ("speeds", "D_STATIC")
+    for _, telegram, each in bench.packets(packet):
+        entries = each[items]
+        bench.expect(entries[-1][field] == value, telegram, f"{packet} last {field}", value, entries[-1][field])
+        for count, (first, second) in enumerate(pairwise(entries), 1):
+            bench.expect(first[field] != value, telegram, f"{packet} {field} of entry {count}", f"not {value}", value)
+            bench.expect(second[increment], telegram, f"{packet} {increment} of entry {count + 1}", "more than 0", 0)
+
+
+@rule("a train category is listed only with a speed of its own")
+def categories(bench: BaliseBench) -> None:
+    for _, telegram, packet in bench.packets("ETCS-27"):
+        for item in packet["speeds"]:
+            idle = [each["NC_DIFF"] for each in item["categories"] if each["V_DIFF"] == item["V_STATIC"]]
+            bench.expect(not idle, telegram, "ETCS-27 NC_DIFF with V_DIFF = V_STATIC", "none", idle)

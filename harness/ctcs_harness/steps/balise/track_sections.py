@@ -1,26 +1,27 @@
-"""Track sections, kilometre posts and texts against the layout."""
+"""The track sections of CTCS-1, and the block ends at which data stops, against the layout."""
 
 from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import Literal
 
 from ctcs_harness.balise_data.bench import BaliseBench
 from ctcs_harness.balise_data.network import SIGNAL_AT_JOINT_M
 from ctcs_harness.balise_data.path import Path
 from ctcs_harness.balise_data.places import Placed
-from ctcs_harness.balise_data.survey import ENTRY_KINDS, STARTER_KINDS, Signal
-from ctcs_harness.steps.balise.arguments import chosen, packet_name, rows, rule
-from ctcs_harness.steps.balise.structure import Values
+from ctcs_harness.balise_data.survey import (
+    ENTRY_KINDS,
+    STARTER_KINDS,
+    Signal,
+)
+from ctcs_harness.steps.balise.arguments import chosen, packet_name, rows
+from ctcs_harness.steps.balise.rule import rule
 from ctcs_harness.steps.registry import Table
 
 _CARRIERS = (
     *("none", "1700", "2000", "2300", "2600"),
     *("1700-1", "1700-2", "2000-1", "2000-2", "2300-1", "2300-2", "2600-1", "2600-2"),
 )
-_ROOM_BLOCKS = 3
 _LONGEST_BLOCK_M = 3000
-_STATION_ENDINGS = ("站", "场", "所")
 _REVERSE_CODES = {"27.9 Hz": "27.9", "a code sequence": "sequence"}
 
 
@@ -160,91 +161,3 @@ def _nearest_block_end(placed: Placed, end: float, within_m: float) -> float:
     path = placed.ahead
     ends = [at for at, signal in path.signals(end + within_m, end - within_m) if _kind(placed, signal)]
     return min([path.length, *ends], key=lambda at: abs(at - end))
-
-
-def _expect_post(bench: BaliseBench, placed: Placed, item: dict[str, int], at_m: float, tolerance_m: float) -> None:
-    unit_m = placed.packet.unit_m
-    given, true = float(item["M_POSITION"] * unit_m), float(placed.line.chainage.post_m(at_m))
-    bench.expect(abs(given - true) <= tolerance_m + unit_m // 2, placed, "M_POSITION", true, given)
-    rising = int(placed.group.way > 0)
-    bench.expect(item["Q_MPOSITION"] == rising, placed, "Q_MPOSITION", rising, item["Q_MPOSITION"])
-
-
-@rule("an ETCS-79 packet with {count} has Q_DIR {values}, and begins with its own group at offset 0")
-def post_packets(bench: BaliseBench, count: Literal["one post", "several posts"], values: Values) -> None:
-    for _, telegram, packet in bench.packets("ETCS-79"):
-        first = packet["positions"][0]
-        if (len(packet["positions"]) == 1) == (count == "one post"):
-            bench.expect(
-                packet["Q_DIR"] in values, telegram, "ETCS-79 Q_DIR", " or ".join(map(str, values)), packet["Q_DIR"]
-            )
-            own = telegram.header["NID_BG"]
-            bench.expect(first["NID_BG"] == own, telegram, "ETCS-79 first NID_BG", own, first["NID_BG"])
-            bench.expect(not first["D_POSOFF"], telegram, "ETCS-79 first D_POSOFF", 0, first["D_POSOFF"])
-
-
-@rule("the first post of each ETCS-79 packet is that of its group, true to {tolerance_m} m")
-def own_post(bench: BaliseBench, tolerance_m: float) -> None:
-    for placed in bench.placed("ETCS-79"):
-        _expect_post(bench, placed, placed.packet["positions"][0], placed.group.at_m, tolerance_m)
-
-
-@rule("each further post gives the offset of a chainage break and the post after it, true to {tolerance_m} m")
-def break_posts(bench: BaliseBench, tolerance_m: float) -> None:
-    for placed in bench.placed("ETCS-79"):
-        path, unit_m = placed.ahead, placed.packet.unit_m
-        for item in placed.packet["positions"][1:]:
-            given = float(item["D_POSOFF"] * unit_m)
-            near = min(map(path.to, placed.line.chainage.breaks_m), key=lambda at: abs(at - given), default=None)
-            held = near is not None and abs(near - given) <= tolerance_m + unit_m // 2
-            if bench.expect(held, placed, "D_POSOFF", "a chainage break" if near is None else float(near), given):
-                _expect_post(bench, placed, item, path.at((near or 0) + 0.01), tolerance_m)
-
-
-@rule("the last group before a chainage break, in each direction, sends ETCS-79 for that direction")
-def groups_at_breaks(bench: BaliseBench) -> None:
-    for line in bench.lines("balises"):
-        for at_m in line.chainage.breaks_m if bench.supplied(line, "sections") else ():
-            for track, way in ((t, way) for t in line.groups.items if line.section_at(t, at_m) for way in (1, -1)):
-                found = Path(line, track, at_m, -way).first_group(lambda group: group.linked)
-                if found and (fixed := bench.fixed(line, found[1])) is not None:
-                    packet = found[1].find(fixed, "ETCS-79", way)
-                    held = packet and len(packet["positions"]) > 1
-                    bench.expect(held, found[1], "ETCS-79", f"the break at {line.chainage.name(at_m)}", "not sent")
-
-
-@rule("a group beyond kilometre {km} gives its post with Q_SCALE = {scale}")
-def far_posts(bench: BaliseBench, km: int, scale: int) -> None:
-    for placed in bench.placed("ETCS-79"):
-        if placed.line.chainage.post_m(placed.group.at_m) > 1000 * km:
-            bench.expect(placed.packet["Q_SCALE"] == scale, placed, "Q_SCALE", scale, placed.packet["Q_SCALE"])
-
-
-@rule("a text that is a station's name begins with {mark}")
-def station_names(bench: BaliseBench, mark: str) -> None:
-    """A name is one in the stations table, or a text that ends as the names of stations and yards do."""
-    names: dict[int, set[str]] = {}
-    for line, telegram, packet in bench.packets("ETCS-72"):
-        if id(line) not in names:
-            names[id(line)] = {station.name for station in line.survey.stations or ()}
-        text = packet["text"]
-        if text.startswith(mark) or text.endswith(_STATION_ENDINGS) or text in names[id(line)]:
-            bench.expect(text.startswith(mark), telegram, "ETCS-72 X_TEXT", f"{mark}{text}", text)
-
-
-@rule("a group[ at least {blocks} blocks] before each signal sends ETCS-72")
-def text_on_approach(bench: BaliseBench, blocks: int = 0) -> None:
-    """For trains in the normal direction, where the open line since the last station is long enough."""
-    for line, signal in bench.signals("balises", "sections"):
-        if signal.way != line.normal_way[signal.track]:
-            continue
-        back = Path(line, signal.track, signal.at_m, -signal.way)
-        limit = next((at for at, each in back.signals() if at > 10 and each.kind != "block"), back.length)
-        entry = back.stop(max(blocks, _ROOM_BLOCKS), start=10, way=signal.way)
-        if entry is None or entry > limit:
-            continue
-        start = back.stop(blocks, start=10, way=signal.way) if blocks else 0
-        sent = [(group, bench.fixed(line, group)) for at, group in back.groups(limit) if at > (start or 0)]
-        if sent and all(fixed is not None for _, fixed in sent):
-            held = any(group.find(fixed or [], "ETCS-72", signal.way) for group, fixed in sent)
-            bench.expect(held, sent[0][0], f"ETCS-72 on the way to {signal.name}", "sent", "not sent")
