@@ -11,10 +11,10 @@ Feature: General requirements and the list of functions
       And route <starter>-out is set
       And train 1 stands 100 m before signal <starter>
       And train 1 is registered
-      When train 1 asks for an authority
-      Then the authority of train 1 ends at signal <home>
+      When train 1 sends an MA request
+      Then the MA of train 1 ends at signal <home>
       When train 1 runs to 3000 m beyond signal <starter> at 300 km/h
-      Then the authority of train 1 ends at signal <home>
+      Then the MA of train 1 ends at signal <home>
 
       Examples:
         | track | direction | starter | home |
@@ -41,10 +41,10 @@ Feature: General requirements and the list of functions
       And route B-XI-out is set
       When train 1 starts in FS 100 m before signal B-XI
       Then the neighbour receives the pre-announcement for train 1
-      And the authority of train 1 ends at 44000 m
+      And the MA of train 1 ends at 44000 m
       When train 1 runs to 40600 m at 350 km/h
       Then the neighbour receives the announcement for train 1
-      And train 1 receives an order to end its session
+      And train 1 receives an order to end the session
 
     Scenario: A train arrives at 350 km/h
       Given the RBC is in service
@@ -54,7 +54,7 @@ Feature: General requirements and the list of functions
       When train 1 opens its session under way
       And train 1 runs to 39400 m at 350 km/h
       Then the neighbour receives the taking over for train 1
-      And the authority of train 1 ends at signal B-S
+      And the MA of train 1 ends at signal B-S
 
   @rbc:5.5.1
   Rule: The RBC tests itself at start-up, and begins in a safe state
@@ -71,7 +71,7 @@ Feature: General requirements and the list of functions
       Then the CTC is told nothing of train 2 for 5 s
       When the TSRS completes the initialisation
       And train 3 tries to register
-      Then the CTC is told the identity and running number of train 3
+      Then the CTC is told the identity and train number of train 3
 
   @rbc:5.5.2
   Rule: Information passes both ways between the RBC and an onboard
@@ -81,8 +81,8 @@ Feature: General requirements and the list of functions
       And route A-XI-out is set
       And train 1 stands 100 m before signal A-XI
       And train 1 is registered
-      When train 1 asks for an authority
-      Then the authority of train 1 ends at signal B-X
+      When train 1 sends an MA request
+      Then the MA of train 1 ends at signal B-X
 
   @rbc:5.5.3
   Rule: The RBC registers and deregisters onboards, and tells the CTC of their state
@@ -90,14 +90,14 @@ Feature: General requirements and the list of functions
     Scenario: One train comes, changes its mode and goes
       Given the RBC is in service
       When train 1 tries to register
-      Then the CTC is told the identity and running number of train 1
+      Then the CTC is told the identity and train number of train 1
       When train 1 changes to OS
       Then the CTC is told that train 1 is in OS
-      When train 1 closes its session
+      When train 1 sends a session termination
       Then the CTC is told that train 1 is deregistered
 
   @rbc:5.5.4 @rbc:5.5.5
-  Rule: An authority follows the state of the ground and the position of the train in front
+  Rule: An MA follows the state of the ground and the position of the train in front
 
     Scenario: It ends behind the first train, follows it, and stops at an occupied block
       Given the RBC is in service
@@ -107,10 +107,10 @@ Feature: General requirements and the list of functions
       And route A-X3-out is set
       And train 2 stands 100 m before signal A-X3
       And train 2 is registered
-      When train 2 asks for an authority
-      Then the authority of train 2 ends at the start of block I-20
+      When train 2 sends an MA request
+      Then the MA of train 2 ends at the start of block I-20
       When train 1 runs to 500 m beyond the start of block I-24 at 300 km/h
-      Then the authority of train 2 ends at the start of block I-24
+      Then the MA of train 2 ends at the start of block I-24
       When block I-22 is occupied
       Then train 2 is told to stop at the start of block I-22
 
@@ -123,29 +123,29 @@ Feature: General requirements and the list of functions
       And train 1 stands 200 m before the end of block I-6
       And train 1 is at CTCS-2
       When train 1 is registered
-      And train 1 asks for an authority
-      Then train 1 is ordered to CTCS-3 at 10000 m
+      And train 1 sends an MA request
+      Then train 1 holds a level transition order to CTCS-3 at 10000 m
       When train 2 starts in FS 100 m before signal A-SII
-      Then train 2 is ordered to CTCS-2 at 10000 m
+      Then train 2 holds a level transition order to CTCS-2 at 10000 m
 
   @rbc:5.5.8
-  Rule: A restriction from the TSRS reaches the train
+  Rule: A TSR from the TSRS reaches the train
 
-    Scenario: The restriction is set inside an authority
+    Scenario: The TSR is set inside an MA
       Given the RBC is in service
       And route A-XI-out is set
       And train 1 starts in FS 100 m before signal A-XI
-      When the TSRS sets restriction 1 of 120 km/h on track I from 23000 m to 25000 m
-      Then train 1 is restricted to 120 km/h from 23000 m to 25000 m
+      When the TSRS sets TSR 1 of 120 km/h on track I from 23000 m to 25000 m
+      Then train 1 holds a TSR of 120 km/h from 23000 m to 25000 m
 
   @rbc:5.5.9
   Rule: The train is told of neutral sections
 
-    Scenario: The first authority has the neutral section
+    Scenario: The first MA has the neutral section
       Given the RBC is in service
       And route A-XI-out is set
       When train 1 starts in FS 100 m before signal A-XI
-      Then train 1 knows of a neutral section from 24350 m to 24650 m
+      Then train 1 holds a neutral section from 24350 m to 24650 m
 
   @rbc:5.5.10
   Rule: The RBC manages shunting
@@ -154,7 +154,7 @@ Feature: General requirements and the list of functions
       Given the RBC is in service
       And train 1 stands 450 m before signal B-X3
       And train 1 is registered
-      When train 1 asks to shunt
+      When train 1 sends a shunting request
       Then train 1 receives a shunting authorisation
 
   @rbc:5.5.11
@@ -223,13 +223,13 @@ Feature: General requirements and the list of functions
   @rbc:9.5
   Rule: The failure of one channel does not affect service
 
-    Scenario Outline: A train keeps its session and is given a longer authority
+    Scenario Outline: A train keeps its session and is given a longer MA
       Given the RBC is in service
       And route A-XI-out is set
       And train 1 starts in FS 100 m before signal A-XI
       When channel <channel> of the RBC's control unit fails
       And route B-X-I is set
-      Then the authority of train 1 ends at signal B-XI
+      Then the MA of train 1 ends at signal B-XI
       And the RBC keeps the connection of train 1 for 20 s
 
       Examples:

@@ -34,11 +34,11 @@ Feature: Safety protocols with keys
     Scenario: A message with a wrong MAC is dropped
       Given train 1 is registered without train data
       When the frames from train 1 have a wrong MAC
-      And train 1 sends valid train data
-      Then train 1 does not receive the acknowledgement of its train data for the response time plus 1 s
+      And train 1 sends train data
+      Then train 1 does not receive a train data acknowledgement for the response time plus 1 s
       When the frames from train 1 are sound again
-      And train 1 sends valid train data
-      Then train 1 receives the acknowledgement of its train data
+      And train 1 sends train data
+      Then train 1 receives a train data acknowledgement
 
   Rule: A trackside peer is heard only over a safe connection made with its key
 
@@ -98,9 +98,9 @@ Feature: Safety protocols with keys
       And train 1 is registered
       When the frames from the CTC have a wrong MAC
       And the CTC sends train 1 the text "Forged"
-      Then train 1 does not receive a text for 10 s
+      Then train 1 does not receive a plain text for 10 s
       When the frames from the CTC are sound again
       And the CTC connects again
       And the RBC has a safe connection with the CTC
       And the CTC sends train 1 the text "Genuine"
-      Then train 1 receives the text "Genuine"
+      Then train 1 receives the plain text "Genuine"

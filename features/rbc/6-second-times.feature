@@ -33,34 +33,34 @@ Feature: What the RBC has done once, it must do again
         | the CTC | CTC link lost | ctc_timeout_s |
 
   @rbc:6.7.3 @rbc:6.7.4
-  Rule: A restriction reaches the train each time that it is set, and is revoked each time that it is cancelled
+  Rule: A TSR reaches the train each time that it is set, and is revoked each time that it is cancelled
 
-    Scenario: The same restriction twice, with another speed
+    Scenario: The same TSR twice, with another speed
       Given route A-XI-out is set
       And train 1 starts in FS 100 m before signal A-XI
-      And the TSRS sets restriction 1 of 160 km/h on track I from 24000 m to 25000 m
-      And train 1 is restricted to 160 km/h from 24000 m to 25000 m
-      And the TSRS cancels restriction 1
-      And train 1 is not restricted at 24500 m
-      When the TSRS sets restriction 1 of 120 km/h on track I from 24000 m to 25000 m
-      Then train 1 is restricted to 120 km/h from 24000 m to 25000 m
-      When the TSRS cancels restriction 1
-      Then train 1 is not restricted at 24500 m
+      And the TSRS sets TSR 1 of 160 km/h on track I from 24000 m to 25000 m
+      And train 1 holds a TSR of 160 km/h from 24000 m to 25000 m
+      And the TSRS cancels TSR 1
+      And train 1 does not hold a TSR at 24500 m
+      When the TSRS sets TSR 1 of 120 km/h on track I from 24000 m to 25000 m
+      Then train 1 holds a TSR of 120 km/h from 24000 m to 25000 m
+      When the TSRS cancels TSR 1
+      Then train 1 does not hold a TSR at 24500 m
 
   @rbc:6.6.5
-  Rule: A handover starts each time that an FS authority reaches the border
+  Rule: A handover starts each time that an FS MA reaches the border
 
-    Scenario: After one that was cancelled by a shorter authority
+    Scenario: After one that was cancelled by a shorter MA
       Given route B-XI-out is set
       And train 1 starts in FS 100 m before signal B-XI
-      And the authority of train 1 ends at 44000 m
+      And the MA of train 1 ends at 44000 m
       And block I-38 is occupied
       And the neighbour receives the cancellation for train 1
       And the bench waits 10 s
       And what the RBC has sent so far is set aside
       When block I-38 is free
       Then the neighbour receives the pre-announcement for train 1 within 15 s plus the response time
-      And the authority of train 1 ends at 44000 m
+      And the MA of train 1 ends at 44000 m
 
   @rbc:6.10.6
   Rule: Each occupation of the block next ahead brings a conditional stop
@@ -70,15 +70,15 @@ Feature: What the RBC has done once, it must do again
       And train 1 starts in FS 100 m before signal A-XI
       And train 1 runs to 500 m beyond the start of block I-18
       And block I-20 is occupied
-      And train 1 receives a conditional emergency stop for the start of block I-20
+      And train 1 receives a conditional emergency stop at the start of block I-20
       And the bench waits 6 s
       And block I-20 is free
-      And the authority of train 1 ends at signal B-X
+      And the MA of train 1 ends at signal B-X
       And what the RBC has sent so far is set aside
       When block I-20 is occupied
-      Then train 1 receives a conditional emergency stop for the start of block I-20
+      Then train 1 receives a conditional emergency stop at the start of block I-20
 
-  Rule: Each activation of a disaster area warns the train and shortens its authority
+  Rule: Each activation of a disaster area warns the train and shortens its MA
 
     Scenario Outline: The area is quiet in between
       Given block I-38 is occupied
@@ -88,20 +88,20 @@ Feature: What the RBC has done once, it must do again
       And train 1 is told to stop at 34000 m
       And the bench waits 6 s
       And disaster area Z1 is quiet
-      And the authority of train 1 ends at the start of block I-38
+      And the MA of train 1 ends at the start of block I-38
       And what the RBC has sent so far is set aside
       When disaster area Z1 is active
       Then <result>
 
       @rbc:6.10.8
-      Examples: The authority
+      Examples: The MA
         | result                             |
         | train 1 is told to stop at 34000 m |
 
       @rbc:6.10.9 @rbc:6.10.10
       Examples: The text
-        | result                  |
-        | train 1 receives a text |
+        | result                        |
+        | train 1 receives a plain text |
 
   Rule: A train that has left FS far from a signal is not given FS again as if it had stayed in it
 
@@ -113,10 +113,10 @@ Feature: What the RBC has done once, it must do again
 
     @rbc:6.4.14
     Scenario: Type B waits for track ahead free
-      When train 1 asks for an authority
-      Then train 1 does not receive an FS authority for 12 s
+      When train 1 sends an MA request
+      Then train 1 does not receive an FS MA for 12 s
       When train 1 runs to 100 m before the end of block I-18
-      Then train 1 receives an FS authority within 15 s
+      Then train 1 receives an FS MA within 15 s
 
   @rbc:6.6.24.d @rbc:6.6.25.d
   Rule: A handover is cancelled when the train is silent, even from the moment that it starts
@@ -128,12 +128,12 @@ Feature: What the RBC has done once, it must do again
       And train 1 stops its position reports
       And train 1 withholds its acknowledgements
       When block I-38 is free
-      And train 1 asks for an authority
+      And train 1 sends an MA request
       And the neighbour receives the pre-announcement for train 1
       Then the neighbour receives the cancellation for train 1 within the declared handover_radio_timeout_s plus the response time
 
   @rbc:6.4.3 @rbc:6.4.4
-  Rule: An authority is extended over the first blocks of CTCS-3 also after the train has entered it
+  Rule: An MA is extended over the first blocks of CTCS-3 also after the train has entered it
 
     Scenario: The next blocks become free when the train is in the first
       Given block I-14 is occupied
@@ -141,11 +141,11 @@ Feature: What the RBC has done once, it must do again
       And train 1 is at CTCS-2
       And train 1 is registered
       And train 1 runs to 200 m before the end of block I-6
-      And the authority of train 1 ends at the start of block I-14
+      And the MA of train 1 ends at the start of block I-14
       And train 1 runs to 500 m beyond the start of block I-10
       And block I-12 is occupied
       And train 1 is told to stop at the start of block I-12
       And the bench waits 6 s
       When block I-12 is free
       And block I-14 is free
-      Then the authority of train 1 ends at signal A-X
+      Then the MA of train 1 ends at signal A-X

@@ -24,7 +24,7 @@ Feature: Start-up
   @rbc:6.1.2.a @rbc:6.1.3.a
   Rule: A restart clears what the RBC knew of routes and disasters
 
-    Scenario: A route from before the restart gives no authority until the interlocking reports it again
+    Scenario: A route from before the restart gives no MA until the interlocking reports it again
       Given the RBC is in service
       And route A-XI-out is set
       And train 1 stands 100 m before signal A-XI
@@ -32,13 +32,13 @@ Feature: Start-up
       And the interlockings send only life signs
       And the RBC is restarted
       And train 1 is registered
-      When train 1 asks for an authority
-      Then the authority of train 1 does not pass signal A-XI for 20 s
+      When train 1 sends an MA request
+      Then the MA of train 1 does not pass signal A-XI for 20 s
       When the interlockings send their status again
-      And train 1 asks for an authority
-      Then the authority of train 1 ends at signal B-X
+      And train 1 sends an MA request
+      Then the MA of train 1 ends at signal B-X
 
-    Scenario: A disaster from before the restart no longer limits an authority
+    Scenario: A disaster from before the restart no longer limits an MA
       Given the RBC is in service
       And disaster area Z1 is active
       And block I-38 is occupied
@@ -49,7 +49,7 @@ Feature: Start-up
       And the RBC is restarted
       And the interlockings send their status again
       When train 1 starts in FS 100 m before signal B-XI
-      Then the authority of train 1 ends at the start of block I-38
+      Then the MA of train 1 ends at the start of block I-38
 
     Scenario Outline: An area that was <before> before the restart is news after it, and stops the train inside
       Given the RBC is in service
@@ -79,13 +79,13 @@ Feature: Start-up
       And the RBC is restarted
       When train 1 calls the RBC
       And the bench waits 5 s
-      And train 1 asks for an authority after deleting its own
+      And train 1 sends an MA request after deleting its MA
       Then the CTC is told nothing of train 1 for 15 s
-      And train 1 does not receive an authority for 1 s
+      And train 1 does not receive an MA for 1 s
       When train 1 tries to register
-      Then the CTC is told the identity and running number of train 1
-      When train 1 asks for an authority
-      Then the authority of train 1 ends at signal B-X
+      Then the CTC is told the identity and train number of train 1
+      When train 1 sends an MA request
+      Then the MA of train 1 ends at signal B-X
 
     Scenario: The silence of a train from before the restart is no longer timed, and that of a new train is
       Given the RBC is in service
@@ -104,7 +104,7 @@ Feature: Start-up
       Then the RBC keeps the connection of train 1 for 100 s
       And the maintenance unit does not show the alarm "train link lost" about train 1 for 1 s
       When the CTC sends train 1 the text "Still there"
-      Then train 1 receives the text "Still there"
+      Then train 1 receives the plain text "Still there"
 
   @rbc:6.1.5
   Rule: After start-up the RBC waits for the initialisation command of the TSRS
@@ -116,7 +116,7 @@ Feature: Start-up
       Then the CTC is told nothing of train 1 for 30 s
       When the TSRS completes the initialisation
       And train 2 tries to register
-      Then the CTC is told the identity and running number of train 2
+      Then the CTC is told the identity and train number of train 2
 
     Scenario: A command from before a restart does not count
       Given the RBC is in service
@@ -126,7 +126,7 @@ Feature: Start-up
       Then the CTC is told nothing of train 1 for 30 s
       When the TSRS completes the initialisation
       And train 2 tries to register
-      Then the CTC is told the identity and running number of train 2
+      Then the CTC is told the identity and train number of train 2
 
   @rbc:6.1.6
   Rule: After start-up the RBC takes its time from the CTC
@@ -165,8 +165,8 @@ Feature: Start-up
       And train 1 receives an unconditional emergency stop
       And the RBC is restarted
       When train 1 tries to register
-      And train 1 asks for an authority
-      Then the authority of train 1 ends at signal <home>
+      And train 1 sends an MA request
+      Then the MA of train 1 ends at signal <home>
       And train 1 does not receive an unconditional emergency stop for 10 s
 
       @rbc:6.1.2.d @needs:ctc-emergency-stop
@@ -186,41 +186,41 @@ Feature: Start-up
       And train 1 is registered
       And train 1 withholds its acknowledgements
       When the CTC sends train 1 the text "Before"
-      Then train 1 receives the text "Before"
+      Then train 1 receives the plain text "Before"
       When the RBC is restarted
       And train 1 sends its acknowledgements
       And train 1 is registered
-      Then train 1 does not receive a text for 15 s
+      Then train 1 does not receive a plain text for 15 s
       When the CTC sends train 1 the text "After"
-      Then train 1 receives the text "After"
+      Then train 1 receives the plain text "After"
 
   @rbc:6.1.3.b
-  Rule: A restart clears the restrictions of type B
+  Rule: A restart clears the TSRs of type B
 
     Scenario: It holds none until the TSRS gives them again
       Given the RBC is in service
-      And the TSRS sets restriction 1 of 120 km/h on track I from 23000 m to 25000 m
-      And the RBC tells the TSRS that it holds 1 restriction
+      And the TSRS sets TSR 1 of 120 km/h on track I from 23000 m to 25000 m
+      And the RBC tells the TSRS that it holds 1 TSR
       And the TSRS withholds its refresh
       When the RBC is restarted
-      Then the RBC tells the TSRS that it holds 0 restrictions
+      Then the RBC tells the TSRS that it holds 0 TSRs
       When the TSRS completes the initialisation
-      Then the RBC tells the TSRS that it holds 1 restriction
+      Then the RBC tells the TSRS that it holds 1 TSR
 
   @rbc:6.1.4
-  Rule: Type A uses restrictions from before a restart only once the TSRS has borne them out
+  Rule: Type A uses TSRs from before a restart only once the TSRS has borne them out
 
-    Scenario: Of two restrictions, the TSRS has dropped one without the RBC hearing of it
+    Scenario: Of two TSRs, the TSRS has dropped one without the RBC hearing of it
       Given the RBC is in service
-      And the TSRS sets restriction 1 of 120 km/h on track I from 19000 m to 20000 m
-      And the TSRS sets restriction 2 of 160 km/h on track I from 23000 m to 25000 m
-      And the RBC tells the TSRS that it holds 2 restrictions
+      And the TSRS sets TSR 1 of 120 km/h on track I from 19000 m to 20000 m
+      And the TSRS sets TSR 2 of 160 km/h on track I from 23000 m to 25000 m
+      And the RBC tells the TSRS that it holds 2 TSRs
       And the link from the TSRS falls silent
-      And the TSRS cancels restriction 1
+      And the TSRS cancels TSR 1
       And the RBC is restarted
       And the link from the TSRS is restored
       And the TSRS completes the initialisation
       And route A-XI-out is set
       When train 1 starts in FS 100 m before signal A-XI
-      Then train 1 is restricted to 160 km/h from 23000 m to 25000 m
-      And train 1 is not restricted at 19500 m
+      Then train 1 holds a TSR of 160 km/h from 23000 m to 25000 m
+      And train 1 does not hold a TSR at 19500 m

@@ -16,20 +16,20 @@ Feature: Emergency stops
       Given route A-XI-out becomes unavailable
       And train 1 receives an unconditional emergency stop
       When the CTC sends train 1 the text "Held back"
-      And train 1 sends valid train data
+      And train 1 sends train data
       Then train 1 does not receive anything but an unconditional emergency stop for the declared emergency_repeat_s plus 8 s
       And train 1 receives an unconditional emergency stop
       When train 1 changes to TR
       And the bench waits 4 s
       And the CTC sends train 1 the text "Let through"
-      Then train 1 receives the text "Let through"
+      Then train 1 receives the plain text "Let through"
 
     @rbc:6.10.5
     Scenario Outline: A report of TR or PT ends the repeats
       When <cause>
       Then train 1 receives its emergency stop again, with the same identity
       When train 1 changes to <mode>
-      Then train 1 receives no more of <stop> emergency stop for the declared emergency_repeat_s plus 8 s
+      Then train 1 no longer receives <stop> emergency stop for the declared emergency_repeat_s plus 8 s
 
       Examples:
         | cause                              | stop             | mode |
@@ -78,7 +78,7 @@ Feature: Emergency stops
       And what the RBC has sent so far is set aside
       And train 1 answers emergency stops without reporting a trip
       And train 1 receives <stop> emergency stop within the declared emergency_repeat_s plus 8 s
-      Then train 1 receives no more of <stop> emergency stop for the declared emergency_repeat_s plus 8 s
+      Then train 1 no longer receives <stop> emergency stop for the declared emergency_repeat_s plus 8 s
 
       Examples:
         | cause                              | stop             |
@@ -120,7 +120,7 @@ Feature: Emergency stops
       And train 1 starts in FS 100 m before signal <starter>
       And train 1 runs to 500 m beyond the start of block <own>
       When block <next> is occupied
-      Then train 1 receives a conditional emergency stop for the start of block <next>
+      Then train 1 receives a conditional emergency stop at the start of block <next>
 
       Examples:
         | direction | starter | own  | next |
@@ -133,8 +133,8 @@ Feature: Emergency stops
       And train 1 runs to 100 m before the end of block I-18
       And train 1 stops its position reports
       When train 1 runs to 100 m beyond the start of block I-20
-      Then train 1 receives a conditional emergency stop for the start of block I-20
-      And the authority of train 1 ends at signal B-X
+      Then train 1 receives a conditional emergency stop at the start of block I-20
+      And the MA of train 1 ends at signal B-X
 
     Scenario: The first block beyond a level border is left out
       Given route A-SII-out is set
@@ -142,7 +142,7 @@ Feature: Emergency stops
       And train 1 runs to 11500 m at 350 km/h
       When block II-8 is occupied
       Then train 1 does not receive a conditional emergency stop for 5 s
-      And the authority of train 1 ends at 10000 m
+      And the MA of train 1 ends at 10000 m
 
   @rbc:6.10.20
   Rule: When the next route or station section becomes occupied, type B asks by a conditional stop whether it is the train
@@ -153,7 +153,7 @@ Feature: Emergency stops
       And train 1 starts in FS 100 m before signal A-XI
       And train 1 runs to 500 m before signal B-X at 350 km/h
       When section <section> is occupied
-      Then train 1 receives a conditional emergency stop for signal B-X
+      Then train 1 receives a conditional emergency stop at signal B-X
 
       Examples:
         | section |
@@ -184,12 +184,12 @@ Feature: Emergency stops
       When disaster area Z1 is active
       Then train 1 does not receive an unconditional emergency stop for 6 s
       When the CTC sends train 1 the text "Still there"
-      Then train 1 receives the text "Still there"
+      Then train 1 receives the plain text "Still there"
 
     @rbc:6.10.8
-    Scenario: The authority of a train that approaches is shortened to the start of the area
+    Scenario: The MA of a train that approaches is shortened to the start of the area
       When disaster area Z1 is active
-      Then train 1 receives an authority that ends at 34000 m
+      Then train 1 receives an MA that ends at 34000 m
       And train 1 does not receive an unconditional emergency stop for 6 s
 
     @rbc:6.10.9
@@ -197,16 +197,16 @@ Feature: Emergency stops
       Given route A-XI-out is set
       And train 2 starts in FS 100 m before signal A-XI
       When disaster area Z1 is active
-      Then train 1 receives a text
-      And train 2 does not receive a text for 6 s
+      Then train 1 receives a plain text
+      And train 2 does not receive a plain text for 6 s
 
     @rbc:6.10.10
     Scenario: Type B sends its fixed text to the train concerned, and not to another
       Given route A-XI-out is set
       And train 2 starts in FS 100 m before signal A-XI
       When disaster area Z1 is active
-      Then train 1 receives the text "灾害区"
-      And train 2 does not receive a text for 6 s
+      Then train 1 receives the plain text "灾害区"
+      And train 2 does not receive a plain text for 6 s
 
     Scenario Outline: The train that is stopped in the area has the text too
       Given train 1 runs to 34500 m at 350 km/h
@@ -215,13 +215,13 @@ Feature: Emergency stops
 
       @rbc:6.10.9
       Examples: Type A
-        | text   |
-        | a text |
+        | text         |
+        | a plain text |
 
       @rbc:6.10.10
       Examples: Type B
-        | text              |
-        | the text "灾害区" |
+        | text                 |
+        | the plain text "灾害区" |
 
   Rule: The CTC can stop a train and take that back, and is told what came of each command
 
@@ -258,9 +258,9 @@ Feature: Emergency stops
       Given route A-XI-out is set
       And train 1 starts in FS 100 m before signal A-XI
       When train 1 changes to TR
-      Then train 1 does not receive the recognition of its exit from TR for 8 s
+      Then train 1 does not receive a trip exit acknowledgement for 8 s
       When train 1 changes to PT
-      Then train 1 receives the recognition of its exit from TR
+      Then train 1 receives a trip exit acknowledgement
 
   @rbc:6.10.21
   Rule: Type B carries out the CTC's stop for a train in a handover, on either side of it
@@ -268,7 +268,7 @@ Feature: Emergency stops
     Scenario: As the handing-over RBC
       Given route B-XI-out is set
       And train 1 starts in FS 100 m before signal B-XI
-      And train 1 is ordered to the neighbour at 40000 m
+      And train 1 holds a handover order to the neighbour at 40000 m
       When the CTC orders an emergency stop for train 1
       Then train 1 receives an unconditional emergency stop
 

@@ -12,7 +12,7 @@ Feature: Diagnosis and maintenance
     Scenario: An alarm has the date that the CTC gave shortly before
       Given the CTC's clock is set to 2031-05-09 23:59:00
       And the bench waits 10 s
-      When the connection to the neighbour breaks
+      When the connection to the neighbour is lost
       Then the log has the alarm "neighbour link lost", dated 2031-05-09 23:59:05 or up to 12 s later
 
   @rbc:6.11.2
@@ -20,7 +20,7 @@ Feature: Diagnosis and maintenance
 
     Scenario: An alarm, and the messages of a train and an interlocking
       When train 1 is registered
-      And the connection to the neighbour breaks
+      And the connection to the neighbour is lost
       Then the log has the alarm "neighbour link lost"
       And the log has messages received from and sent to train 1
       And the log has messages received from and sent to interlocking CBI-A
@@ -56,7 +56,7 @@ Feature: Diagnosis and maintenance
         | CBI-A | CBI       | the link from interlocking CBI-A falls silent |
         | TSRS  | TSRS      | the link from the TSRS falls silent           |
         | CTC   | CTC       | the link from the CTC falls silent            |
-        | RBC-2 | neighbour | the connection to the neighbour breaks        |
+        | RBC-2 | neighbour | the connection to the neighbour is lost       |
 
   @rbc:6.11.5.c @rbc:6.11.6.c
   Rule: The display draws the line and the stations of the RBC's area
@@ -75,30 +75,30 @@ Feature: Diagnosis and maintenance
       And train 2 is registered
       When train 1 sets off for 25000 m at 160 km/h
       And the bench waits 10 s
-      Then the maintenance unit shows train 1 with its running number, in FS at CTCS-3, at 160 km/h
-      And the maintenance unit shows train 2 with its running number, in SN at CTCS-2, at 0 km/h
+      Then the maintenance unit shows train 1 with its train number, in FS at CTCS-3, at 160 km/h
+      And the maintenance unit shows train 2 with its train number, in SN at CTCS-2, at 0 km/h
 
   @rbc:6.11.5.e @rbc:6.11.6.e
-  Rule: The display shows routes and authorities
+  Rule: The display shows routes and MAs
 
     Scenario: Both follow the setting of a route
       Given route A-XI-out is set
       When train 1 starts in FS 100 m before signal A-XI
       Then the maintenance unit does not show route B-X-3 as set
-      And the maintenance unit shows the authority of train 1 up to signal B-X
+      And the maintenance unit shows the MA of train 1 up to signal B-X
       When route B-X-3 is set
-      And the authority of train 1 ends at signal B-X3
+      And the MA of train 1 ends at signal B-X3
       Then the maintenance unit shows route B-X-3 as set
-      And the maintenance unit shows the authority of train 1 up to signal B-X3
+      And the maintenance unit shows the MA of train 1 up to signal B-X3
 
   @rbc:6.11.5.f @rbc:6.11.6.f
-  Rule: The display shows the restrictions
+  Rule: The display shows the TSRs
 
     Scenario: One appears and goes
-      When the TSRS sets restriction 5 of 120 km/h on track I from 23000 m to 25000 m
-      Then the maintenance unit shows restriction 5
-      When the TSRS cancels restriction 5
-      Then the maintenance unit does not show restriction 5
+      When the TSRS sets TSR 5 of 120 km/h on track I from 23000 m to 25000 m
+      Then the maintenance unit shows TSR 5
+      When the TSRS cancels TSR 5
+      Then the maintenance unit does not show TSR 5
 
   @rbc:6.11.6.g
   Rule: The display of type B shows what the RBC has judged abnormal
@@ -113,14 +113,14 @@ Feature: Diagnosis and maintenance
   Rule: Alarms and events are shown in grades
 
     Scenario: A lost link ranks above an ordinary message
-      When the connection to the neighbour breaks
+      When the connection to the neighbour is lost
       Then the log grades the alarm "neighbour link lost" above the messages of interlocking CBI-A
 
   @rbc:6.11.8
   Rule: Alarms and events can be found by source, code or keyword
 
     Scenario: Each search finds one of two alarms
-      When the connection to the neighbour breaks
+      When the connection to the neighbour is lost
       And the link from interlocking CBI-A falls silent
       And the maintenance unit shows the alarm "CBI link lost" within the declared cbi_timeout_s plus the response time
       Then a search of the log for the source "RBC-2" finds the alarm "neighbour link lost" and not the alarm "CBI link lost"
@@ -131,7 +131,7 @@ Feature: Diagnosis and maintenance
   Rule: There is a tool for analysing the log
 
     Scenario: The records of a period can be taken out
-      Given the connection to the neighbour breaks
+      Given the connection to the neighbour is lost
       And the bench waits 5 s
       And the CTC's clock is set to 2031-05-06 09:00:00
       And the bench waits 10 s
@@ -145,7 +145,7 @@ Feature: Diagnosis and maintenance
     Scenario Outline: An alarm is still there when the CTC's clock has moved on that far
       Given the CTC's clock is set to 2031-05-07 00:00:00
       And the bench waits 10 s
-      And the connection to the neighbour breaks
+      And the connection to the neighbour is lost
       And the bench waits 5 s
       When the CTC's clock is set to <later>
       And the bench waits 10 s

@@ -11,10 +11,10 @@ Feature: Texts, coordinate systems, train data and the location reference
       And train 2 stands 100 m before signal B-XI
       When train 1 is registered
       And train 2 is registered
-      Then train 1 does not receive a text for 10 s
+      Then train 1 does not receive a plain text for 10 s
       When the CTC sends train 1 the text "请联系调度员"
-      Then train 1 receives the text "请联系调度员"
-      And train 2 does not receive a text for 10 s
+      Then train 1 receives the plain text "请联系调度员"
+      And train 2 does not receive a plain text for 10 s
 
   @rbc:6.13.2
   Rule: A position report from two balise groups is answered with a coordinate system
@@ -22,8 +22,8 @@ Feature: Texts, coordinate systems, train data and the location reference
     Scenario Outline: The single balise is passed in either direction, on either track
       Given train 1 stands 500 m before the end of block <block>, heading <heading>
       And train 1 is registered
-      When train 1 reports its position from two balise groups
-      Then train 1 is told that it passed its LRBG in the <orientation> direction
+      When train 1 sends a position report from two groups
+      Then train 1 receives the <orientation> orientation for the LRBG
 
       Examples:
         | block | heading | orientation |
@@ -39,11 +39,11 @@ Feature: Texts, coordinate systems, train data and the location reference
       Given train 1 stands 100 m before signal A-XI
       And train 1 is registered without train data
       When train 1 sends invalid train data
-      Then train 1 does not receive the acknowledgement of its train data for 10 s
-      When train 1 sends valid train data
-      Then train 1 is asked to acknowledge the acknowledgement of its train data
-      When train 1 sends valid train data
-      Then train 1 is asked to acknowledge the acknowledgement of its train data
+      Then train 1 does not receive a train data acknowledgement for 10 s
+      When train 1 sends train data
+      Then train 1 is asked to acknowledge a train data acknowledgement
+      When train 1 sends train data
+      Then train 1 is asked to acknowledge a train data acknowledgement
 
   @rbc:6.13.4
   Rule: Messages refer to an LRBG that the train has reported
@@ -59,7 +59,7 @@ Feature: Texts, coordinate systems, train data and the location reference
       And train 1 starts in FS 100 m before signal A-XI
       When train 1 runs to 100 m before signal B-X at 300 km/h
       And route B-X-I is set
-      Then the authority of train 1 ends at signal B-XI
+      Then the MA of train 1 ends at signal B-XI
       And every message to train 1 refers to an LRBG that it has reported
 
   @rbc:6.13.5
@@ -69,9 +69,9 @@ Feature: Texts, coordinate systems, train data and the location reference
       Given route A-X3-out is set
       And route B-X-3 is set
       When train 1 starts in FS 100 m before signal A-X3
-      Then the authority of train 1 ends at signal B-X3
-      And the balise groups that are linked for train 1 lie where the line has them
-      And train 1 has this track description:
+      Then the MA of train 1 ends at signal B-X3
+      And train 1 holds linking that fits the line
+      And train 1 holds this track description:
         | at m  | gradient per mille | speed km/h |
         | 17320 | 0                  | 80         |
         | 17985 | 0                  | 80         |
@@ -93,9 +93,9 @@ Feature: Texts, coordinate systems, train data and the location reference
       Given interval AB-<track> is worked in the up direction
       And route B-S<track>-out is set
       When train 1 starts in FS 100 m before signal B-S<track>
-      Then the authority of train 1 ends at 18000 m
-      And the balise groups that are linked for train 1 lie where the line has them
-      And train 1 has this track description:
+      Then the MA of train 1 ends at 18000 m
+      And train 1 holds linking that fits the line
+      And train 1 holds this track description:
         | at m  | gradient per mille | speed km/h |
         | 27015 | 0                  | 350        |
         | 26985 | -2                 | 350        |
@@ -118,9 +118,9 @@ Feature: Texts, coordinate systems, train data and the location reference
       And train 1 starts in FS 100 m before signal A-XI
       And train 1 runs to 20000 m
       When block I-22 is free
-      Then the authority of train 1 ends at signal B-X
-      And the balise groups that are linked for train 1 lie where the line has them
-      And train 1 has this track description:
+      Then the MA of train 1 ends at signal B-X
+      And train 1 holds linking that fits the line
+      And train 1 holds this track description:
         | at m  | gradient per mille | speed km/h |
         | 20485 | 6                  | 350        |
         | 20515 | 6                  | 300        |

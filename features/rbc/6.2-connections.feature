@@ -58,11 +58,11 @@ Feature: Safe connections
       And train 2 is registered without train data
       And train 3 is registered without train data
       When train 2 releases its connection
-      And train 3 sends valid train data
-      Then train 3 receives the acknowledgement of its train data
-      And train 1 does not receive the acknowledgement of its train data for 10 s
-      When train 1 sends valid train data
-      Then train 1 receives the acknowledgement of its train data
+      And train 3 sends train data
+      Then train 3 receives a train data acknowledgement
+      And train 1 does not receive a train data acknowledgement for 10 s
+      When train 1 sends train data
+      Then train 1 receives a train data acknowledgement
 
   @rbc:6.2.4
   Rule: When the onboard releases the connection, so does the RBC
@@ -72,13 +72,13 @@ Feature: Safe connections
       And train 1 is registered
       When train 1 releases its connection
       And the CTC sends train 1 the text "Call the dispatcher"
-      Then the RBC stops sending to train 1 for 5 s
+      Then train 1 no longer receives a message for 5 s
       When train 1 calls the RBC
       Then the RBC accepts the connection of train 1
 
     Scenario: A release after the end of the session lets the onboard connect again
       Given train 1 is registered
-      When train 1 closes its session
+      When train 1 sends a session termination
       And train 1 calls the RBC
       Then the RBC accepts the connection of train 1
 
@@ -95,7 +95,7 @@ Feature: Safe connections
       Given train 1 is registered
       When train 1 falls silent
       Then the RBC keeps the connection of train 1 for the declared link_timeout_s less 2 s
-      When train 1 resumes its position reports
+      When train 1 speaks again
       And train 1 falls silent
       Then the RBC keeps the connection of train 1 for the declared link_timeout_s less 1 s
       And the RBC releases the connection of train 1 within 1 s plus the response time
@@ -118,7 +118,7 @@ Feature: Safe connections
       Given train 1 is registered
       When train 1 sends only link frames
       Then the RBC keeps the connection of train 1 for 88 s
-      When train 1 resumes its position reports
+      When train 1 speaks again
       And train 1 sends only link frames
       Then the RBC keeps the connection of train 1 for 89 s
       And the RBC releases the connection of train 1 within 1 s plus the response time

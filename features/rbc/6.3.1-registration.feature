@@ -11,7 +11,7 @@ Feature: Registration of trains
       When train 1 sends its registration on the connection of train 2
       Then the CTC is told nothing of train 1 for 10 s
       When train 1 tries to register
-      Then the CTC is told the identity and running number of train 1
+      Then the CTC is told the identity and train number of train 1
 
   @rbc:6.3.1.1.b
   Rule: A train can register only while the number of connections is below the configured limit
@@ -26,10 +26,10 @@ Feature: Registration of trains
       When train 1 releases its connection
       And the bench waits 4 s
       And train 2 tries to register
-      Then the CTC is told the identity and running number of train 2
+      Then the CTC is told the identity and train number of train 2
 
   @rbc:6.3.1.1.c
-  Rule: A train can register only once the TSRS has refreshed the restrictions and initialised the RBC
+  Rule: A train can register only once the TSRS has refreshed the TSRs and initialised the RBC
 
     Scenario Outline: Neither is enough without the other
       Given the TSRS withholds its <missing>
@@ -38,7 +38,7 @@ Feature: Registration of trains
       Then the CTC is told nothing of train 1 for 20 s
       When the TSRS completes the initialisation
       And train 2 tries to register
-      Then the CTC is told the identity and running number of train 2
+      Then the CTC is told the identity and train number of train 2
 
       Examples:
         | missing                |
@@ -53,8 +53,8 @@ Feature: Registration of trains
       And train 1 stands 100 m before signal A-XI
       And train 1 has an <status> position
       When train 1 tries to register
-      Then train 1 receives its acceptance
-      And the CTC is told the identity and running number of train 1
+      Then train 1 receives a train acceptance
+      And the CTC is told the identity and train number of train 1
 
       Examples:
         | status  |
@@ -81,15 +81,15 @@ Feature: Registration of trains
         | the maintenance unit |
 
   @rbc:6.3.1.5
-  Rule: The CTC is told the identity and running number of each train that has registered
+  Rule: The CTC is told the identity and train number of each train that has registered
 
     Scenario: Two trains are reported, each with its own number
       Given the RBC is in service
       And train 1 stands 100 m before signal A-XI
       When train 1 tries to register
-      Then the CTC is told the identity and running number of train 1
+      Then the CTC is told the identity and train number of train 1
       When train 2 tries to register
-      Then the CTC is told the identity and running number of train 2
+      Then the CTC is told the identity and train number of train 2
 
   @rbc:6.3.1.6
   Rule: The parameters for position reports and MA requests are sent only after the train has confirmed its session
@@ -103,7 +103,7 @@ Feature: Registration of trains
       And train 1 does not receive MA request parameters for 1 s
       When train 1 confirms its session
       And the bench waits 8 s
-      And train 1 asks for an authority
+      And train 1 sends an MA request
       Then train 1 receives position report parameters within 20 s
       And train 1 receives MA request parameters within 20 s
 
@@ -113,12 +113,12 @@ Feature: Registration of trains
       And train 1 stands 100 m before signal A-XI
       And train 2 stands 100 m before signal B-XI
       When train 1 initiates a session but does not confirm it
-      And train 1 reports its position
-      And train 1 asks for an authority
+      And train 1 sends a position report
+      And train 1 sends an MA request
       Then train 1 does not receive position report parameters for 10 s
       And train 1 does not receive MA request parameters for 1 s
       When train 2 tries to register
-      Then train 2 receives the acknowledgement of its train data
+      Then train 2 receives a train data acknowledgement
 
   @rbc:6.3.1.7
   Rule: The driver is sent a text when a mission starts with an invalid or unknown position
@@ -130,8 +130,8 @@ Feature: Registration of trains
       And train 2 stands 100 m before signal B-XI
       When train 1 tries to register
       And train 2 tries to register
-      Then train 1 receives a text
-      And train 2 does not receive a text for 5 s
+      Then train 1 receives a plain text
+      And train 2 does not receive a plain text for 5 s
 
       Examples:
         | status  |
@@ -150,7 +150,7 @@ Feature: Registration of trains
       And train 1 changes to OS
       Then train 1 does not receive national values for 20 s
       When train 1 runs to 100 m before signal A-XI
-      And train 1 asks for an authority
+      And train 1 sends an MA request
       Then train 1 receives national values within 20 s
 
   @rbc:6.3.1.9 @rbc:6.3.1.10

@@ -4,15 +4,15 @@ Feature: Giving and extending movement authorities
     Given the RBC is in service
 
   @rbc:6.4.1
-  Rule: An authority is made of whole blocks and routes
+  Rule: An MA is made of whole blocks and routes
 
     Scenario Outline: It ends at the joint before the first occupied block, on either track and in either direction
       Given interval <interval> is worked in the <direction> direction
       And block <occupied> is occupied
       And route <starter>-out is set
       When train 1 starts in FS 100 m before signal <starter>
-      Then the authority of train 1 ends at <end>
-      And the authority of train 1 does not pass <end> for 12 s
+      Then the MA of train 1 ends at <end>
+      And the MA of train 1 does not pass <end> for 12 s
 
       Examples:
         | starter | interval | direction | occupied | end     |
@@ -29,26 +29,26 @@ Feature: Giving and extending movement authorities
       And route A-XI-out is set
       And train 1 starts in FS 100 m before signal A-XI
       When block I-24 is free
-      Then the authority of train 1 ends at the end of block I-24
+      Then the MA of train 1 ends at the end of block I-24
       When block I-26 is free
-      Then the authority of train 1 ends at signal B-X
+      Then the MA of train 1 ends at signal B-X
       When route B-X-I is set
-      Then the authority of train 1 ends at the end of route B-X-I
+      Then the MA of train 1 ends at the end of route B-X-I
       When route B-XI-out is set
-      Then the authority of train 1 ends at the end of route B-XI-out
+      Then the MA of train 1 ends at the end of route B-XI-out
 
   @rbc:6.4.2
   Rule: A free block can be given to any registered train, but to only one at a time
 
-    Scenario: A train that turns up undetected inside another's authority is not given the same blocks
+    Scenario: A train that turns up undetected inside another's MA is not given the same blocks
       Given route A-XI-out is set
       And train 1 starts in FS 100 m before signal A-XI
-      And the authority of train 1 ends at signal B-X
+      And the MA of train 1 ends at signal B-X
       And the track circuits do not detect train 2
       And train 2 stands 100 m before the end of block I-22
       When train 2 is registered
-      And train 2 asks for an authority
-      Then block I-24 is never in the authorities of both train 1 and train 2 for 20 s
+      And train 2 sends an MA request
+      Then block I-24 is never in the MAs of both train 1 and train 2 for 20 s
 
     Scenario: Blocks that are reported free are kept from a second train until the first has left them
       Given the track circuits do not detect train 1
@@ -58,10 +58,10 @@ Feature: Giving and extending movement authorities
       And route A-X3-out becomes unavailable
       And route A-XI-out is set
       When train 2 starts in FS 100 m before signal A-XI
-      Then the authority of train 2 does not pass the start of block I-20 for 12 s
-      And the authority of train 2 ends at the start of block I-20
+      Then the MA of train 2 does not pass the start of block I-20 for 12 s
+      And the MA of train 2 ends at the start of block I-20
       When train 1 runs to 500 m beyond the start of block I-22
-      Then the authority of train 2 ends at the start of block I-22
+      Then the MA of train 2 ends at the start of block I-22
 
     Scenario: A following train is given each block as the first train clears it
       Given route A-XI-out is set
@@ -70,33 +70,33 @@ Feature: Giving and extending movement authorities
       And route A-X3-out is set
       And train 2 stands 100 m before signal A-X3
       And train 2 is registered
-      When train 2 asks for an authority
-      Then the authority of train 2 ends at the start of block I-20
+      When train 2 sends an MA request
+      Then the MA of train 2 ends at the start of block I-20
       When train 1 runs to 100 m beyond the start of block I-22
-      Then the authority of train 2 does not pass the start of block I-20 for 12 s
+      Then the MA of train 2 does not pass the start of block I-20 for 12 s
       When train 1 runs to 300 m beyond the start of block I-22
-      Then the authority of train 2 ends at the start of block I-22
+      Then the MA of train 2 ends at the start of block I-22
 
-    Scenario: Blocks that were cut from an authority go to another train only when the first has heard of it
+    Scenario: Blocks that were cut from an MA go to another train only when the first has heard of it
       Given block I-32 is occupied
       And route A-XI-out is set
       And route B-X-I is set
       And route B-XI-out is set
       And train 1 starts in FS 100 m before signal A-XI
-      And the authority of train 1 ends at the start of block I-32
+      And the MA of train 1 ends at the start of block I-32
       And train 2 stands 100 m before signal B-X3
       And train 2 is registered
-      And train 1 misses new authorities
+      And train 1 ignores MAs
       When route B-XI-out becomes unavailable
       And route B-X3-out is set
-      And train 1 sends valid train data
-      And train 2 asks for an authority
-      Then block I-30 is never in the authorities of both train 1 and train 2 for 10 s
-      When train 1 takes new authorities
-      And train 1 asks for an authority
-      Then the authority of train 1 ends at signal B-XI
-      When train 2 asks for an authority
-      Then the authority of train 2 ends at the start of block I-32
+      And train 1 sends train data
+      And train 2 sends an MA request
+      Then block I-30 is never in the MAs of both train 1 and train 2 for 10 s
+      When train 1 heeds MAs
+      And train 1 sends an MA request
+      Then the MA of train 1 ends at signal B-XI
+      When train 2 sends an MA request
+      Then the MA of train 2 ends at the start of block I-32
 
     Scenario: Blocks that were cut from an offer go to another train only when the neighbour has heard of it
       Given route B-S-II is set
@@ -111,32 +111,32 @@ Feature: Giving and extending movement authorities
       When route B-SII-out becomes unavailable
       And route B-S4-out is set
       And the bench waits 4 s
-      And train 2 asks for an authority
-      Then the authority of train 2 does not pass the start of block II-26 for 12 s
+      And train 2 sends an MA request
+      Then the MA of train 2 does not pass the start of block II-26 for 12 s
       When the neighbour heeds the route information
       And the bench waits 8 s
-      And train 2 asks for an authority
-      Then the authority of train 2 ends at signal A-S
+      And train 2 sends an MA request
+      Then the MA of train 2 ends at signal A-S
 
-  Rule: An authority is extended only over routes and intervals that are set for the train's direction
+  Rule: An MA is extended only over routes and intervals that are set for the train's direction
 
     @rbc:6.4.3 @rbc:6.4.4
     Scenario: No route is set at the home signal
       Given route A-XI-out is set
       When train 1 starts in FS 100 m before signal A-XI
-      Then the authority of train 1 does not pass signal B-X for 12 s
+      Then the MA of train 1 does not pass signal B-X for 12 s
       When route B-X-I is set
-      Then the authority of train 1 ends at signal B-XI
+      Then the MA of train 1 ends at signal B-XI
 
     @rbc:6.4.3 @rbc:6.4.4
     Scenario: The route over the same points is set for the opposite direction
       Given route A-XI-out is set
       And train 1 starts in FS 100 m before signal A-XI
       When route B-SI-out is set
-      Then the authority of train 1 does not pass signal B-X for 12 s
+      Then the MA of train 1 does not pass signal B-X for 12 s
       When route B-SI-out becomes unavailable
       And route B-X-I is set
-      Then the authority of train 1 ends at signal B-XI
+      Then the MA of train 1 ends at signal B-XI
 
     @rbc:6.4.3 @rbc:6.4.4 @rbc:7.2.2.2
     Scenario: The interval is worked against the train
@@ -144,11 +144,11 @@ Feature: Giving and extending movement authorities
       And route A-XI-out is set
       And train 1 stands 100 m before signal A-XI
       And train 1 is registered
-      When train 1 asks for an authority
-      Then the authority of train 1 does not pass the start of block I-18 for 20 s
+      When train 1 sends an MA request
+      Then the MA of train 1 does not pass the start of block I-18 for 20 s
       When interval AB-I is worked in the down direction
-      And train 1 asks for an authority
-      Then the authority of train 1 ends at signal B-X
+      And train 1 sends an MA request
+      Then the MA of train 1 ends at signal B-X
 
   @rbc:6.4.4 @rbc:7.2.2.2
   Rule: Type B also checks disaster areas, blocks, and the points, signal and track circuits of each route
@@ -158,9 +158,9 @@ Feature: Giving and extending movement authorities
       And train 1 starts in FS 100 m before signal A-XI
       And <wrong>
       When route B-X-I is set
-      Then the authority of train 1 does not pass signal B-X for 12 s
+      Then the MA of train 1 does not pass signal B-X for 12 s
       When <right>
-      Then the authority of train 1 ends at signal B-XI
+      Then the MA of train 1 ends at signal B-XI
 
       Examples:
         | wrong                          | right                             |
@@ -174,9 +174,9 @@ Feature: Giving and extending movement authorities
       And <wrong>
       And route B-XI-out is set
       When train 1 starts in FS 100 m before signal B-XI
-      Then the authority of train 1 does not pass the start of block I-34 for 12 s
+      Then the MA of train 1 does not pass the start of block I-34 for 12 s
       When <right>
-      Then the authority of train 1 ends at the start of block I-38
+      Then the MA of train 1 ends at the start of block I-38
 
       Examples:
         | wrong                      | right                     |
@@ -184,7 +184,7 @@ Feature: Giving and extending movement authorities
         | block I-34 is occupied     | block I-34 is free        |
 
   @rbc:6.4.5.a
-  Rule: At CTCS-3 an authority goes only to a train in FS, CO, OS or SB
+  Rule: At CTCS-3 an MA goes only to a train in FS, CO, OS or SB
 
     Scenario Outline: A train in another mode is given none, until it starts a new mission
       Given block I-22 is occupied
@@ -193,12 +193,12 @@ Feature: Giving and extending movement authorities
       And train 1 changes to <mode>
       And the bench waits 4 s
       When block I-22 is free
-      And train 1 asks for an authority
-      Then train 1 does not receive an authority for 15 s
-      When train 1 closes its session
+      And train 1 sends an MA request
+      Then train 1 does not receive an MA for 15 s
+      When train 1 sends a session termination
       And train 1 is registered
-      And train 1 asks for an authority
-      Then the authority of train 1 ends at signal B-X
+      And train 1 sends an MA request
+      Then the MA of train 1 ends at signal B-X
 
       Examples:
         | mode |
@@ -213,8 +213,8 @@ Feature: Giving and extending movement authorities
       And train 1 stands 100 m before signal A-XI
       And train 1 is registered
       When train 1 changes to <mode>
-      And train 1 asks for an authority
-      Then the authority of train 1 ends at signal B-X
+      And train 1 sends an MA request
+      Then the MA of train 1 ends at signal B-X
 
       Examples:
         | mode |
@@ -225,35 +225,35 @@ Feature: Giving and extending movement authorities
       Given route A-XI-out is set
       And train 1 stands 100 m before signal A-XI
       And train 1 is registered
-      When train 1 asks for an authority
-      Then the authority of train 1 ends at signal B-X
+      When train 1 sends an MA request
+      Then the MA of train 1 ends at signal B-X
 
     Scenario: A train in FS is given a longer one
       Given route A-XI-out is set
       And train 1 starts in FS 100 m before signal A-XI
       When route B-X-I is set
-      Then the authority of train 1 ends at signal B-XI
+      Then the MA of train 1 ends at signal B-XI
 
   @rbc:6.4.5.b
-  Rule: An authority goes only to a train whose train data the RBC has accepted
+  Rule: An MA goes only to a train whose train data the RBC has accepted
 
     Scenario: Neither missing nor invalid data will do
       Given route A-XI-out is set
       And train 1 stands 100 m before signal A-XI
       And train 1 is registered without train data
       When train 1 changes to OS
-      And train 1 asks for an authority
-      Then train 1 does not receive an authority for 12 s
+      And train 1 sends an MA request
+      Then train 1 does not receive an MA for 12 s
       When train 1 sends invalid train data
-      And train 1 asks for an authority
-      Then train 1 does not receive an authority for 12 s
-      When train 1 sends valid train data
+      And train 1 sends an MA request
+      Then train 1 does not receive an MA for 12 s
+      When train 1 sends train data
       And the bench waits 4 s
-      And train 1 asks for an authority
-      Then the authority of train 1 ends at signal B-X
+      And train 1 sends an MA request
+      Then the MA of train 1 ends at signal B-X
 
   @rbc:6.4.5.c
-  Rule: No authority is sent before the TSRS has initialised the RBC
+  Rule: No MA is sent before the TSRS has initialised the RBC
 
     Scenario: The same request succeeds once the command has come
       Given the TSRS withholds its initialisation command
@@ -261,76 +261,76 @@ Feature: Giving and extending movement authorities
       And route A-XI-out is set
       And train 1 stands 100 m before signal A-XI
       When train 1 tries to register
-      And train 1 asks for an authority
-      Then train 1 does not receive an authority for 20 s
+      And train 1 sends an MA request
+      Then train 1 does not receive an MA for 20 s
       When the TSRS completes the initialisation
       And train 1 is registered
-      And train 1 asks for an authority
-      Then the authority of train 1 ends at signal B-X
+      And train 1 sends an MA request
+      Then the MA of train 1 ends at signal B-X
 
   @rbc:6.4.6.a @rbc:6.4.7.a
-  Rule: An MA request makes the RBC look for an authority
+  Rule: An MA request makes the RBC look for an MA
 
     Scenario: A request alone brings the extension
       Given route A-XI-out is set
       And train 1 stands 100 m before signal A-XI
       And train 1 is registered
       And train 1 changes to OS
-      And train 1 asks for an authority
-      And the authority of train 1 ends at signal B-X
+      And train 1 sends an MA request
+      And the MA of train 1 ends at signal B-X
       And train 1 stops its position reports
       When route B-X-I is set
-      And train 1 asks for an authority
-      Then train 1 receives an authority that ends at signal B-XI
-      When train 1 asks for an authority after deleting its own
-      Then train 1 receives an authority that ends at signal B-XI
+      And train 1 sends an MA request
+      Then train 1 receives an MA that ends at signal B-XI
+      When train 1 sends an MA request after deleting its MA
+      Then train 1 receives an MA that ends at signal B-XI
 
   @rbc:6.4.6.b @rbc:6.4.7.b
-  Rule: A position report makes the RBC look for an authority
+  Rule: A position report makes the RBC look for an MA
 
     Scenario: A report alone brings the extension
       Given route A-XI-out is set
       And train 1 stands 100 m before signal A-XI
       And train 1 is registered
       And train 1 changes to OS
-      And train 1 asks for an authority
-      And the authority of train 1 ends at signal B-X
+      And train 1 sends an MA request
+      And the MA of train 1 ends at signal B-X
       And train 1 stops its position reports
       When route B-X-I is set
-      And train 1 reports its position
-      Then train 1 receives an authority that ends at signal B-XI
+      And train 1 sends a position report
+      Then train 1 receives an MA that ends at signal B-XI
 
-    Scenario: With no change on the ground, the report of the announcement group brings the first authority
+    Scenario: With no change on the ground, the report of the announcement group brings the first MA
       Given train 1 stands 400 m before the end of block I-6
       And train 1 is at CTCS-2
       And train 1 is registered
       When train 1 runs to 200 m before the end of block I-6
-      Then train 1 receives an authority that ends at signal A-X
+      Then train 1 receives an MA that ends at signal A-X
 
   @rbc:6.4.7.c
-  Rule: A confirmation of track ahead free makes type B look for an authority
+  Rule: A confirmation of track ahead free makes type B look for an MA
 
-    Scenario: The confirmation alone brings the authority
+    Scenario: The confirmation alone brings the MA
       Given route A-XI-out is set
       And train 1 stands 100 m before signal A-XI
-      And train 1 does not confirm track ahead free by itself
+      And train 1 ignores track ahead free requests
       And train 1 is registered
       And train 1 changes to OS
-      And train 1 asks for an authority
+      And train 1 sends an MA request
       And train 1 receives a track ahead free request within 10 s
       And train 1 stops its position reports
-      When train 1 confirms track ahead free
-      Then train 1 receives an authority that ends at signal B-X
+      When train 1 sends track ahead free
+      Then train 1 receives an MA that ends at signal B-X
 
   @rbc:6.4.8
-  Rule: The train must acknowledge a shortened authority, national values and a level transition order
+  Rule: The train must acknowledge a shortened MA, national values and a level transition order
 
-    Scenario: A shortened authority
+    Scenario: A shortened MA
       Given route A-XI-out is set
       And train 1 starts in FS 100 m before signal A-XI
-      And the authority of train 1 ends at signal B-X
+      And the MA of train 1 ends at signal B-X
       When block I-24 is occupied
-      Then train 1 is asked to acknowledge a shortened authority
+      Then train 1 is asked to acknowledge a shortened MA
 
     Scenario: National values
       Given route A-XI-out is set
@@ -342,16 +342,16 @@ Feature: Giving and extending movement authorities
       And train 1 is at CTCS-2
       And train 1 is registered
       When train 1 runs to 200 m before the end of block I-6
-      And train 1 asks for an authority
-      Then train 1 is asked to acknowledge an order to change to CTCS-3
+      And train 1 sends an MA request
+      Then train 1 is asked to acknowledge a level transition order to CTCS-3
 
     Scenario: An order to CTCS-2
       Given route A-SII-out is set
       When train 1 starts in FS 100 m before signal A-SII
-      Then train 1 is asked to acknowledge an order to change to CTCS-2
+      Then train 1 is asked to acknowledge a level transition order to CTCS-2
 
   @rbc:6.4.3 @rbc:6.4.4
-  Rule: An authority that was held back from an occupied block is extended again once the block is free
+  Rule: An MA that was held back from an occupied block is extended again once the block is free
 
     Scenario: The last block before the station is occupied for a while
       Given route A-XI-out is set
@@ -360,24 +360,24 @@ Feature: Giving and extending movement authorities
       And train 1 is told to stop at the start of block I-26
       And the bench waits 4 s
       And block I-26 is free
-      Then the authority of train 1 ends at signal B-X
+      Then the MA of train 1 ends at signal B-X
 
   @rbc:6.4.22
-  Rule: Type B shortens an authority that ends at a home signal when the block before that signal becomes occupied
+  Rule: Type B shortens an MA that ends at a home signal when the block before that signal becomes occupied
 
     Scenario: The new end is the start of that block
       Given route A-XI-out is set
       And train 1 starts in FS 100 m before signal A-XI
       When block I-26 is occupied
-      Then train 1 receives an authority that ends at the start of block I-26
+      Then train 1 receives an MA that ends at the start of block I-26
 
   @rbc:6.4.24
-  Rule: Type B may send an unchanged authority again from a new LRBG
+  Rule: Type B may send an unchanged MA again from a new LRBG
 
-    Scenario: The authority that follows the next balise group has the same end
+    Scenario: The MA that follows the next balise group has the same end
       Given route A-XI-out is set
       And train 1 starts in FS 100 m before signal A-XI
-      And the authority of train 1 ends at signal B-X
+      And the MA of train 1 ends at signal B-X
       When train 1 runs to 10 m before signal A-XI
-      Then train 1 receives an authority that ends at signal B-X
+      Then train 1 receives an MA that ends at signal B-X
       And every message to train 1 refers to an LRBG that it has reported

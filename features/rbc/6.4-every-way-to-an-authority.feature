@@ -1,4 +1,4 @@
-Feature: The conditions for an authority hold on every way by which track is given
+Feature: The conditions for an MA hold on every way by which track is given
 
   Track is also given by an offer to a neighbour and by a repeated message, and a train that cannot be placed keeps
   what it was given.
@@ -6,7 +6,7 @@ Feature: The conditions for an authority hold on every way by which track is giv
   Background:
     Given the RBC is in service
 
-  Rule: An offer to the neighbour is extended under the same checks as an authority
+  Rule: An offer to the neighbour is extended under the same checks as an MA
 
     Scenario Outline: The offer stops short while <wrong>
       Given <wrong>
@@ -29,18 +29,18 @@ Feature: The conditions for an authority hold on every way by which track is giv
         | disaster area Z1 is active | 36000 | disaster area Z1 is quiet |
 
   @rbc:5.5.4 @rbc:5.5.5
-  Rule: The position that a train ahead reports limits an authority, even where the interlocking reports its block free
+  Rule: The position that a train ahead reports limits an MA, even where the interlocking reports its block free
 
     Background:
       Given the track circuits do not detect train 2
 
-    Scenario: An authority ends before a train that has none of its own
+    Scenario: An MA ends before a train that has none of its own
       Given train 2 stands 1000 m before the end of block I-22
       And train 2 is registered
       And route A-XI-out is set
       When train 1 starts in FS 100 m before signal A-XI
-      Then the authority of train 1 does not pass the start of block I-22 for 12 s
-      And the authority of train 1 reaches at least the start of block I-20
+      Then the MA of train 1 does not pass the start of block I-22 for 12 s
+      And the MA of train 1 reaches at least the start of block I-20
 
     Scenario: So does an offer to the neighbour
       Given train 2 stands 1000 m before the end of block II-34
@@ -50,17 +50,17 @@ Feature: The conditions for an authority hold on every way by which track is giv
       And the neighbour is offered track up to 36000 m for train 1
 
   @rbc:6.4.5.a
-  Rule: An authority that waits for its acknowledgement is not repeated once the train is in a mode that may have none
+  Rule: An MA that waits for its acknowledgement is not repeated once the train is in a mode that may have none
 
-    Scenario Outline: The train misses a shortened authority, and then changes to <mode>
+    Scenario Outline: The train misses a shortened MA, and then changes to <mode>
       Given route A-XI-out is set
       And train 1 starts in FS 100 m before signal A-XI
-      And the authority of train 1 ends at signal B-X
+      And the MA of train 1 ends at signal B-X
       And train 1 withholds its acknowledgements
       And block I-24 is occupied
       And train 1 is told to stop at the start of block I-24
       When train 1 changes to <mode>
-      Then train 1 receives no more of an authority for 20 s
+      Then train 1 no longer receives an MA for 20 s
 
       Examples:
         | mode |
@@ -74,9 +74,9 @@ Feature: The conditions for an authority hold on every way by which track is giv
       Given route A-XI-out is set
       And route B-X-I is set
       And train 1 starts in FS 100 m before signal A-XI
-      And the authority of train 1 ends at signal B-XI
+      And the MA of train 1 ends at signal B-XI
       And train 1 has an unknown position
-      And train 1 reports its position
+      And train 1 sends a position report
       When route B-X-I becomes unavailable
       Then train 1 is kept from passing signal B-X after 0 s
 
@@ -91,24 +91,24 @@ Feature: The conditions for an authority hold on every way by which track is giv
       When block I-38 is free
       And the neighbour receives the pre-announcement for train 1 within 5 s plus the response time
       And the bench waits 7 s
-      Then the RBC stops sending to train 1 for 1 s
+      Then train 1 no longer receives a message for 1 s
       When the CTC sends train 1 the text "Gone"
       Then train 1 does not receive a message for 10 s
 
-  Rule: The neighbour's restrictions count towards the most that an authority may hold
+  Rule: The neighbour's TSRs count towards the most that an MA may hold
 
-    Scenario Outline: The RBC's own fill the authority after the neighbour has added one
+    Scenario Outline: The RBC's own fill the MA after the neighbour has added one
       Given route B-XI-out is set
-      And the neighbour has a restriction of 160 km/h from 41000 m to 42000 m
+      And the neighbour has a TSR of 160 km/h from 41000 m to 42000 m
       And train 1 starts in FS 100 m before signal B-XI
-      And train 1 is restricted to 160 km/h from 41000 m to 42000 m within 15 s
-      When the TSRS sets <most> restrictions on track I, one every 500 m from 32100 m
-      Then train 1 knows all restrictions in its authority, and they are no more than <most>
+      And train 1 holds a TSR of 160 km/h from 41000 m to 42000 m within 15 s
+      When the TSRS sets <most> TSRs on track I, one every 500 m from 32100 m
+      Then train 1 holds every TSR in its MA, and no more than <most>
 
       @rbc:6.7.10
       Examples: Type A
-        | most                          |
-        | the declared max_restrictions |
+        | most                       |
+        | the declared max_tsr_count |
 
       @rbc:6.7.11
       Examples: Type B

@@ -1,4 +1,4 @@
-Feature: Shortening authorities, and stopping a train whose route is lost
+Feature: Shortening MAs, and stopping a train whose route is lost
 
   Background:
     Given the RBC is in service
@@ -7,15 +7,15 @@ Feature: Shortening authorities, and stopping a train whose route is lost
     And route B-X-I is set
     And route B-XI-out is set
     And train 1 starts in FS 100 m before signal A-XI
-    And the authority of train 1 ends at the start of block I-30
+    And the MA of train 1 ends at the start of block I-30
 
   @rbc:6.4.6.c @rbc:6.4.7.d
-  Rule: News from the ground that calls for a shorter authority brings one, with no word from the train
+  Rule: News from the ground that calls for a shorter MA brings one, with no word from the train
 
     Scenario: A block far ahead becomes occupied
       Given train 1 stops its position reports
       When block I-26 is occupied
-      Then train 1 receives an authority that ends at the start of block I-26
+      Then train 1 receives an MA that ends at the start of block I-26
 
   @rbc:6.4.15 @rbc:6.4.16
   Rule: A train is stopped unconditionally when the route that it is in fails or becomes unavailable
@@ -40,10 +40,10 @@ Feature: Shortening authorities, and stopping a train whose route is lost
       When route B-X-I becomes unavailable through a false occupation
       Then train 1 receives an unconditional emergency stop
 
-  Rule: An authority is pulled back to the signal of a route ahead that fails or becomes unavailable
+  Rule: An MA is pulled back to the signal of a route ahead that fails or becomes unavailable
 
     @rbc:6.4.17
-    Scenario Outline: Type A does so by a shorter authority or a conditional stop
+    Scenario Outline: Type A does so by a shorter MA or a conditional stop
       When route <route> becomes unavailable through <cause>
       Then train 1 is told to stop at the start of route <route>
 
@@ -56,10 +56,10 @@ Feature: Shortening authorities, and stopping a train whose route is lost
         | A-XI-out | cancellation              |
 
     @rbc:6.4.18
-    Scenario Outline: Type B sends a shorter authority, which stays short
+    Scenario Outline: Type B sends a shorter MA, which stays short
       When route <route> becomes unavailable
-      Then train 1 receives an authority that ends at the start of route <route>
-      And the authority of train 1 does not pass the start of route <route> for 12 s
+      Then train 1 receives an MA that ends at the start of route <route>
+      And the MA of train 1 does not pass the start of route <route> for 12 s
 
       Examples:
         | route    |
@@ -68,13 +68,13 @@ Feature: Shortening authorities, and stopping a train whose route is lost
         | B-XI-out |
 
   @rbc:6.4.22
-  Rule: Type B shortens an authority to the start of an occupied block that is not the next one ahead
+  Rule: Type B shortens an MA to the start of an occupied block that is not the next one ahead
 
     Scenario Outline: From the second block ahead to the last, without waiting for the train to answer anything
       Given train 1 runs to 500 m beyond the start of block I-18
       And train 1 ignores emergency stops
       When block <block> is occupied
-      Then train 1 receives an authority that ends at the start of block <block>
+      Then train 1 receives an MA that ends at the start of block <block>
 
       Examples:
         | block |
@@ -83,6 +83,6 @@ Feature: Shortening authorities, and stopping a train whose route is lost
 
     Scenario: A block on the other track changes nothing
       When block II-24 is occupied
-      Then train 1 does not receive a shortened authority for 10 s
+      Then train 1 does not receive a shortened MA for 10 s
       When block I-24 is occupied
-      Then train 1 receives an authority that ends at the start of block I-24
+      Then train 1 receives an MA that ends at the start of block I-24

@@ -59,7 +59,7 @@ Feature: The RBC accepts a train
       When train 1 opens its session under way
       And train 1 runs to 39700 m
       Then the neighbour receives the taking over for train 1
-      And the authority of train 1 ends at signal B-S
+      And the MA of train 1 ends at signal B-S
 
     Scenario: With one, it calls after its rear has left the neighbour
       Given train 1 changes to FS
@@ -69,7 +69,7 @@ Feature: The RBC accepts a train
       And the bench waits 5 s
       And train 1 opens its session under way
       Then the neighbour receives the taking over for train 1
-      And the authority of train 1 ends at signal B-S
+      And the MA of train 1 ends at signal B-S
 
   @rbc:6.6.9
   Rule: Route information keeps within the latest request
@@ -83,10 +83,10 @@ Feature: The RBC accepts a train
       When the neighbour asks for at most 2010 m
       Then the neighbour is offered track up to 38000 m for train 1
 
-    Scenario: It ends before a restriction for which there is no room
-      Given the TSRS sets restriction 1 of 160 km/h on track II from 38500 m to 39000 m
-      And the TSRS sets restriction 2 of 120 km/h on track II from 34500 m to 35000 m
-      And the neighbour asks for at most 9000 m and 1 restriction
+    Scenario: It ends before a TSR for which there is no room
+      Given the TSRS sets TSR 1 of 160 km/h on track II from 38500 m to 39000 m
+      And the TSRS sets TSR 2 of 120 km/h on track II from 34500 m to 35000 m
+      And the neighbour asks for at most 9000 m and 1 TSR
       When the neighbour pre-announces train 1 on track II
       Then the neighbour is offered track up to 36000 m for train 1
 
@@ -110,7 +110,7 @@ Feature: The RBC accepts a train
       Given train 1 stands 300 m before the end of block II-40
       When the neighbour pre-announces train 1 on track II
       And train 1 opens its session under way
-      Then the neighbour receives no message for 5 s
+      Then the neighbour does not receive a message for 5 s
       And train 1 does not receive a message for 1 s
       When the TSRS completes the initialisation
       And the neighbour pre-announces train 2 on track II
@@ -119,9 +119,9 @@ Feature: The RBC accepts a train
   @rbc:6.6.12
   Rule: Each route information message stands on its own, so the neighbour needs none of the earlier ones
 
-    Scenario: An extension repeats the first blocks, with their restriction
+    Scenario: An extension repeats the first blocks, with their TSR
       Given block II-34 is occupied
-      And the TSRS sets restriction 1 of 160 km/h on track II from 38500 m to 39000 m
+      And the TSRS sets TSR 1 of 160 km/h on track II from 38500 m to 39000 m
       When the neighbour pre-announces train 1 on track II
       Then the neighbour is offered track up to 36000 m for train 1
       When block II-34 is free
@@ -129,7 +129,7 @@ Feature: The RBC accepts a train
       And the route information for train 1 gives -5 per mille and 350 km/h at 39998 m
       And the route information for train 1 gives -5 per mille and 350 km/h at 35015 m
       And the route information for train 1 gives 8 per mille and 350 km/h at 34985 m
-      And the route information for train 1 restricts it to 160 km/h from 39000 m to 38500 m
+      And the route information for train 1 has a TSR of 160 km/h from 39000 m to 38500 m
 
   Rule: The neighbour is told at once of a change in what it was offered
 
@@ -156,11 +156,11 @@ Feature: The RBC accepts a train
       Then the neighbour is offered track up to 30000 m for train 1
 
     @rbc:6.6.14 @rbc:6.7.8 @rbc:6.7.9
-    Scenario: A restriction is set, and then cancelled
-      When the TSRS sets restriction 1 of 160 km/h on track II from 35000 m to 36500 m
-      Then the route information for train 1 restricts it to 160 km/h from 36500 m to 35000 m
-      When the TSRS cancels restriction 1
-      Then the route information for train 1 revokes the restriction at 36000 m
+    Scenario: A TSR is set, and then cancelled
+      When the TSRS sets TSR 1 of 160 km/h on track II from 35000 m to 36500 m
+      Then the route information for train 1 has a TSR of 160 km/h from 36500 m to 35000 m
+      When the TSRS cancels TSR 1
+      Then the route information for train 1 revokes the TSR at 36000 m
 
   @rbc:6.6.15 @rbc:6.6.16
   Rule: Route information has national values, valid for the direction in which the train runs
@@ -239,7 +239,7 @@ Feature: The RBC accepts a train
       And train 1 opens its session under way
       And train 1 runs to 39700 m
       And the neighbour receives the taking over for train 1
-      When train 1 reports its position
+      When train 1 sends a position report
       Then the CTC is told the length, place, mode FS and speed 0 km/h of train 1
 
   Rule: A handover has failed when the announced train does not report the border in time, 90 s for type B
@@ -267,7 +267,7 @@ Feature: The RBC accepts a train
       Then the RBC keeps up the handover of train 1 for 89 s
       And the neighbour receives the cancellation for train 1 within 1 s plus the response time
 
-    Scenario Outline: A train that reports the border just in time is taken over, and keeps its authority
+    Scenario Outline: A train that reports the border just in time is taken over, and keeps its MA
       Given train 1 stands 20 m before the end of block II-40
       And train 1 opens its session under way
       When the neighbour announces train 1
@@ -310,30 +310,30 @@ Feature: The RBC accepts a train
       And train 1 opens its session under way without train data
       When the CTC sends train 1 the text "Too early"
       Then train 1 does not receive a message for 12 s
-      When train 1 sends valid train data
-      Then train 1 receives the acknowledgement of its train data
+      When train 1 sends train data
+      Then train 1 receives a train data acknowledgement
 
   Rule: A revocation stays in all later route information
 
     Background:
-      Given the TSRS sets restriction 1 of 160 km/h on track II from 32500 m to 33500 m
+      Given the TSRS sets TSR 1 of 160 km/h on track II from 32500 m to 33500 m
       And the neighbour pre-announces train 1 on track II
-      And the route information for train 1 restricts it to 160 km/h from 33500 m to 32500 m
+      And the route information for train 1 has a TSR of 160 km/h from 33500 m to 32500 m
 
     Scenario Outline: It is still there after two more changes
       When <cause>
-      Then the route information for train 1 revokes the restriction at 33000 m
+      Then the route information for train 1 revokes the TSR at 33000 m
       When block II-34 is occupied
       Then the neighbour is offered track up to 36000 m for train 1
-      And the route information for train 1 revokes the restriction at 33000 m
+      And the route information for train 1 revokes the TSR at 33000 m
       When block II-36 is occupied
       Then the neighbour is offered track up to 38000 m for train 1
-      And the route information for train 1 revokes the restriction at 33000 m
+      And the route information for train 1 revokes the TSR at 33000 m
 
       @rbc:6.6.41 @rbc:6.6.42
       Examples: The TSRS cancels it
-        | cause                          |
-        | the TSRS cancels restriction 1 |
+        | cause                  |
+        | the TSRS cancels TSR 1 |
 
       @rbc:6.6.42
       Examples: A shorter offer leaves it out
@@ -361,7 +361,7 @@ Feature: The RBC accepts a train
       When the RBC's time-out for the neighbour passes
       And what the RBC has sent so far is set aside
       And block II-34 is occupied
-      Then the neighbour receives no message for 10 s
+      Then the neighbour does not receive a message for 10 s
 
   Rule: The accepting RBC takes a neighbour for timed out after the configured silence, 7 s for type B
 
@@ -373,7 +373,7 @@ Feature: The RBC accepts a train
       When block II-32 is occupied
       And the bench waits 3 s
       Then the neighbour is offered track up to 34000 m for train 1
-      And the RBC stops sending anything to the neighbour for 10 s
+      And the neighbour no longer receives a message for 10 s
 
       @rbc:7.4.3.2
       Examples: Type A
@@ -392,4 +392,4 @@ Feature: The RBC accepts a train
       Then the RBC acknowledges the neighbour's pre-announcement for train 1
       When the RBC's time-out for the neighbour passes
       And what the RBC has sent so far is set aside
-      Then the neighbour receives no message for 10 s
+      Then the neighbour does not receive a message for 10 s

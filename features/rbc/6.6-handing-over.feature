@@ -8,14 +8,14 @@ Feature: The RBC hands a train over
     And route B-XI-out is set
 
   @rbc:6.6.5
-  Rule: A handover starts when an FS authority reaches a border at which no other is under way
+  Rule: A handover starts when an FS MA reaches a border at which no other is under way
 
     Scenario: The pre-announcement comes with the last block, and not before
       Given block I-38 is occupied
       When train 1 starts in FS 100 m before signal B-XI
-      Then the neighbour receives no message for 10 s
+      Then the neighbour does not receive a message for 10 s
       When block I-38 is free
-      Then the authority of train 1 reaches at least 40000 m
+      Then the MA of train 1 reaches at least 40000 m
       And the pre-announcement for train 1 carries its train data
 
     @rbc:6.6.2
@@ -38,10 +38,10 @@ Feature: The RBC hands a train over
       And route B-XII-out is set
       When train 1 starts in FS 100 m before signal B-XI
       And train 2 starts in FS 100 m before signal B-XII
-      Then the authority of train 1 ends at 44000 m
-      And the authority of train 2 ends at 44000 m
-      And train 1 is ordered to the neighbour at 40000 m
-      And train 2 is ordered to the neighbour at 40000 m
+      Then the MA of train 1 ends at 44000 m
+      And the MA of train 2 ends at 44000 m
+      And train 1 holds a handover order to the neighbour at 40000 m
+      And train 2 holds a handover order to the neighbour at 40000 m
 
   @rbc:6.6.3
   Rule: The RBC hands one train over while it accepts another
@@ -50,46 +50,46 @@ Feature: The RBC hands a train over
       When train 1 starts in FS 100 m before signal B-XI
       And the neighbour pre-announces train 2 on track II
       Then the neighbour is offered track up to 32000 m for train 2
-      And the authority of train 1 ends at 44000 m
+      And the MA of train 1 ends at 44000 m
       When the neighbour offers 6000 m beyond the border
       And block II-34 is occupied
       Then the neighbour is offered track up to 36000 m for train 2
-      And the authority of train 1 ends at 46000 m
+      And the MA of train 1 ends at 46000 m
 
   @rbc:6.6.6
-  Rule: The request for route information keeps within the limits of an authority
+  Rule: The request for route information keeps within the limits of an MA
 
-    Scenario: Length and restrictions leave room for the RBC's own part
-      Given the TSRS sets 2 restrictions on track I, one every 500 m from 31000 m
+    Scenario: Length and TSRs leave room for the RBC's own part
+      Given the TSRS sets 2 TSRs on track I, one every 500 m from 31000 m
       When train 1 starts in FS 100 m before signal B-XI
-      Then the request for train 1 leaves room for what its authority has up to the border
+      Then the request for train 1 leaves room for what its MA has up to the border
 
   @rbc:6.6.7
-  Rule: An authority passes the border on the neighbour's route information, once the train may have one
+  Rule: An MA passes the border on the neighbour's route information, once the train may have one
 
     Scenario: It ends at the border until the information comes, and then describes the neighbour's track as given
       Given the neighbour offers nothing
       When train 1 starts in FS 100 m before signal B-XI
-      Then the authority of train 1 does not pass 40000 m for 6 s
+      Then the MA of train 1 does not pass 40000 m for 6 s
       When the neighbour offers 3000 m beyond the border
-      Then the authority of train 1 ends at 43000 m
-      And train 1 is ordered to the neighbour at 40000 m
-      And the balise groups that are linked for train 1 lie where the line has them
-      And train 1 has this track description:
+      Then the MA of train 1 ends at 43000 m
+      And train 1 holds a handover order to the neighbour at 40000 m
+      And train 1 holds linking that fits the line
+      And train 1 holds this track description:
         | at m  | gradient per mille | speed km/h |
         | 39900 | 5                  | 350        |
         | 40015 | 7                  | 280        |
         | 42985 | 7                  | 280        |
 
-    Scenario: The information does not carry an authority over a block that has become occupied
+    Scenario: The information does not carry an MA over a block that has become occupied
       Given the neighbour offers nothing
       And train 1 starts in FS 100 m before signal B-XI
       And the neighbour receives the request for train 1 within 8 s
       When block I-36 is occupied
       And the neighbour offers 3000 m beyond the border
-      Then the authority of train 1 ends at 36000 m
+      Then the MA of train 1 ends at 36000 m
       When the bench waits 4 s
-      Then the authority of train 1 does not pass 40000 m for 6 s
+      Then the MA of train 1 does not pass 40000 m for 6 s
 
   @rbc:6.6.8
   Rule: The train is announced when its max safe front has passed the border
@@ -110,32 +110,32 @@ Feature: The RBC hands a train over
       And train 1 starts in FS 100 m before signal B-XI
       When train 1 runs to 40300 m at 350 km/h
       Then the neighbour receives the announcement for train 1
-      And train 1 receives an order to end its session
+      And train 1 receives an order to end the session
       And the neighbour does not receive the cancellation for train 1 for 5 s
 
   @rbc:6.6.17
   Rule: Route information that goes beyond the request is invalid
 
     Scenario Outline: An offer with too much is not used, and a fitting one is
-      Given the TSRS sets 2 restrictions on track I, one every 500 m from 31000 m
+      Given the TSRS sets 2 TSRs on track I, one every 500 m from 31000 m
       And the neighbour offers <surplus> more than it is asked for
       When train 1 starts in FS 100 m before signal B-XI
       Then the neighbour receives the request for train 1 within 8 s
-      And the authority of train 1 does not pass 40000 m for 10 s
+      And the MA of train 1 does not pass 40000 m for 10 s
       When the neighbour offers 3000 m beyond the border
-      Then the authority of train 1 ends at 43000 m
+      Then the MA of train 1 ends at 43000 m
 
       Examples:
-        | surplus         |
-        | 100 m           |
-        | one restriction |
+        | surplus |
+        | 100 m   |
+        | one TSR |
 
   @rbc:6.6.18
   Rule: The neighbour's national values go on to the train, which must acknowledge them
 
     Scenario: They come when the neighbour has sent them
       When train 1 starts in FS 100 m before signal B-XI
-      Then the authority of train 1 ends at 44000 m
+      Then the MA of train 1 ends at 44000 m
       And train 1 does not receive the neighbour's national values for 1 s
       When the neighbour offers its national values too
       Then train 1 is asked to acknowledge the neighbour's national values
@@ -149,14 +149,14 @@ Feature: The RBC hands a train over
       And train 1 runs to 40050 m at 350 km/h
       And the neighbour receives the announcement for train 1
       When the neighbour takes over train 1
-      Then the RBC stops sending anything to the neighbour for 95 s
+      Then the neighbour no longer receives a message for 95 s
 
   @rbc:6.6.21
   Rule: A neighbour's message that asks for it is acknowledged
 
     Scenario: Route information
       Given train 1 starts in FS 100 m before signal B-XI
-      And the authority of train 1 ends at 44000 m
+      And the MA of train 1 ends at 44000 m
       When the neighbour offers 5000 m beyond the border
       Then the RBC acknowledges the neighbour's route information for train 1
 
@@ -169,8 +169,8 @@ Feature: The RBC hands a train over
     Scenario Outline: With no acknowledgement
       Given the neighbour ignores the pre-announcement
       When block I-38 is free
-      And train 1 reports its position
-      Then the pre-announcement for train 1 is repeated after <time>
+      And train 1 sends a position report
+      Then the neighbour receives the pre-announcement for train 1 again after <time>
 
       @rbc:6.6.22
       Examples: Type A
@@ -184,11 +184,11 @@ Feature: The RBC hands a train over
 
     Scenario Outline: A later message is repeated in the same way
       Given block I-38 is free
-      And the authority of train 1 ends at 44000 m
+      And the MA of train 1 ends at 44000 m
       And train 1 runs to <place> at 350 km/h
       And the neighbour ignores the <message>
       When <cause>
-      Then the <message> for train 1 is repeated after <time>
+      Then the neighbour receives the <message> for train 1 again after <time>
 
       @rbc:6.6.22
       Examples: Type A
@@ -205,15 +205,15 @@ Feature: The RBC hands a train over
     @rbc:6.6.22 @rbc:6.6.23 @rbc:6.6.37 @rbc:6.6.38
     Scenario: A prompt acknowledgement ends the repeats
       When block I-38 is free
-      And train 1 reports its position
+      And train 1 sends a position report
       Then the neighbour receives the pre-announcement for train 1
-      And the RBC stops sending pre-announcements to the neighbour for 8 s
+      And the neighbour no longer receives the pre-announcement for train 1 for 8 s
 
     Scenario Outline: With acknowledgements that come too late
       Given the neighbour acknowledges after <time> plus 0.4 s
       When block I-38 is free
-      And train 1 reports its position
-      Then the pre-announcement for train 1 is repeated after <time>, twice
+      And train 1 sends a position report
+      Then the neighbour receives the pre-announcement for train 1 again after <time>, twice
 
       @rbc:6.6.37
       Examples: Type A
@@ -229,18 +229,18 @@ Feature: The RBC hands a train over
 
     Background:
       Given train 1 starts in FS 100 m before signal B-XI
-      And the authority of train 1 ends at 44000 m
+      And the MA of train 1 ends at 44000 m
 
     Scenario Outline: The cancellation follows its cause
-      Given train 1 does not end its session when ordered
+      Given train 1 ignores orders to end the session
       Then the RBC keeps up the handover of train 1 for 10 s
       When <cause>
       Then the neighbour receives the cancellation for train 1
 
       @rbc:6.6.24.a @rbc:6.6.25.a
       Examples: Deregistration
-        | cause                      |
-        | train 1 closes its session |
+        | cause                               |
+        | train 1 sends a session termination |
 
       @rbc:6.6.24.b @rbc:6.6.25.b
       Examples: CTCS-2
@@ -248,7 +248,7 @@ Feature: The RBC hands a train over
         | train 1 is at CTCS-2 |
 
       @rbc:6.6.24.c @rbc:6.6.25.c
-      Examples: A shorter authority
+      Examples: A shorter MA
         | cause                      |
         | block I-38 is occupied     |
         | disaster area Z1 is active |
@@ -261,9 +261,9 @@ Feature: The RBC hands a train over
 
     @rbc:6.6.26
     Scenario: The train's order to change RBC is taken back
-      Given train 1 is ordered to the neighbour at 40000 m
+      Given train 1 holds a handover order to the neighbour at 40000 m
       When block I-38 is occupied
-      Then the order of train 1 to go to the neighbour is taken back
+      Then the handover order of train 1 is withdrawn
 
   Rule: After the announcement the handover is kept up for a time: by type A once the train has deregistered, by type B for 90 s
 
@@ -276,14 +276,14 @@ Feature: The RBC hands a train over
     Scenario: Type A goes on for the configured time
       Given train 1 runs to 40050 m
       And the neighbour receives the announcement for train 1
-      When train 1 closes its session
+      When train 1 sends a session termination
       Then the RBC keeps up the handover of train 1 for the declared handover_hold_s
 
     @rbc:6.6.35 @rbc:6.6.25.e
     Scenario: Type B keeps it up for 90 s although the train has gone, and then cancels it
       When train 1 sets off for 40050 m
       And the neighbour receives the announcement for train 1 within 4 s plus the response time
-      And train 1 closes its session
+      And train 1 sends a session termination
       Then the RBC keeps up the handover of train 1 for 89 s less the response time
       And the neighbour receives the cancellation for train 1 within 4 s plus the response time
 
@@ -294,22 +294,22 @@ Feature: The RBC hands a train over
       Given route A-XI-out is set
       And train 1 starts in FS 100 m before signal B-XI
       And train 2 starts in FS 100 m before signal A-XI
-      And the authority of train 1 ends at 44000 m
-      When the connection to the neighbour breaks
-      Then the RBC stops sending to train 1 for 0.5 s
+      And the MA of train 1 ends at 44000 m
+      When the connection to the neighbour is lost
+      Then train 1 no longer receives a message for 0.5 s
       When the CTC sends train 1 the text "First"
       And the CTC sends train 2 the text "Second"
-      Then train 2 receives the text "Second"
+      Then train 2 receives the plain text "Second"
       And train 1 does not receive a message for 10 s
 
   @rbc:6.6.39
-  Rule: What route information says of its own change does not decide whether the authority grows or shrinks
+  Rule: What route information says of its own change does not decide whether the MA grows or shrinks
 
-    Scenario Outline: The authority follows the content
+    Scenario Outline: The MA follows the content
       Given train 1 starts in FS 100 m before signal B-XI
-      And the authority of train 1 ends at 44000 m
+      And the MA of train 1 ends at 44000 m
       When the neighbour offers <length> m beyond the border, and calls that <called>
-      Then the authority of train 1 ends at <end> m
+      Then the MA of train 1 ends at <end> m
 
       Examples:
         | length | called    | end   |
@@ -325,13 +325,13 @@ Feature: The RBC hands a train over
       And train 1 starts in FS 100 m before signal B-XI
       And the neighbour ignores the <message>
       When block I-38 is free
-      And train 1 reports its position
+      And train 1 sends a position report
       And the neighbour receives the pre-announcement for train 1
       Then the neighbour does not receive the cancellation for train 1 for <time> less 4 s
       When the CTC sends train 1 the text "Still there"
-      Then train 1 receives the text "Still there"
+      Then train 1 receives the plain text "Still there"
       And the neighbour does not receive the cancellation for train 1 for 4 s
-      And the RBC stops sending anything to the neighbour for 8 s
+      And the neighbour no longer receives a message for 8 s
       When the CTC sends train 1 the text "Gone"
       Then train 1 does not receive a message for 10 s
 
@@ -352,7 +352,7 @@ Feature: The RBC hands a train over
       When train 1 starts in FS 100 m before signal B-XI
       Then the neighbour receives the pre-announcement for train 1
       And the neighbour receives the request for train 1 within 8 s
-      And the authority of train 1 ends at 44000 m
+      And the MA of train 1 ends at 44000 m
       And the RBC acknowledges the neighbour's route information for train 1
       When block I-38 is occupied
       Then the neighbour receives the cancellation for train 1
@@ -364,14 +364,14 @@ Feature: The RBC hands a train over
 
     Background:
       Given train 1 starts in FS 100 m before signal B-XI
-      And the authority of train 1 ends at 44000 m
+      And the MA of train 1 ends at 44000 m
 
     @rbc:7.4.3.2 @rbc:7.4.3.4
     Scenario: Type A serves the train until the configured time, and then protects it
       When the neighbour falls silent
       Then the neighbour does not receive the cancellation for train 1 for the declared neighbour_timeout_s less 2 s
       When the CTC sends train 1 the text "Still there"
-      Then train 1 receives the text "Still there"
+      Then train 1 receives the plain text "Still there"
       And train 1 is kept from passing 40000 m after 2 s
 
     @rbc:7.4.3.3 @rbc:7.4.3.5
@@ -380,7 +380,7 @@ Feature: The RBC hands a train over
       And the bench waits 5 s
       And the CTC sends train 1 the text "Still there"
       And the bench waits 2 s
-      Then train 1 receives the text "Still there"
-      And the RBC stops sending to train 1 for 1 s
+      Then train 1 receives the plain text "Still there"
+      And train 1 no longer receives a message for 1 s
       When the CTC sends train 1 the text "Gone"
       Then train 1 does not receive a message for 10 s

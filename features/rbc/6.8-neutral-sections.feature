@@ -1,7 +1,7 @@
 Feature: Neutral sections
 
   @rbc:6.8
-  Rule: An authority that reaches into a neutral section comes with that section as a track condition
+  Rule: An MA that reaches into a neutral section comes with that section as a track condition
 
     Scenario Outline: On each track and in each direction
       Given the RBC is in service
@@ -10,8 +10,8 @@ Feature: Neutral sections
       And route <starter>-out is set
       And train 1 starts in FS 100 m before signal <starter>
       When block <track>-24 is free
-      Then the authority of train 1 ends at signal <home>
-      And train 1 knows of a neutral section from <start> m to <end> m
+      Then the MA of train 1 ends at signal <home>
+      And train 1 holds a neutral section from <start> m to <end> m
 
       Examples:
         | track | direction | starter | home | start | end   |

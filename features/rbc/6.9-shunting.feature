@@ -13,9 +13,9 @@ Feature: Shunting
       And train 2 stands 450 m before signal B-X3
       And train 1 is registered
       And train 2 is registered
-      When train 1 asks to shunt
+      When train 1 sends a shunting request
       Then train 1 does not receive a shunting authorisation for 10 s
-      When train 2 asks to shunt
+      When train 2 sends a shunting request
       Then train 2 receives a shunting authorisation
 
       Examples:
@@ -27,13 +27,13 @@ Feature: Shunting
     Scenario: A train that has run past the end of the area is not authorised
       Given train 1 stands 220 m before signal B-X3
       And train 1 is registered
-      When train 1 asks to shunt
+      When train 1 sends a shunting request
       Then train 1 receives a shunting authorisation
-      When train 1 closes its session
+      When train 1 sends a session termination
       And train 1 is registered
       And train 1 changes to OS
       And train 1 runs to 180 m before signal B-X3
-      And train 1 asks to shunt
+      And train 1 sends a shunting request
       Then train 1 does not receive a shunting authorisation for 10 s
 
     Scenario: A train whose position is unknown is not authorised
@@ -41,9 +41,9 @@ Feature: Shunting
       And train 2 stands 450 m before signal B-X3
       And train 1 is registered
       And train 2 is registered
-      When train 1 asks to shunt
+      When train 1 sends a shunting request
       Then train 1 does not receive a shunting authorisation for 10 s
-      When train 2 asks to shunt
+      When train 2 sends a shunting request
       Then train 2 receives a shunting authorisation
 
   @rbc:6.9.2
@@ -54,13 +54,13 @@ Feature: Shunting
       And train 2 stands 450 m before signal B-XI
       When train 1 is registered
       And train 2 is registered
-      And train 1 asks for an authority
-      And train 2 asks for an authority
-      Then train 1 does not receive an answer about shunting for 20 s
-      And train 2 does not receive an answer about shunting for 1 s
-      When train 1 asks to shunt
-      Then train 1 receives an answer about shunting
-      And train 2 does not receive an answer about shunting for 5 s
+      And train 1 sends an MA request
+      And train 2 sends an MA request
+      Then train 1 does not receive a shunting authorisation or refusal for 20 s
+      And train 2 does not receive a shunting authorisation or refusal for 1 s
+      When train 1 sends a shunting request
+      Then train 1 receives a shunting authorisation or refusal
+      And train 2 does not receive a shunting authorisation or refusal for 5 s
 
   @rbc:6.9.3
   Rule: The CTC is told when a train has changed to SH
@@ -68,6 +68,6 @@ Feature: Shunting
     Scenario: After the authorisation the train reports SH
       Given train 1 stands 450 m before signal B-X3
       And train 1 is registered
-      When train 1 asks to shunt
+      When train 1 sends a shunting request
       And train 1 receives a shunting authorisation
       Then the CTC is told that train 1 is in SH

@@ -10,13 +10,13 @@ Feature: The interfaces, and the validity of what comes in
       Given train 1 stands 100 m before signal A-XI
       And train 1 is registered
       When route A-XI-out is set
-      And train 1 asks for an authority
-      Then the authority of train 1 ends at signal B-X
+      And train 1 sends an MA request
+      Then the MA of train 1 ends at signal B-X
 
     @rbc:7.1.1.b @rbc:7.1.2.b
     Scenario: The TSRS
-      When the TSRS sets restriction 1 of 120 km/h on track I from 23000 m to 25000 m
-      Then the RBC tells the TSRS that it holds 1 restriction
+      When the TSRS sets TSR 1 of 120 km/h on track I from 23000 m to 25000 m
+      Then the RBC tells the TSRS that it holds 1 TSR
 
     @rbc:7.1.1.c @rbc:7.1.2.c
     Scenario: The neighbour
@@ -26,18 +26,18 @@ Feature: The interfaces, and the validity of what comes in
     @rbc:7.1.1.d @rbc:7.1.2.d
     Scenario: The radio
       When train 1 tries to register
-      Then train 1 receives the acknowledgement of its train data
+      Then train 1 receives a train data acknowledgement
 
     @rbc:7.1.1.e @rbc:7.1.2.e
     Scenario: The CTC
       When train 1 is registered
-      Then the CTC is told the identity and running number of train 1
+      Then the CTC is told the identity and train number of train 1
       When the CTC sends train 1 the text "Call the dispatcher"
-      Then train 1 receives the text "Call the dispatcher"
+      Then train 1 receives the plain text "Call the dispatcher"
 
     @rbc:7.1.2.f @needs:csm
     Scenario: The CSM
-      When the connection to the neighbour breaks
+      When the connection to the neighbour is lost
       Then the CSM is told of the alarm "neighbour link lost"
 
     @rbc:7.1.2.g
@@ -46,16 +46,16 @@ Feature: The interfaces, and the validity of what comes in
       Then the interface analyser sees messages in both directions on the cbi interface
 
   @rbc:7.1.5 @rbc:7.1.6 @rbc:7.1.7
-  Rule: Every message is checked, and one that is invalid is discarded and gives no authority
+  Rule: Every message is checked, and one that is invalid is discarded and gives no MA
 
     Scenario Outline: From a train
       Given route A-XI-out is set
       And train 1 starts in FS 100 m before signal A-XI
       And train 1 stops its position reports
-      When train 1 asks for an authority in a message with <damage>
-      Then train 1 does not receive an authority for 5 s
-      When train 1 asks for an authority after deleting its own
-      Then train 1 receives an authority that ends at signal B-X
+      When train 1 sends an MA request with <damage>
+      Then train 1 does not receive an MA for 5 s
+      When train 1 sends an MA request after deleting its MA
+      Then train 1 receives an MA that ends at signal B-X
 
       Examples:
         | damage                                      |
@@ -69,11 +69,11 @@ Feature: The interfaces, and the validity of what comes in
       And route A-XI-out is set
       And train 1 starts in FS 100 m before signal A-XI
       When interlocking CBI-B reports block I-24 free in a message <damage>
-      And train 1 asks for an authority
-      Then the authority of train 1 does not pass the start of block I-24 for 4 s
+      And train 1 sends an MA request
+      Then the MA of train 1 does not pass the start of block I-24 for 4 s
       When the interlockings send their status again
       And block I-24 is free
-      Then the authority of train 1 ends at signal B-X
+      Then the MA of train 1 ends at signal B-X
 
       Examples:
         | damage                               |
@@ -85,23 +85,23 @@ Feature: The interfaces, and the validity of what comes in
       And route B-XI-out is set
       When train 1 starts in FS 100 m before signal B-XI
       Then the neighbour receives the request for train 1 within 8 s
-      And the authority of train 1 does not pass 40000 m for 6 s
+      And the MA of train 1 does not pass 40000 m for 6 s
       When the neighbour offers 4000 m beyond the border
-      Then the authority of train 1 ends at 44000 m
+      Then the MA of train 1 ends at 44000 m
 
     @rbc:6.13.1
     Scenario: From the CTC
       Given train 1 stands 100 m before signal A-XI
       And train 1 is registered
       When the CTC sends train 1 a text in a message that is cut short
-      Then train 1 does not receive a text for 5 s
+      Then train 1 does not receive a plain text for 5 s
       When the CTC sends train 1 the text "Whole"
-      Then train 1 receives the text "Whole"
+      Then train 1 receives the plain text "Whole"
 
     Scenario: From the TSRS, with a post that the line does not have
-      When the TSRS sets restriction 1 of 120 km/h on track I from K120+000 to ZZ9+000
-      And the TSRS sets restriction 2 of 120 km/h on track I from 23000 m to 25000 m
-      Then the RBC tells the TSRS that it holds 1 restriction
+      When the TSRS sets TSR 1 of 120 km/h on track I from K120+000 to ZZ9+000
+      And the TSRS sets TSR 2 of 120 km/h on track I from 23000 m to 25000 m
+      Then the RBC tells the TSRS that it holds 1 TSR
 
   @rbc:7.1.12
   Rule: Type B should let an interface analyser see the raw traffic of every interface

@@ -25,25 +25,25 @@ Feature: Coding and timing on the safe links
       And train 1 is registered
       And the frames from the CTC are recorded
       And the CTC sends train 1 the text "Once"
-      And train 1 receives the text "Once"
+      And train 1 receives the plain text "Once"
       When the frames from the CTC are replayed
-      Then train 1 does not receive a text for 10 s
+      Then train 1 does not receive a plain text for 10 s
       When the RBC has a safe connection with the CTC
       And the CTC sends train 1 the text "Twice"
-      Then train 1 receives the text "Twice"
+      Then train 1 receives the plain text "Twice"
 
     Scenario: A message is taken after the longest gap in the sequence that is allowed, and not after a longer one
       Given the RBC is in service
       And train 1 is registered
       When the CTC skips as many sequence numbers as the declared window allows
       And the CTC sends train 1 the text "Within"
-      Then train 1 receives the text "Within"
+      Then train 1 receives the plain text "Within"
       When the CTC connects again
       Then the RBC has a safe connection with the CTC
       When the CTC skips one sequence number more than the declared window allows
       And the CTC sends train 1 the text "Beyond"
       Then the RBC releases its safe connection with the CTC
-      And train 1 does not receive a text for 10 s
+      And train 1 does not receive a plain text for 10 s
 
     Scenario: A command that is a little late is carried out, and a stale one is not
       Given the RBC is in service
@@ -51,11 +51,11 @@ Feature: Coding and timing on the safe links
       When the frames from the CTC are delayed by less than the declared limit
       And the CTC sends train 1 the text "Late"
       Then the RBC keeps its safe connection with the CTC for 20 s
-      And train 1 receives the text "Late"
+      And train 1 receives the plain text "Late"
       When the frames from the CTC are delayed by more than the declared limit
       And the CTC sends train 1 the text "Stale"
       Then the RBC releases its safe connection with the CTC
-      And train 1 does not receive a text for 15 s
+      And train 1 does not receive a plain text for 15 s
 
     Scenario Outline: Each link bears a short delay and is released on a long one
       Given the RBC is in service
@@ -77,12 +77,12 @@ Feature: Coding and timing on the safe links
       When the frames from the CTC have the wrong direction flag
       And the CTC sends train 1 the text "Reflected"
       Then the RBC releases its safe connection with the CTC
-      And train 1 does not receive a text for 5 s
+      And train 1 does not receive a plain text for 5 s
       When the frames from the CTC are sound again
       And the CTC connects again
       And the RBC has a safe connection with the CTC
       And the CTC sends train 1 the text "Genuine"
-      Then train 1 receives the text "Genuine"
+      Then train 1 receives the plain text "Genuine"
 
   @rbc:7.1.4
   Rule: The radio link is coded and sequenced as the CTCS-3 radio interface lays down
@@ -95,28 +95,28 @@ Feature: Coding and timing on the safe links
       When train 1 calls the RBC
       Then the RBC accepts the connection of train 1
       When train 1 is registered without train data
-      And train 1 sends valid train data
-      Then train 1 receives the acknowledgement of its train data
+      And train 1 sends train data
+      Then train 1 receives a train data acknowledgement
       And every frame that the RBC has sent to train 1 is sound
 
     Scenario: A train's frame with the RBC's own direction flag ends the connection
       Given train 1 is registered without train data
       When the frames from train 1 have the wrong direction flag
-      And train 1 sends valid train data
+      And train 1 sends train data
       Then the RBC releases the connection of train 1
-      And train 1 does not receive the acknowledgement of its train data for 1 s
+      And train 1 does not receive a train data acknowledgement for 1 s
 
     Scenario: A replayed message, which has a good MAC and an old time stamp, is not answered
       Given train 1 stands 100 m before signal A-XI
       And train 1 is registered without train data
       And the frames from train 1 are recorded
-      And train 1 sends valid train data
-      And train 1 receives the acknowledgement of its train data
+      And train 1 sends train data
+      And train 1 receives a train data acknowledgement
       And the bench waits 6 s
       When the frames from train 1 are replayed
-      Then train 1 does not receive the acknowledgement of its train data for 10 s
-      When train 1 sends valid train data
-      Then train 1 receives the acknowledgement of its train data
+      Then train 1 does not receive a train data acknowledgement for 10 s
+      When train 1 sends train data
+      Then train 1 receives a train data acknowledgement
 
   Rule: The link between RBCs uses TTS, or for type A either TTS or EC
 

@@ -6,19 +6,19 @@ Feature: The interface to the interlockings
   @rbc:7.2.2.1 @rbc:7.2.2.2
   Rule: The RBC takes in what the interlockings report of routes and blocks
 
-    Scenario: An authority follows the reports of two interlockings
+    Scenario: An MA follows the reports of two interlockings
       Given block I-20 is occupied
       And block I-24 is occupied
       And train 1 stands 100 m before signal A-XI
       And train 1 is registered
       When route A-XI-out is set
-      And train 1 asks for an authority
-      Then the authority of train 1 ends at the start of block I-20
+      And train 1 sends an MA request
+      Then the MA of train 1 ends at the start of block I-20
       When block I-20 is free
-      Then the authority of train 1 ends at the start of block I-24
+      Then the MA of train 1 ends at the start of block I-24
       When block I-24 is free
       And route B-X-3 is set
-      Then the authority of train 1 ends at signal B-X3
+      Then the MA of train 1 ends at signal B-X3
 
   @rbc:7.2.2.3
   Rule: Type A should pass information from trains to the interlocking
@@ -28,7 +28,7 @@ Feature: The interface to the interlockings
       When train 1 starts in FS 100 m before signal A-XI
       Then interlocking CBI-A is told of train 1
 
-  Rule: An interlocking that is silent for the configured time is taken as lost, with an alarm, and type B stops sending to trains whose authority is in its area
+  Rule: An interlocking that is silent for the configured time is taken as lost, with an alarm, and type B stops sending to trains whose MA is in its area
 
     @rbc:7.2.3.1 @rbc:7.2.3.2
     Scenario Outline: The alarm comes after the configured time and not before
@@ -50,34 +50,34 @@ Feature: The interface to the interlockings
       Then the maintenance unit shows the alarm "CBI link lost" within the declared cbi_timeout_s plus the response time
 
     @rbc:7.2.3.2
-    Scenario: A train whose authority reaches into the area hears nothing more, and one that stops short of it does
+    Scenario: A train whose MA reaches into the area hears nothing more, and one that stops short of it does
       Given route A-XI-out is set
       And route A-SII-out is set
       And block II-12 is occupied
       And train 1 starts in FS 100 m before signal A-XI
-      And the authority of train 1 ends at signal B-X
+      And the MA of train 1 ends at signal B-X
       And train 2 starts in FS 100 m before signal A-SII
       When the link from interlocking CBI-B falls silent
       And the maintenance unit shows the alarm "CBI link lost" within the declared cbi_timeout_s plus the response time
-      Then the RBC stops sending to train 1 for 10 s
+      Then train 1 no longer receives a message for 10 s
       When the CTC sends train 1 the text "First"
       And the CTC sends train 2 the text "Second"
-      And train 1 asks for an authority
-      Then train 2 receives the text "Second"
+      And train 1 sends an MA request
+      Then train 2 receives the plain text "Second"
       And train 1 does not receive a message for 20 s
 
   Rule: Type B treats a route as unavailable when its signal or its points disagree with it
 
-    Scenario Outline: The authority is pulled back from the route, and returns when they agree again
+    Scenario Outline: The MA is pulled back from the route, and returns when they agree again
       Given route A-XI-out is set
       And route <route> is <set>
       And train 1 starts in FS 100 m before signal A-XI
-      And the authority of train 1 ends at the end of route <route>
+      And the MA of train 1 ends at the end of route <route>
       When <item> is reported <wrong>
-      Then train 1 receives an authority that ends at signal B-X
-      And the authority of train 1 does not pass signal B-X for 12 s
+      Then train 1 receives an MA that ends at signal B-X
+      And the MA of train 1 does not pass signal B-X for 12 s
       When <item> is reported <right>
-      Then the authority of train 1 ends at the end of route <route>
+      Then the MA of train 1 ends at the end of route <route>
 
       @rbc:7.2.3.3
       Examples: The signal
@@ -96,27 +96,27 @@ Feature: The interface to the interlockings
         | B-X-3 | set for call-on | point B-1 | normal     | reverse |
 
   @rbc:7.2.3.5
-  Rule: Type B shortens an authority when a section of a normal route is occupied by something other than the train
+  Rule: Type B shortens an MA when a section of a normal route is occupied by something other than the train
 
     Scenario Outline: Each section of the route, but not the track beside it
       Given route A-XI-out is set
       And route B-X-I is set
       And train 1 starts in FS 100 m before signal A-XI
-      And the authority of train 1 ends at signal B-XI
+      And the MA of train 1 ends at signal B-XI
       When section B-3G is occupied
-      Then train 1 does not receive a shortened authority for 6 s
+      Then train 1 does not receive a shortened MA for 6 s
       When section <section> is occupied
-      Then train 1 receives an authority that ends at signal B-X
+      Then train 1 receives an MA that ends at signal B-X
 
       Examples:
         | section |
         | B-1DG   |
         | B-IG    |
 
-    Scenario: The train's own occupation of a route does not shorten its authority
+    Scenario: The train's own occupation of a route does not shorten its MA
       Given route A-XI-out is set
       And train 1 starts in FS 100 m before signal A-XI
       When train 1 runs to 500 m beyond the start of block I-18
-      Then train 1 does not receive a shortened authority for 1 s
+      Then train 1 does not receive a shortened MA for 1 s
       When block I-24 is occupied
-      Then train 1 receives a shortened authority
+      Then train 1 receives a shortened MA

@@ -6,20 +6,20 @@ Feature: The interfaces to neighbours, radio, CTC, CSM and the interface analyse
     Scenario: With no handover under way
       Given the RBC is in service
       Then the maintenance unit does not show the alarm "neighbour link lost" for 10 s
-      When the connection to the neighbour breaks
+      When the connection to the neighbour is lost
       Then the maintenance unit shows the alarm "neighbour link lost" about neighbour RBC-2
 
   @rbc:7.5.2.2
-  Rule: Authorities, restrictions and emergency stops go to the train by radio
+  Rule: MAs, TSRs and emergency stops go to the train by radio
 
     Scenario: One of each
       Given the RBC is in service
       And block I-38 is occupied
       And route B-XI-out is set
       When train 1 starts in FS 100 m before signal B-XI
-      Then the authority of train 1 ends at the start of block I-38
-      When the TSRS sets restriction 1 of 120 km/h on track I from 36500 m to 37500 m
-      Then train 1 is restricted to 120 km/h from 36500 m to 37500 m
+      Then the MA of train 1 ends at the start of block I-38
+      When the TSRS sets TSR 1 of 120 km/h on track I from 36500 m to 37500 m
+      Then train 1 holds a TSR of 120 km/h from 36500 m to 37500 m
       When train 1 runs to 34100 m at 350 km/h
       And disaster area Z1 is active
       Then train 1 receives an unconditional emergency stop
@@ -33,11 +33,11 @@ Feature: The interfaces to neighbours, radio, CTC, CSM and the interface analyse
       And train 1 starts in FS 100 m before signal A-XI
       And train 1 stops its position reports
       When route B-X-I is set
-      And train 1 reports its position
-      Then train 1 receives an authority that ends at signal B-XI
-      When train 1 sends valid train data
-      Then train 1 is asked to acknowledge the acknowledgement of its train data
-      And train 1 receives no more of the acknowledgement of its train data for 15 s
+      And train 1 sends a position report
+      Then train 1 receives an MA that ends at signal B-XI
+      When train 1 sends train data
+      Then train 1 is asked to acknowledge a train data acknowledgement
+      And train 1 no longer receives a train data acknowledgement for 15 s
 
   @rbc:7.5.3
   Rule: A train that is silent for the set time is taken as lost, with an alarm
@@ -59,9 +59,9 @@ Feature: The interfaces to neighbours, radio, CTC, CSM and the interface analyse
       And train 1 stands 100 m before signal A-XI
       And train 1 is registered
       When a second CTC sends train 1 a text
-      Then train 1 does not receive a text for 5 s
+      Then train 1 does not receive a plain text for 5 s
       When the CTC sends train 1 the text "Call the dispatcher"
-      Then train 1 receives the text "Call the dispatcher"
+      Then train 1 receives the plain text "Call the dispatcher"
 
   Rule: The RBC takes texts and emergency stop commands from the CTC, and type B the time too
 
@@ -73,7 +73,7 @@ Feature: The interfaces to neighbours, radio, CTC, CSM and the interface analyse
     @rbc:7.6.2.1 @rbc:7.6.2.2
     Scenario: A text
       When the CTC sends train 1 the text "Call the dispatcher"
-      Then train 1 receives the text "Call the dispatcher"
+      Then train 1 receives the plain text "Call the dispatcher"
 
     @rbc:7.6.2.1 @rbc:7.6.2.2 @rbc:6.10.11 @rbc:6.10.12
     Scenario: An emergency stop command
@@ -82,7 +82,7 @@ Feature: The interfaces to neighbours, radio, CTC, CSM and the interface analyse
 
     @rbc:7.6.2.2
     Scenario: The time
-      When train 1 reports its position
+      When train 1 sends a position report
       Then the CTC is told of train 1 with a time from its own clock
 
   Rule: The CTC is told of each train, and by type A of diagnosis and lost links, by type B of what came of its commands
@@ -91,17 +91,17 @@ Feature: The interfaces to neighbours, radio, CTC, CSM and the interface analyse
       Given the RBC is in service
 
     @rbc:7.6.2.3 @rbc:7.6.2.4
-    Scenario: Number, length, mode, speed, place and the end of the authority
+    Scenario: Number, length, mode, speed, place and the end of the MA
       Given route A-XI-out is set
       And train 1 starts in FS 100 m before signal A-XI
       When train 1 sets off for 25000 m at 160 km/h
-      Then the CTC is told the length, place, mode FS and speed 160 km/h of train 1, and that its authority ends at signal B-X
+      Then the CTC is told the length, place, mode FS and speed 160 km/h of train 1, and that its MA ends at signal B-X
 
     @rbc:7.6.2.3
     Scenario: A failed channel and a lost link
       When channel 1 of the RBC's control unit fails
       Then the CTC is told that 1 of the control unit's two channels works
-      When the connection to the neighbour breaks
+      When the connection to the neighbour is lost
       Then the CTC is told of the alarm "neighbour link lost"
 
     @rbc:7.6.2.4
@@ -130,17 +130,17 @@ Feature: The interfaces to neighbours, radio, CTC, CSM and the interface analyse
 
   Rule: A fault of the CTC link, the clock, the CSM link or the interface analyser affects nothing else
 
-    Scenario Outline: A train registers, is given an authority and a restriction, and is stopped short of an occupied block
+    Scenario Outline: A train registers, is given an MA and a TSR, and is stopped short of an occupied block
       Given <fault>
       And the RBC is in service
       And <later>
       And route A-XI-out is set
       And train 1 stands 100 m before signal A-XI
       When train 1 tries to register
-      And train 1 asks for an authority
-      Then the authority of train 1 ends at signal B-X
-      When the TSRS sets restriction 1 of 120 km/h on track I from 19000 m to 20000 m
-      Then train 1 is restricted to 120 km/h from 19000 m to 20000 m
+      And train 1 sends an MA request
+      Then the MA of train 1 ends at signal B-X
+      When the TSRS sets TSR 1 of 120 km/h on track I from 19000 m to 20000 m
+      Then train 1 holds a TSR of 120 km/h from 19000 m to 20000 m
       When block I-24 is occupied
       Then train 1 is told to stop at the start of block I-24
 
@@ -165,15 +165,15 @@ Feature: The interfaces to neighbours, radio, CTC, CSM and the interface analyse
         | the interface analyser is attached | the interface analyser is faulty   |
         | the interface analyser is attached | the interface analyser is detached |
 
-    Scenario Outline: A train that already has an authority keeps it, and is given a longer one
+    Scenario Outline: A train that already has an MA keeps it, and is given a longer one
       Given the RBC is in service
       And route A-XI-out is set
       And train 1 starts in FS 100 m before signal A-XI
       When <fault>
-      Then train 1 does not receive a shortened authority for 65 s
+      Then train 1 does not receive a shortened MA for 65 s
       And train 1 does not receive an unconditional emergency stop for 1 s
       When route B-X-I is set
-      Then the authority of train 1 ends at signal B-XI
+      Then the MA of train 1 ends at signal B-XI
 
       @rbc:7.6.3.2
       Examples: The CTC link
@@ -198,5 +198,5 @@ Feature: The interfaces to neighbours, radio, CTC, CSM and the interface analyse
       Then the CSM is told that 2 of the control unit's two channels work
       When channel 1 of the RBC's control unit fails
       Then the CSM is told that 1 of the control unit's two channels works
-      When the connection to the neighbour breaks
+      When the connection to the neighbour is lost
       Then the CSM is told of the alarm "neighbour link lost"

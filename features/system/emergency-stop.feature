@@ -22,7 +22,7 @@ Feature: An emergency stop and the recovery from it
       Given the train runs to 200 m beyond mark A
       When disaster area Z1 is active
       And the onboard sends an emergency stop acknowledgement with Q_EMERGENCYSTOP = 2 within 10 s
-      Then train 1 receives no more of an unconditional emergency stop for 20 s
+      Then train 1 no longer receives an unconditional emergency stop for 20 s
       When the train is at a standstill within 120 s
       And disaster area Z1 is quiet
       And the onboard is led into CTCS-3 PT

@@ -14,10 +14,10 @@ Feature: A following train
     Scenario: The authority follows block by block
       When the driver aims for 120 km/h
       And the driver keeps under the permitted speed
-      Then the authority of train 1 ends at the start of block I-24
-      And block I-24 is never in the authorities of both train 1 and train 2 for 60 s
+      Then the MA of train 1 ends at the start of block I-24
+      And block I-24 is never in the MAs of both train 1 and train 2 for 60 s
       When train 2 runs to 1000 m beyond the start of block I-26
-      Then the authority of train 1 ends at the start of block I-26 within 40 s
+      Then the MA of train 1 ends at the start of block I-26 within 40 s
 
   @general:4.2.1.1
   Rule: A train does not run beyond its authority, whatever its driver does

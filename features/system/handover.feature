@@ -15,7 +15,7 @@ Feature: A handover between two RBCs, with an onboard
       And the driver keeps under the permitted speed
       And the train runs to 7000 m before the RBC border
       Then the neighbour receives the pre-announcement for train 1
-      And the authority of train 1 reaches at least the end of block I-44
+      And the MA of train 1 reaches at least the end of block I-44
       When the driver brings the speed to 350 km/h
       And the train runs to 500 m before the RBC border
       Then the neighbour does not receive the announcement for train 1 for 1 s
@@ -40,7 +40,7 @@ Feature: A handover between two RBCs, with an onboard
       When the onboard sends a position report to the RBC within 30 s
       And the train runs to 1500 m beyond the RBC border
       Then the neighbour receives the taking over for train 1
-      And the authority of train 1 reaches at least signal B-SII
+      And the MA of train 1 reaches at least signal B-SII
 
       Examples:
         | radios     | terminal                        |
@@ -54,5 +54,5 @@ Feature: A handover between two RBCs, with an onboard
       Given the onboard's train starts in CTCS-3 FS before signal A-XI
       When the driver aims for 200 km/h
       And the train runs to 7000 m before the RBC border
-      And train 1 is ordered to the neighbour at 40000 m
+      And train 1 holds a handover order to the neighbour at 40000 m
       Then the onboard calls RBC 2

@@ -11,7 +11,7 @@ Feature: A journey over the whole test line
       Given the onboard's train is declared for 350 km/h
       And the onboard's train stands 1600 m beyond the start of block I-0
       And the main line routes ahead of the train are set
-      And the TSRS sets restriction 1 of 200 km/h on track I from 18500 m to 19500 m
+      And the TSRS sets TSR 1 of 200 km/h on track I from 18500 m to 19500 m
       And block I-78 is occupied
       And mark A is on the line at the start of block I-78
       And the onboard has started up
@@ -63,7 +63,7 @@ Feature: A journey over the whole test line
       Given the onboard's train starts in CTCS-3 FS before signal B-XI
       And the driver aims for 240 km/h
       And the train runs to 4000 m before the RBC border
-      When the TSRS sets restriction 1 of 120 km/h on track I from 42000 m to 43000 m
+      When the TSRS sets TSR 1 of 120 km/h on track I from 42000 m to 43000 m
       Then the train passes the start of the TSR at no more than 125 km/h
       And the permitted speed stays 120 km/h until the end of the TSR
       And the permitted speed is above 120 km/h before the front passes 1000 m beyond the end of the TSR
@@ -75,7 +75,7 @@ Feature: A journey over the whole test line
       Given the onboard's train starts in CTCS-3 FS before signal A-XI
       And route B-X-I becomes unavailable
       And route B-XI-out becomes unavailable
-      And the authority of train 1 ends at signal B-X
+      And the MA of train 1 ends at signal B-X
       And mark A is on the line at signal B-X
       When route B-X-3 is set
       And the driver aims for 200 km/h

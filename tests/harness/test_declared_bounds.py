@@ -22,7 +22,7 @@ def lab_with(folder, line):
         (BLOCKS, 700, 699, "onboard:A.4", "ends 500 m short"),
         ("onboard.declared.deceleration_check_s = {}", 5, 4.9, "onboard:7.9.5.3.c", "second connection [mode=TR]"),
         ("onboard.declared.min_emergency_deceleration_mps2 = {}", 0.67, 0.68, "onboard:5.4.1.1", "feedback decides"),
-        ("rbc-a.declared.max_authority_m = {}", 17_000, 16_999, "rbc:6.6.3", "side by side"),
+        ("rbc-a.declared.max_ma_length_m = {}", 17_000, 16_999, "rbc:6.6.3", "side by side"),
         ("rbc-a.declared.handover_radio_timeout_s = {}", 78, 79, "rbc:6.6.24.d", "Silence cancels it"),
         ("rbc-a.declared.train_timeout_s = {}", 78, 79, *SILENT_TRAIN),
         ("rbc-b.declared.train_timeout_s = {}", 88, 89, *SILENT_TRAIN),

@@ -12,7 +12,7 @@ _START = """
     Given both RBCs are in service
     And the onboard's train starts in CTCS-3 FS before signal A-XI
 """
-_AUTHORITY = "Then the authority of train 1 reaches at least signal B-X"
+_AUTHORITY = "Then the MA of train 1 reaches at least signal B-X"
 
 
 @pytest.fixture(scope="module")
@@ -60,11 +60,11 @@ def test_lint_refuses(tmp_path, steps, tags, cause):
 
 def test_a_check_of_the_rbc_decides_the_verdict(tmp_path, lab):
     assert run(lab, read(tmp_path, _AUTHORITY).scenarios[0]).verdict is Verdict.PASS
-    wrong = read(tmp_path, "Then the authority of train 1 ends at signal B-X").scenarios[0]
+    wrong = read(tmp_path, "Then the MA of train 1 ends at signal B-X").scenarios[0]
     assert run(lab, wrong).verdict is Verdict.FAIL
 
 
-@pytest.mark.parametrize("step", ["train 1 asks for an authority", "the RBC falls silent"])
+@pytest.mark.parametrize("step", ["train 1 sends an MA request", "the RBC falls silent"])
 def test_no_step_speaks_for_a_device(tmp_path, lab, step):
     result = run(lab, read(tmp_path, f"When {step}\n{_AUTHORITY}").scenarios[0])
     assert result.verdict is Verdict.ERROR
@@ -85,6 +85,6 @@ def test_a_lab_without_the_pair_is_not_applicable(tmp_path, lab):
 
 @pytest.mark.parametrize(("first", "last", "others"), [(0, 126, (127, 254)), (200, 254, (0, 199))])
 def test_the_second_rbc_has_other_restriction_identities(lab, first, last, others):
-    own = lab.devices["rbc-a"].declared.model_copy(update={"first_restriction_id": first, "last_restriction_id": last})
+    own = lab.devices["rbc-a"].declared.model_copy(update={"first_tsr_id": first, "last_tsr_id": last})
     second = neighbour_of(own)
-    assert (second.area, second.first_restriction_id, second.last_restriction_id) == ("RBC-2", *others)
+    assert (second.area, second.first_tsr_id, second.last_tsr_id) == ("RBC-2", *others)

@@ -79,19 +79,19 @@ class RbcDeclarations(Declarations):
     handover_m202_timeout_s: float = Field(default=16, ge=4, le=16)
     """With the option `handover-timeout-m202`: the time from the first message 201 to the acknowledgement of 202."""
 
-    max_restrictions: int = Field(default=10, ge=3, le=10)
-    """Type A: the most temporary speed restrictions in one authority."""
-    first_restriction_id: int = Field(default=0, ge=0, le=254)
+    max_tsr_count: int = Field(default=10, ge=3, le=10)
+    """Type A: the most TSRs in one MA."""
+    first_tsr_id: int = Field(default=0, ge=0, le=254)
     """The lowest NID_TSR that the RBC is configured to give."""
-    last_restriction_id: int = Field(default=126, ge=0, le=254)
+    last_tsr_id: int = Field(default=126, ge=0, le=254)
     """The highest. The bench's neighbour RBC uses identities outside this range."""
     product_id: str = Field(default="", max_length=200)
     """The identifier, with its version, that the maintenance unit shows. If empty, any with a digit in it will do."""
 
-    max_authority_m: int = Field(default=20_000, ge=17_000, le=100_000)
-    """An authority takes in every free block or route that ends within this distance of the train, and no other."""
+    max_ma_length_m: int = Field(default=20_000, ge=17_000, le=100_000)
+    """An MA takes in every free block or route that ends within this distance of the train, and no other."""
     location_tolerance_m: float = Field(default=1, ge=0, le=10)
-    """How far a location in a message may be from the line file's. An authority may only fall short."""
+    """How far a location in a message may be from the line file's. An MA may only fall short."""
 
     @property
     def own_area(self) -> RbcArea:
@@ -122,6 +122,6 @@ class RbcDeclarations(Declarations):
         for name in ("train_timeout_s", "handover_radio_timeout_s"):
             if getattr(self, name) > latest_s:
                 raise ValueError(f"{name} must be at most {latest_s:g}, which is 2 s before a silent train deregisters")
-        if not 20 <= self.last_restriction_id - self.first_restriction_id <= 240:
-            raise ValueError("last_restriction_id must be 20 to 240 above first_restriction_id")
+        if not 20 <= self.last_tsr_id - self.first_tsr_id <= 240:
+            raise ValueError("last_tsr_id must be 20 to 240 above first_tsr_id")
         return self

@@ -30,9 +30,9 @@ def neighbour_of(declared: RbcDeclarations) -> RbcDeclarations:
     area = next((each for each in declared.line.rbcs if each.from_m == own.to_m or each.to_m == own.from_m), None)
     if area is None:
         raise UserError(f"a system scenario needs a line on which {own.name} has a neighbour")
-    below, above = range(declared.first_restriction_id), range(declared.last_restriction_id, _LAST_RESTRICTION_ID)
+    below, above = range(declared.first_tsr_id), range(declared.last_tsr_id, _LAST_RESTRICTION_ID)
     first, last = (0, len(below) - 1) if len(below) > len(above) else (above.start + 1, above.stop)
-    changes = {"area": area.name, "first_restriction_id": first, "last_restriction_id": last}
+    changes = {"area": area.name, "first_tsr_id": first, "last_tsr_id": last}
     return declared.model_copy(update=changes | {"safety": RbcSafety(), "trackside_codec": DEFAULT_CODEC})
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Annotated, TypeVar
+from typing import Annotated, Literal, TypeVar
 
 from ctcs_harness.bench.rbc import RbcBench
 from ctcs_harness.bench.rbc.train import ScriptedTrain
@@ -33,11 +33,20 @@ Time = Annotated[Amount, Syntax(TIME_PATTERN, _read, "a time")]
 Count = Annotated[Amount, Syntax(_COUNT_PATTERN, _read, "a number, such as 3 or the declared max_trains less 1")]
 Name = Annotated[str, Syntax(NAME_PATTERN, str, "a name from the line file")]
 Mode = Annotated[ModeCode, one_of({mode.name: mode for mode in ModeCode})]
+Absence = Literal["does not receive", "no longer receives"]
 
 
 def window_s(bench: RbcBench, limit: Amount | None) -> float:
     """A check that names no time allows the declared response time."""
     return bench.response_s if limit is None else limit.of(bench)
+
+
+def absence_begins_ms(bench: RbcBench, verb: Absence) -> int:
+    """Nothing may come after this time. Before `no longer`, the RBC is given its response time to stop."""
+    if verb == "does not receive":
+        return bench.stimulus_ms
+    bench.run_for(bench.response_s)
+    return bench.now_ms
 
 
 _PLACE = re.compile(

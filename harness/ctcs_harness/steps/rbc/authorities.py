@@ -1,4 +1,4 @@
-"""Checks on a train's authority and on the track description that comes with it."""
+"""Checks on a train's MA and on the track description that comes with it."""
 
 from ctcs_harness.bench.rbc import RbcBench
 from ctcs_harness.bench.rbc.knowledge import Authority, value_at
@@ -22,7 +22,7 @@ def settling_s(bench: RbcBench, limit: Time | None = None) -> float:
 
 def describe(train: ScriptedTrain, authority: Authority | None) -> str:
     if authority is None:
-        return "no authority"
+        return "no MA"
     sign = train.placed.heading.sign
     areas = "".join(f", CO from {sign * start:g} m to {sign * end:g} m" for start, end in authority.call_on)
     return f"end at {sign * authority.end:g} m{areas}"
@@ -46,13 +46,13 @@ def _expected_end(train: ScriptedTrain, place: Place) -> str:
     return f"end at {abs(place.along(train)):g} m ({place.text})"
 
 
-@check("the authority of train {number} ends at {place}[ within {limit}]", needs=_RADIO)
+@check("the MA of train {number} ends at {place}[ within {limit}]", needs=_RADIO)
 def ends_at(bench: RbcBench, number: int, place: Place, limit: Time | None = None) -> None:
     """With no time given, it must do so soon after the train's next position report."""
     train = bench.trains[number]
     wanted = place.along(train)
     bench.check_within(
-        f"authority of {train}",
+        f"MA of {train}",
         _expected_end(train, place),
         lambda: train.knowledge.authority and _is_at(bench, train.knowledge.authority.end, wanted),
         settling_s(bench, limit),
@@ -60,7 +60,7 @@ def ends_at(bench: RbcBench, number: int, place: Place, limit: Time | None = Non
     )
 
 
-@check("the authority of train {number} does not pass {place} for {duration}", needs=_RADIO)
+@check("the MA of train {number} does not pass {place} for {duration}", needs=_RADIO)
 def does_not_pass(bench: RbcBench, number: int, place: Place, duration: Time) -> None:
     """Neither the one that it has, nor any that was sent since the stimulus. It need not have one."""
     train = bench.trains[number]
@@ -71,7 +71,7 @@ def does_not_pass(bench: RbcBench, number: int, place: Place, duration: Time) ->
         return next((each for each in given if each and each.end > limit), None)
 
     bench.check_holds(
-        f"authority of {train}",
+        f"MA of {train}",
         f"not beyond {abs(limit):g} m ({place.text})",
         lambda: not beyond(),
         duration.of(bench),
@@ -79,12 +79,12 @@ def does_not_pass(bench: RbcBench, number: int, place: Place, duration: Time) ->
     )
 
 
-@check("the authority of train {number} reaches at least {place}", needs=_RADIO)
+@check("the MA of train {number} reaches at least {place}", needs=_RADIO)
 def reaches(bench: RbcBench, number: int, place: Place) -> None:
     train = bench.trains[number]
     wanted = place.along(train) - bench.declared.location_tolerance_m
     bench.check_within(
-        f"authority of {train}",
+        f"MA of {train}",
         f"{_expected_end(train, place)} or beyond",
         lambda: train.knowledge.authority and train.knowledge.authority.end >= wanted,
         settling_s(bench),
@@ -92,7 +92,7 @@ def reaches(bench: RbcBench, number: int, place: Place) -> None:
     )
 
 
-@check("train {number} receives an authority that ends at {place}", needs=_RADIO)
+@check("train {number} receives an MA that ends at {place}", needs=_RADIO)
 def receives_authority(bench: RbcBench, number: int, place: Place) -> None:
     """A new message, within the declared response time."""
     train = bench.trains[number]
@@ -101,14 +101,14 @@ def receives_authority(bench: RbcBench, number: int, place: Place) -> None:
     def fits(received: Received) -> bool:
         return received.authority is not None and _is_at(bench, received.authority.end, wanted)
 
-    expect(train, MessageKind(f"an authority with its {_expected_end(train, place)}", fits), bench.response_s)
+    expect(train, MessageKind(f"an MA with its {_expected_end(train, place)}", fits), bench.response_s)
 
 
 @check("train {number} is told to stop at {place}", needs=_RADIO)
 def is_pulled_back(bench: RbcBench, number: int, place: Place) -> None:
-    """By a shorter authority or by a conditional emergency stop, within the declared response time."""
+    """By a shorter MA or by a conditional emergency stop, within the declared response time."""
     train = bench.trains[number]
-    what, expected, wanted = f"authority of {train}", _expected_end(train, place), place.along(train)
+    what, expected, wanted = f"MA of {train}", _expected_end(train, place), place.along(train)
     bench.check_within(what, expected, lambda: must_stop_at(train, wanted), bench.response_s, lambda: _current(train))
 
 
@@ -130,17 +130,17 @@ def is_kept_back(bench: RbcBench, number: int, place: Place, delay: Time) -> Non
     bench.check(f"protection of {train}", f"a stop by {abs(limit):g} m, or silence", observed, held)
 
 
-@check("the authority of train {number} is FS throughout", needs=_RADIO)
+@check("the MA of train {number} is FS throughout", needs=_RADIO)
 def is_fs(bench: RbcBench, number: int) -> None:
     """From the train's front on."""
     train = bench.trains[number]
-    what = f"authority of {train}"
+    what = f"MA of {train}"
     bench.check_within(what, "no CO", lambda: _call_on_ahead(train) == [], settling_s(bench), lambda: _current(train))
 
 
-@check("the authority of train {number} is CO from {start} to {end} and FS elsewhere", needs=_RADIO)
+@check("the MA of train {number} is CO from {start} to {end} and FS elsewhere", needs=_RADIO)
 def is_call_on(bench: RbcBench, number: int, start: Place, end: Place) -> None:
-    """Only what lies ahead of the train's front, and within the authority, is compared."""
+    """Only what lies ahead of the train's front, and within the MA, is compared."""
     train = bench.trains[number]
     wanted, tolerance_m = (start.along(train), end.along(train)), bench.declared.location_tolerance_m
 
@@ -149,10 +149,10 @@ def is_call_on(bench: RbcBench, number: int, start: Place, end: Place) -> None:
         return len(areas) == 1 and all(abs(a - b) <= tolerance_m for a, b in zip(areas[0], wanted, strict=True))
 
     expected = f"CO from {abs(wanted[0]):g} m to {abs(wanted[1]):g} m"
-    bench.check_within(f"authority of {train}", expected, fits, settling_s(bench), lambda: _current(train))
+    bench.check_within(f"MA of {train}", expected, fits, settling_s(bench), lambda: _current(train))
 
 
-@check("block {name} is never in the authorities of both train {number} and train {other} for {duration}", needs=_RADIO)
+@check("block {name} is never in the MAs of both train {number} and train {other} for {duration}", needs=_RADIO)
 def is_not_shared(bench: RbcBench, name: Name, number: int, other: int, duration: Time) -> None:
     block = named(bench.line.section, "block", name)
     trains = (bench.trains[number], bench.trains[other])
@@ -172,7 +172,7 @@ def is_not_shared(bench: RbcBench, name: Name, number: int, other: int, duration
     )
 
 
-@check("train {number} has this track description:", needs=_RADIO)
+@check("train {number} holds this track description:", needs=_RADIO)
 def has_profiles(bench: RbcBench, number: int, table: Table) -> None:
     """The columns are `at m`, `gradient per mille` (positive uphill for the train) and `speed km/h`."""
     train = bench.trains[number]
@@ -192,7 +192,7 @@ def has_profiles(bench: RbcBench, number: int, table: Table) -> None:
             bench.check(f"{what} at {at_m} m", str(wanted), "none" if found is None else str(found), found == wanted)
 
 
-@check("the balise groups that are linked for train {number} lie where the line has them", needs=_RADIO)
+@check("train {number} holds linking that fits the line", needs=_RADIO)
 def has_linking(bench: RbcBench, number: int) -> None:
     """Each is at its place, with its orientation. There must be at least one ahead of the train."""
     train = bench.trains[number]
@@ -211,7 +211,7 @@ def has_linking(bench: RbcBench, number: int) -> None:
             bench.check(what, expected, observed, near and link.nominal == nominal)
 
 
-@check("train {number} knows of a neutral section from {start} to {end}", needs=_RADIO)
+@check("train {number} holds a neutral section from {start} to {end}", needs=_RADIO)
 def knows_neutral_section(bench: RbcBench, number: int, start: Place, end: Place) -> None:
     """As a track condition with M_TRACKCOND = 9, in whatever message."""
     train = bench.trains[number]
@@ -232,7 +232,7 @@ def knows_neutral_section(bench: RbcBench, number: int, start: Place, end: Place
 
 
 def _call_on_ahead(train: ScriptedTrain) -> list[tuple[float, float]] | None:
-    """With areas that touch joined. `None` without an authority."""
+    """With areas that touch joined. `None` without an MA."""
     authority, front = train.knowledge.authority, train.placed.front
     if authority is None:
         return None

@@ -27,7 +27,7 @@ def load(bench: RbcBench, trains: int, blocks: int, cbis: int, neighbours: int) 
     bring_into_service(bench)
 
 
-@action("the TSRS sets {count} restrictions, spread over the line", needs=("tsrs",))
+@action("the TSRS sets {count} TSRs, spread over the line", needs=("tsrs",))
 def spread_restrictions(bench: RbcBench, count: int) -> None:
     """One in the first block after each starter, then one in each second block, and so on."""
     signals = bench.line.signals
@@ -38,9 +38,9 @@ def spread_restrictions(bench: RbcBench, count: int) -> None:
     bench.deliver()
 
 
-@action("a train tries to start from every starter", needs=("radio", "cbi"))
+@action("a train tries to start from every starter signal", needs=("radio", "cbi"))
 def start_all(bench: RbcBench) -> None:
-    """The routes are set, and the trains register together and ask for authorities. They are numbered from 1."""
+    """The routes are set, and the trains register together and ask for MAs. They are numbered from 1."""
     for number, route in enumerate(bench.line.routes, 1):
         train, signal = bench.trains[number], bench.line.signal[route.signal]
         at_m = signal.at_m - signal.direction.sign * _BEFORE_SIGNAL_M
@@ -56,7 +56,7 @@ def start_all(bench: RbcBench) -> None:
 
 @action("every train runs for {duration_s} s at {kmh} km/h", needs=("radio", "cbi"))
 def run_all(bench: RbcBench, duration_s: float, kmh: int) -> None:
-    """As far as its authority lets it."""
+    """As far as its MA lets it."""
     for train in bench.trains:
         if train.knowledge.authority:
             train.run_to(train.knowledge.authority.end, kmh)
@@ -73,7 +73,7 @@ def occupy_last_blocks(bench: RbcBench) -> None:
 
 @check("{count} trains are told to stop at the last block of their stretch", needs=_RADIO)
 def trains_are_pulled_back(bench: RbcBench, count: int) -> None:
-    """By a shorter authority or by a conditional emergency stop, all within the declared response time."""
+    """By a shorter MA or by a conditional emergency stop, all within the declared response time."""
     starts = [block.from_m for block in _last_blocks(bench)]
 
     def told() -> int:
@@ -84,7 +84,7 @@ def trains_are_pulled_back(bench: RbcBench, count: int) -> None:
     )
 
 
-@check("the authorities of the trains cover {blocks} blocks of {cbis} interlockings", needs=_RADIO)
+@check("the MAs of the trains cover {blocks} blocks of {cbis} interlockings", needs=_RADIO)
 def blocks_are_covered(bench: RbcBench, blocks: int, cbis: int) -> None:
     """In the RBC's own area."""
     area, trains = bench.declared.own_area, [train for train in bench.trains if train.knowledge.authority]
@@ -93,15 +93,15 @@ def blocks_are_covered(bench: RbcBench, blocks: int, cbis: int) -> None:
         for block in bench.line.blocks
         if block.to_m <= area.to_m and any(_covers(train, block.track, block.from_m, block.to_m) for train in trains)
     ]
-    bench.check("blocks in an authority", str(blocks), str(len(covered)), len(covered) == blocks)
+    bench.check("blocks in an MA", str(blocks), str(len(covered)), len(covered) == blocks)
     count = len({block.cbi for block in covered})
     bench.check("interlockings of those blocks", str(cbis), str(count), count == cbis)
 
 
-@check("the trains know {count} restrictions, and none is missing from an authority", needs=_RADIO)
+@check("the trains hold {count} TSRs, and none is missing from an MA", needs=_RADIO)
 def restrictions_are_known(bench: RbcBench, count: int) -> None:
     known = sum(len(train.knowledge.limits) for train in bench.trains)
-    bench.check("restrictions known", str(count), str(known), known == count)
+    bench.check("TSRs known", str(count), str(known), known == count)
     missing = [str(train) for train in bench.trains if unknown_restrictions(train)]
     bench.check("trains that lack one", "none", ", ".join(missing) or "none", not missing)
 

@@ -14,7 +14,7 @@ _VOICES = {
     "falls silent": Voice.SILENT,
     "sends only link frames": Voice.LINK_FRAMES_ONLY,
     "stops its position reports": Voice.ANSWERS_ONLY,
-    "resumes its position reports": Voice.FULL,
+    "speaks again": Voice.FULL,
 }
 
 
@@ -72,9 +72,7 @@ def hang_up(bench: RbcBench, number: int, how: Literal["releases", "loses"]) -> 
 def change_voice(
     bench: RbcBench,
     number: int,
-    change: Literal[
-        "falls silent", "sends only link frames", "stops its position reports", "resumes its position reports"
-    ],
+    change: Literal["falls silent", "sends only link frames", "stops its position reports", "speaks again"],
 ) -> None:
     """The change comes with one position report. A train that has only stopped its reports still answers."""
     train = bench.trains[number]

@@ -36,11 +36,11 @@ def send_text(bench: RbcBench, number: int, text: str) -> None:
     bench.deliver()
 
 
-@check("the CTC is told the identity and running number of train {number}[ within {limit}]", needs=_CTC)
+@check("the CTC is told the identity and train number of train {number}[ within {limit}]", needs=_CTC)
 def told_of_registration(bench: RbcBench, number: int, limit: Time | None = None) -> None:
     """This is what shows that a train is registered."""
     train = bench.trains[number]
-    expected = f"running number {train.running_number}"
+    expected = f"train number {train.running_number}"
     expect_status(bench.ctc, train, expected, lambda each: each.train_number == train.running_number, limit)
 
 

@@ -4,17 +4,15 @@ from itertools import pairwise
 from typing import Literal
 
 from ctcs_harness.bench.rbc import RbcBench
-from ctcs_harness.bench.rbc.knowledge import AUTHORITIES
 from ctcs_harness.bench.rbc.train import Received
 from ctcs_harness.steps.rbc.arguments import Place, Time, window_s
-from ctcs_harness.steps.rbc.kinds import Kind, MessageKind
+from ctcs_harness.steps.rbc.kinds import EMERGENCY_STOPS, Kind, MessageKind
 from ctcs_harness.steps.rbc.messages import expect
 from ctcs_harness.steps.registry import action, check
 from ctcs_protocol.language.codes import Down
 from ctcs_protocol.trackside.messages import CommandResult, EmergencyStopCommand
 
 _RADIO, _CTC = ("radio",), ("ctc",)
-_STOPS = (Down.CONDITIONAL_EMERGENCY_STOP, Down.UNCONDITIONAL_EMERGENCY_STOP)
 _TRANSMISSIONS = 3
 EARLY_S = 1
 """How much sooner than its time a repeat may be seen, because the message before it was delayed more."""
@@ -25,37 +23,6 @@ def order_stop(bench: RbcBench, what: Literal["orders", "cancels"], number: int)
     engine_id, command_id = bench.trains[number].engine_id, bench.ctc.new_command_id()
     bench.ctc.send(EmergencyStopCommand(command_id=command_id, engine_id=engine_id, active=what == "orders"))
     bench.deliver()
-
-
-@action("train {number} {how} emergency stops")
-def heed_stops(bench: RbcBench, number: int, how: Literal["ignores", "heeds"]) -> None:
-    """One that ignores them neither answers nor trips."""
-    train = bench.trains[number]
-    train.ignored.update(_STOPS) if how == "ignores" else train.ignored.difference_update(_STOPS)
-    train.trips, train.stop_id_error = True, 0
-
-
-@action("train {number} answers emergency stops {how}")
-def answer_stops_oddly(
-    bench: RbcBench, number: int, how: Literal["without reporting a trip", "with another identity"]
-) -> None:
-    """Either way it stays in its mode, so that the RBC has only message 147 to go by."""
-    train = bench.trains[number]
-    train.ignored.difference_update(_STOPS)
-    train.trips, train.stop_id_error = False, int(how.endswith("identity"))
-
-
-@action("train {number} {how} authorities")
-def miss_authorities(bench: RbcBench, number: int, how: Literal["misses new", "takes new"]) -> None:
-    """One that it misses is neither acknowledged nor used, as if the radio had lost it."""
-    ignored = bench.trains[number].ignored
-    ignored.update(AUTHORITIES) if how == "misses new" else ignored.difference_update(AUTHORITIES)
-
-
-@action("train {number} {how} acknowledgements")
-def withhold_acknowledgements(bench: RbcBench, number: int, how: Literal["withholds its", "sends its"]) -> None:
-    """Message 146."""
-    bench.trains[number].acknowledges = how == "sends its"
 
 
 @check("the CTC is told that its command is {outcome}", needs=_CTC)
@@ -85,27 +52,13 @@ def is_repeated(bench: RbcBench, number: int, kind: Kind, interval: Time) -> Non
         bench.check_range("time between them", second - first, interval_s - EARLY_S, interval_s + bench.response_s, "s")
 
 
-@check("train {number} receives no more of {kind} for {duration}", needs=_RADIO)
-def is_not_repeated(bench: RbcBench, number: int, kind: Kind, duration: Time) -> None:
-    """One may still come within the declared response time. The duration begins after that."""
-    train = bench.trains[number]
-    bench.run_for(bench.response_s)
-    start = len(train.log)
-
-    def found() -> list[str]:
-        return [str(each) for each in train.log[start:] if kind.test(each)]
-
-    what = f"{kind.name} to {train}"
-    bench.check_holds(what, "none", lambda: not found(), duration.of(bench), lambda: ", ".join(found()) or "none")
-
-
 @check("train {number} receives its emergency stop again, with the same identity", needs=_RADIO)
 def keeps_identity(bench: RbcBench, number: int) -> None:
     """Twice more, at whatever interval up to 20 s."""
     train = bench.trains[number]
 
     def ids() -> list[int]:
-        return [each.message["NID_EM"] for each in train.received() if each.message and each.number in _STOPS]
+        return [each.message["NID_EM"] for each in train.received() if each.message and each.number in EMERGENCY_STOPS]
 
     what, limit_s = f"NID_EM of the stops to {train}", 2 * (20 + bench.response_s)
     bench.check_within(what, "three", lambda: len(ids()) >= _TRANSMISSIONS, limit_s, lambda: str(ids()))
@@ -116,7 +69,7 @@ def keeps_identity(bench: RbcBench, number: int) -> None:
 def is_revoked(bench: RbcBench, number: int, limit: Time | None = None) -> None:
     """Message 18 with the NID_EM of the latest stop."""
     train = bench.trains[number]
-    ids = [each.message["NID_EM"] for each in train.log if each.message and each.number in _STOPS]
+    ids = [each.message["NID_EM"] for each in train.log if each.message and each.number in EMERGENCY_STOPS]
     bench.check(f"emergency stops to {train}", "at least 1", str(len(ids)), ids)
 
     def revokes(received: Received) -> bool:
@@ -126,7 +79,7 @@ def is_revoked(bench: RbcBench, number: int, limit: Time | None = None) -> None:
     expect(train, MessageKind(f"message 18 with NID_EM = {ids[-1]}", revokes), window_s(bench, limit))
 
 
-@check("train {number} receives a conditional emergency stop for {place}", needs=_RADIO)
+@check("train {number} receives a conditional emergency stop at {place}", needs=_RADIO)
 def is_asked_to_stop(bench: RbcBench, number: int, place: Place) -> None:
     train = bench.trains[number]
     wanted, tolerance_m = place.along(train), bench.declared.location_tolerance_m

@@ -73,7 +73,7 @@ def renumber(bench: RbcBench, nid_rbc: int, nid_c: int) -> None:
 
 @action("the TSRS withholds its {command}", needs=("tsrs",))
 def withhold(bench: RbcBench, command: Command) -> None:
-    """The refresh is the list of restrictions in force, which comes before the initialisation command."""
+    """The refresh is the list of TSRs in force, which comes before the initialisation command."""
     bench.tsrs.withheld.add(command)
 
 

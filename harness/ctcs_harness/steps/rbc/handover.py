@@ -7,7 +7,7 @@ from typing import Literal
 from ctcs_harness.bench.rbc import RbcBench
 from ctcs_harness.bench.rbc.knowledge import Frame, Knowledge, authority_in, value_at
 from ctcs_harness.bench.rbc.neighbour import Handover, Heard
-from ctcs_harness.steps.rbc.arguments import Time, window_s
+from ctcs_harness.steps.rbc.arguments import Absence, Time, absence_begins_ms, window_s
 from ctcs_harness.steps.rbc.emergency import EARLY_S
 from ctcs_harness.steps.rbc.neighbour import NEIGHBOUR, Numbered, handover_of, neighbour_timeout_s
 from ctcs_harness.steps.rbc.restrictions import describe_limits, restricts
@@ -56,25 +56,22 @@ def receives(bench: RbcBench, message: Numbered, number: int, limit: Time | None
     _expect(bench, number, message, window_s(bench, limit))
 
 
-@check("the neighbour does not receive the {message} for train {number} for {duration}", needs=NEIGHBOUR)
-def does_not_receive(bench: RbcBench, message: Numbered, number: int, duration: Time) -> None:
-    _hold_none(
-        bench, f"M{message}", lambda: [h for h in _heard(bench, number) if h.message.number == message], duration
-    )
+@check("the neighbour {verb} the {message} for train {number} for {duration}", needs=NEIGHBOUR)
+def does_not_receive(bench: RbcBench, verb: Absence, message: Numbered, number: int, duration: Time) -> None:
+    """With `no longer`, the duration begins after the response time."""
+    after_ms = absence_begins_ms(bench, verb)
+
+    def found() -> list[Heard]:
+        return [each for each in _heard(bench, number) if each.message.number == message and each.time_ms > after_ms]
+
+    _hold_none(bench, f"M{message}", found, duration)
 
 
-@check("the neighbour receives no message for {duration}", needs=NEIGHBOUR)
-def receives_nothing(bench: RbcBench, duration: Time) -> None:
-    _hold_none(bench, "messages", bench.neighbours.heard, duration)
-
-
-@check("the RBC stops sending {what} to the neighbour for {duration}", needs=NEIGHBOUR)
-def stops_sending(bench: RbcBench, what: Literal["anything", "pre-announcements"], duration: Time) -> None:
-    """They may still come for the declared response time. The duration begins after that."""
-    bench.run_for(bench.response_s)
-    log, start = bench.neighbours.log, len(bench.neighbours.log)
-    numbers = tuple(RbcMessage) if what == "anything" else (RbcMessage.PRE_ANNOUNCEMENT,)
-    _hold_none(bench, what, lambda: [each for each in log[start:] if each.message.number in numbers], duration)
+@check("the neighbour {verb} a message for {duration}", needs=NEIGHBOUR)
+def receives_nothing(bench: RbcBench, verb: Absence, duration: Time) -> None:
+    """About any train. With `no longer`, the duration begins after the response time."""
+    after_ms = absence_begins_ms(bench, verb)
+    _hold_none(bench, "messages", lambda: [each for each in bench.neighbours.log if each.time_ms > after_ms], duration)
 
 
 @check("the RBC keeps up the handover of train {number} for {duration}", needs=NEIGHBOUR)
@@ -94,7 +91,7 @@ def keeps_up(bench: RbcBench, number: int, duration: Time) -> None:
     bench.check_holds(f"handover of train {number}", "kept up", lambda: state() == "kept up", duration.of(bench), state)
 
 
-@check("the {message} for train {number} is repeated after {interval}[, {times}]", needs=NEIGHBOUR)
+@check("the neighbour receives the {message} for train {number} again after {interval}[, {times}]", needs=NEIGHBOUR)
 def is_repeated(
     bench: RbcBench, message: Numbered, number: int, interval: Time, times: Literal["twice"] | None = None
 ) -> None:
@@ -131,14 +128,14 @@ def acknowledges(bench: RbcBench, message: Numbered, number: int) -> None:
     bench.check_within(what, f"T_RBCACK = {stamp}", lambda: stamp in echoed(), bench.response_s, lambda: str(echoed()))
 
 
-@check("the request for train {number} leaves room for what its authority has up to the border", needs=NEIGHBOUR)
+@check("the request for train {number} leaves room for what its MA has up to the border", needs=NEIGHBOUR)
 def request_fits(bench: RbcBench, number: int) -> None:
-    """Within the declared `max_authority_m` from the train's front, and the most restrictions of the RBC's type."""
+    """Within the declared `max_ma_length_m` from the train's front, and the most TSRs of the RBC's type."""
     request = _expect(bench, number, RbcMessage.ROUTE_INFORMATION_REQUEST, 3 * bench.response_s)
     train, declared, crossing = bench.trains[number], bench.declared, handover_of(bench, number).crossing
-    left_m = declared.max_authority_m - abs(crossing.border_m - train.placed.front_m) + train.doubt_m
+    left_m = declared.max_ma_length_m - abs(crossing.border_m - train.placed.front_m) + train.doubt_m
     bench.check_range("D_REMAINDISTANCE", request["D_REMAINDISTANCE"], 1, left_m, "m")
-    most = _MOST_RESTRICTIONS if declared.type == "B" else declared.max_restrictions
+    most = _MOST_RESTRICTIONS if declared.type == "B" else declared.max_tsr_count
     own = [each for each in train.knowledge.limits if each.start < crossing.heading.sign * crossing.border_m]
     bench.check_range("N_REMAINTSR", request["N_REMAINTSR"], 0, most - len(own), "")
 
@@ -163,7 +160,7 @@ def _check_information(
         for message in latest():
             known, packets = _read(message, handover), "".join(f"+P{each.number}" for each in message.packets)
             end = f"{abs(known.authority.end):g} m" if known.authority else "none"
-            return f"M221{packets}: end at {end}; restrictions: {describe_limits(known)}"
+            return f"M221{packets}: end at {end}; TSRs: {describe_limits(known)}"
         return _listed(_heard(bench, number))
 
     what = f"route information for train {number}"
@@ -213,7 +210,7 @@ def describes(bench: RbcBench, number: int, permille: int, kmh: int, at_m: int) 
 
 
 @check(
-    "the route information for train {number} restricts it to {kmh} km/h from {start_m} m to {end_m} m", needs=NEIGHBOUR
+    "the route information for train {number} has a TSR of {kmh} km/h from {start_m} m to {end_m} m", needs=NEIGHBOUR
 )
 def restricts_train(bench: RbcBench, number: int, kmh: int, start_m: int, end_m: int) -> None:
     crossing = handover_of(bench, number).crossing
@@ -222,7 +219,7 @@ def restricts_train(bench: RbcBench, number: int, kmh: int, start_m: int, end_m:
     _check_information(bench, number, expected, lambda known, _: restricts(bench, known, kmh, *span), bench.response_s)
 
 
-@check("the route information for train {number} revokes the restriction at {at_m} m", needs=NEIGHBOUR)
+@check("the route information for train {number} revokes the TSR at {at_m} m", needs=NEIGHBOUR)
 def revokes(bench: RbcBench, number: int, at_m: int) -> None:
     """The latest message has a packet 66 with the identity that an earlier one gave it."""
     handover = handover_of(bench, number)

@@ -29,7 +29,7 @@ class _Mirror(list[tuple[int, MirroredFrame]]):
         bench.listen(MirroredFrame, lambda frame: self.append((bench.now_ms, frame)))
 
 
-@action("train {number} asks for an authority in a message with {damage}", needs=("radio",))
+@action("train {number} sends an MA request with {damage}", needs=("radio",))
 def send_invalid_request(
     bench: RbcBench,
     number: int,
@@ -40,7 +40,7 @@ def send_invalid_request(
         "its last byte missing",
     ],
 ) -> None:
-    """As after deleting its own authority."""
+    """As after deleting its MA."""
     train = bench.trains[number]
     if train.call is None:
         raise UserError(f"{train} has not called the RBC")
@@ -76,7 +76,7 @@ def send_invalid_text(bench: RbcBench, number: int) -> None:
     bench.deliver()
 
 
-@action("a second TSRS sets a restriction on track {track} from {start_m} m to {end_m} m", needs=("tsrs",))
+@action("a second TSRS sets a TSR on track {track} from {start_m} m to {end_m} m", needs=("tsrs",))
 def second_tsrs(bench: RbcBench, track: Name, start_m: int, end_m: int) -> None:
     """It is called TSRS-2, and the RBC has not been told of it."""
     command = TsrSet(restriction=restriction(bench, 99, 80, track, f"{start_m} m", f"{end_m} m"))
@@ -119,11 +119,11 @@ def analyser_sees(bench: RbcBench, port: Literal["radio", "cbi", "tsrs", "ctc", 
 
 @check(
     "the CTC is told the length, place, mode {mode} and speed {kmh} km/h of train {number}"
-    "[, and that its authority ends at {end}]",
+    "[, and that its MA ends at {end}]",
     needs=("ctc",),
 )
 def told_of_train(bench: RbcBench, mode: Mode, kmh: int, number: int, end: Place | None = None) -> None:
-    """With its running number, after its next report at the latest. It has passed the place in the last 10 s."""
+    """With its train number, after its next report at the latest. It has passed the place in the last 10 s."""
     train, tolerance_m = bench.trains[number], bench.declared.location_tolerance_m
 
     def describes_it(status: TrainStatus) -> bool:

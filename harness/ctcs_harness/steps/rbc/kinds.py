@@ -12,6 +12,8 @@ from ctcs_protocol.language.codes import Down, DownPacket, LevelCode, Up
 
 Test = Callable[[Received], object]
 
+EMERGENCY_STOPS = (Down.CONDITIONAL_EMERGENCY_STOP, Down.UNCONDITIONAL_EMERGENCY_STOP)
+
 
 @dataclass(frozen=True)
 class MessageKind:
@@ -58,29 +60,29 @@ def _has_neighbours_values(received: Received) -> bool:
 
 _KINDS = (
     MessageKind("a message", lambda _: True),
-    MessageKind("an authority", _numbered(*AUTHORITIES)),
-    MessageKind("an FS authority", _is_fs),
-    MessageKind("a shortened authority", _is_shortened),
-    MessageKind("its acceptance", _numbered(Down.TRAIN_ACCEPTED, Down.SOM_POSITION_CONFIRMED)),
-    MessageKind("the acknowledgement of its train data", _numbered(Down.TRAIN_DATA_ACK), Up.TRAIN_DATA),
+    MessageKind("an MA", _numbered(*AUTHORITIES)),
+    MessageKind("an FS MA", _is_fs),
+    MessageKind("a shortened MA", _is_shortened),
+    MessageKind("a train acceptance", _numbered(Down.TRAIN_ACCEPTED, Down.SOM_POSITION_CONFIRMED)),
+    MessageKind("a train data acknowledgement", _numbered(Down.TRAIN_DATA_ACK), Up.TRAIN_DATA),
     MessageKind("position report parameters", _carrying(DownPacket.POSITION_REPORT_PARAMETERS)),
     MessageKind("MA request parameters", _carrying(DownPacket.MA_REQUEST_PARAMETERS)),
     MessageKind("national values", _carrying(DownPacket.NATIONAL_VALUES)),
-    MessageKind("a text", _carrying(DownPacket.PLAIN_TEXT)),
-    MessageKind("an order to end its session", lambda received: received.ends_session),
+    MessageKind("a plain text", _carrying(DownPacket.PLAIN_TEXT)),
+    MessageKind("an order to end the session", lambda received: received.ends_session),
     MessageKind("a track ahead free request", _numbered(Down.TRACK_AHEAD_FREE_REQUEST)),
     MessageKind("a shunting authorisation", _numbered(Down.SHUNTING_AUTHORISED), Up.SHUNTING_REQUEST),
-    MessageKind("an answer about shunting", _numbered(Down.SHUNTING_AUTHORISED, Down.SHUNTING_REFUSED)),
+    MessageKind("a shunting authorisation or refusal", _numbered(Down.SHUNTING_AUTHORISED, Down.SHUNTING_REFUSED)),
     MessageKind("an unconditional emergency stop", _numbered(Down.UNCONDITIONAL_EMERGENCY_STOP)),
     MessageKind("a conditional emergency stop", _numbered(Down.CONDITIONAL_EMERGENCY_STOP)),
     MessageKind(
         "anything but an unconditional emergency stop", lambda each: each.number != Down.UNCONDITIONAL_EMERGENCY_STOP
     ),
     MessageKind("an emergency stop revocation", _numbered(Down.EMERGENCY_STOP_REVOCATION)),
-    MessageKind("the recognition of its exit from TR", _numbered(Down.TRIP_EXIT_RECOGNISED)),
-    MessageKind("an order to change to CTCS-2", _orders_level(LevelCode.STM)),
-    MessageKind("an order to change to CTCS-3", _orders_level(LevelCode.CTCS_3)),
-    MessageKind("a restriction", _carrying(DownPacket.TSR)),
+    MessageKind("a trip exit acknowledgement", _numbered(Down.TRIP_EXIT_RECOGNISED)),
+    MessageKind("a level transition order to CTCS-2", _orders_level(LevelCode.STM)),
+    MessageKind("a level transition order to CTCS-3", _orders_level(LevelCode.CTCS_3)),
+    MessageKind("a TSR", _carrying(DownPacket.TSR)),
     MessageKind("the neighbour's national values", _has_neighbours_values),
 )
 

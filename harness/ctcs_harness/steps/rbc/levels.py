@@ -6,7 +6,7 @@ from ctcs_harness.bench.rbc import RbcBench
 from ctcs_harness.steps.phrases import one_of
 from ctcs_harness.steps.rbc.arguments import Place
 from ctcs_harness.steps.rbc.authorities import settling_s
-from ctcs_harness.steps.registry import action, check
+from ctcs_harness.steps.registry import check
 from ctcs_protocol.language.codes import DownPacket, LevelCode
 
 _RADIO = ("radio",)
@@ -17,43 +17,27 @@ BORDER_GROUP_M = 50
 Level = Annotated[LevelCode, one_of(_LEVELS)]
 
 
-@action("train {number} does not change its level when ordered")
-def ignore_orders(bench: RbcBench, number: int) -> None:
-    bench.trains[number].obeys_level_orders = False
-
-
-@check("train {number} is ordered to {level} at {place}", needs=_RADIO)
-def has_level_order(bench: RbcBench, number: int, level: Level, place: Place) -> None:
-    """By packet 41, in an authority or a general message, give or take 50 m. It is the latest such order."""
+@check("train {number} holds a level transition order to {level}[ at {place}]", needs=_RADIO)
+def has_level_order(bench: RbcBench, number: int, level: Level, place: Place | None = None) -> None:
+    """The latest packet 41, give or take 50 m. With no place named any will do, but it is due in the response time."""
     train = bench.trains[number]
-    wanted = place.along(train)
 
     def holds() -> bool:
         order = train.knowledge.level_order
-        return order is not None and order[1] is level and abs(order[0] - wanted) <= BORDER_GROUP_M
+        if order is None or order[1] is not level:
+            return False
+        return place is None or abs(order[0] - place.along(train)) <= BORDER_GROUP_M
 
     def observed() -> str:
         order = train.knowledge.level_order
         return f"{order[1].name} at {abs(order[0]):g} m" if order else "none"
 
-    bench.check_within(
-        f"level order of {train}", f"{level.name} at {abs(wanted):g} m", holds, settling_s(bench), observed
-    )
+    expected = f"{level.name} at {abs(place.along(train)):g} m" if place else level.name
+    limit_s = settling_s(bench) if place else bench.response_s
+    bench.check_within(f"level transition order of {train}", expected, holds, limit_s, observed)
 
 
-@check("train {number} is ordered to stay at CTCS-2", needs=_RADIO)
-def is_kept_at_ctcs2(bench: RbcBench, number: int) -> None:
-    """Its latest level order names CTCS-2, for whatever place."""
-    train = bench.trains[number]
-
-    def level() -> str:
-        return train.knowledge.level_order[1].name if train.knowledge.level_order else "none"
-
-    wanted = LevelCode.STM.name
-    bench.check_within(f"level order of {train}", wanted, lambda: level() == wanted, bench.response_s, level)
-
-
-@check("train {number} is ordered to the neighbour at {place}", needs=_RADIO)
+@check("train {number} holds a handover order to the neighbour at {place}", needs=_RADIO)
 def has_transition_order(bench: RbcBench, number: int, place: Place) -> None:
     """By packet 131, give or take 50 m."""
     train, ids = bench.trains[number], [area.id for area in bench.neighbours.areas]
@@ -63,11 +47,11 @@ def has_transition_order(bench: RbcBench, number: int, place: Place) -> None:
         order = train.knowledge.transition_order
         return order is not None and order[1] in ids and abs(order[0] - wanted) <= BORDER_GROUP_M
 
-    what, expected = f"RBC transition order of {train}", f"the neighbour at {abs(wanted):g} m"
+    what, expected = f"handover order of {train}", f"the neighbour at {abs(wanted):g} m"
     bench.check_within(what, expected, holds, settling_s(bench), lambda: str(train.knowledge.transition_order))
 
 
-@check("the order of train {number} to go to the neighbour is taken back", needs=_RADIO)
+@check("the handover order of train {number} is withdrawn", needs=_RADIO)
 def transition_is_withdrawn(bench: RbcBench, number: int) -> None:
     """By a packet 131 that names the RBC itself, or a packet 42 that ends the session with the neighbour."""
     train, ids = bench.trains[number], [area.id for area in bench.neighbours.areas]
@@ -79,5 +63,5 @@ def transition_is_withdrawn(bench: RbcBench, number: int) -> None:
             not packet["Q_RBC"] and packet["NID_C"] << 14 | packet["NID_RBC"] in ids for packet in ends
         )
 
-    what = f"RBC transition order of {train}"
-    bench.check_within(what, "taken back", withdrawn, bench.response_s, lambda: str(train.knowledge.transition_order))
+    what = f"handover order of {train}"
+    bench.check_within(what, "withdrawn", withdrawn, bench.response_s, lambda: str(train.knowledge.transition_order))

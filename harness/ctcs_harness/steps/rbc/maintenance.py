@@ -91,7 +91,7 @@ def shows_plan(bench: RbcBench) -> None:
 
 
 @check(
-    "the maintenance unit shows train {number} with its running number, in {mode} at {level}, at {kmh} km/h",
+    "the maintenance unit shows train {number} with its train number, in {mode} at {level}, at {kmh} km/h",
     needs=_MAINTENANCE,
 )
 def shows_train(bench: RbcBench, number: int, mode: Mode, level: Level, kmh: int) -> None:
@@ -99,16 +99,16 @@ def shows_train(bench: RbcBench, number: int, mode: Mode, level: Level, kmh: int
     shown, train = _shown_train(bench, number), bench.trains[number]
     wanted = (train.running_number, int(mode), int(level), kmh)
     found = (shown.train_number, shown.mode, shown.level, shown.speed_kmh)
-    bench.check("running number, M_MODE, M_LEVEL and speed", str(wanted), str(found), found == wanted)
+    bench.check("train number, M_MODE, M_LEVEL and speed", str(wanted), str(found), found == wanted)
     behind_m = train.placed.heading.sign * (train.placed.front_m - (shown.front_m or 0))
     bench.check_range("how far the shown front lags", behind_m, -train.doubt_m, train.doubt_m + kmh / 3.6 * 10, "m")
 
 
-@check("the maintenance unit shows the authority of train {number} up to {place}", needs=_MAINTENANCE)
+@check("the maintenance unit shows the MA of train {number} up to {place}", needs=_MAINTENANCE)
 def shows_authority(bench: RbcBench, number: int, place: Place) -> None:
     wanted_m, tolerance_m = abs(place.along(bench.trains[number])), bench.declared.location_tolerance_m
     end_m = _shown_train(bench, number).authority_end_m or 0
-    bench.check_range("end of the authority on the display", end_m, wanted_m - tolerance_m, wanted_m + tolerance_m, "m")
+    bench.check_range("end of the MA on the display", end_m, wanted_m - tolerance_m, wanted_m + tolerance_m, "m")
 
 
 @check("the maintenance unit {verb} route {name} as {state}", needs=_MAINTENANCE)
@@ -121,10 +121,10 @@ def shows_route(
     bench.check(f"routes shown as {state}", f"it {verb} {name}", ", ".join(names) or "none", held)
 
 
-@check("the maintenance unit {verb} restriction {tsr}", needs=_MAINTENANCE)
+@check("the maintenance unit {verb} TSR {tsr}", needs=_MAINTENANCE)
 def shows_restriction(bench: RbcBench, verb: Literal["shows", "does not show"], tsr: int) -> None:
     shown = _view(bench).restrictions
-    bench.check("restrictions on the display", f"it {verb} {tsr}", str(shown), (tsr in shown) == (verb == "shows"))
+    bench.check("TSRs on the display", f"it {verb} {tsr}", str(shown), (tsr in shown) == (verb == "shows"))
 
 
 @check("the log has the alarm {kind}[, dated {moment} or up to {span_s} s later]", needs=_MAINTENANCE)

@@ -4,7 +4,7 @@ from typing import Literal
 
 from ctcs_harness.bench.rbc import RbcBench
 from ctcs_harness.bench.rbc.train import Received, ScriptedTrain
-from ctcs_harness.steps.rbc.arguments import Time, window_s
+from ctcs_harness.steps.rbc.arguments import Absence, Time, absence_begins_ms, window_s
 from ctcs_harness.steps.rbc.kinds import Kind, MessageKind
 from ctcs_harness.steps.registry import action, check
 from ctcs_protocol.language.codes import UNKNOWN_LRBG, Down, DownPacket
@@ -48,21 +48,19 @@ def is_asked_to_acknowledge(bench: RbcBench, number: int, kind: Kind, limit: Tim
     bench.check(f"M_ACK of {kind.name}", "1", str(message["M_ACK"]), message["M_ACK"])
 
 
-@check("train {number} does not receive {kind} for {duration}", needs=_RADIO)
-def does_not_receive(bench: RbcBench, number: int, kind: Kind, duration: Time) -> None:
-    """One that an onboard would discard counts too."""
-    train = bench.trains[number]
-    _hold_none(train, kind, duration.of(bench), bench.stimulus_ms)
+@check("train {number} {verb} {kind} for {duration}", needs=_RADIO)
+def does_not_receive(bench: RbcBench, number: int, verb: Absence, kind: Kind, duration: Time) -> None:
+    """One that an onboard would discard counts too. With `no longer`, the duration begins after the response time."""
+    train, after_ms = bench.trains[number], absence_begins_ms(bench, verb)
+
+    def first() -> Received | None:
+        return next((each for each in train.received() if each.time_ms > after_ms and kind.test(each)), None)
+
+    what = f"{kind.name} to {train}"
+    bench.check_holds(what, "none", lambda: not first(), duration.of(bench), lambda: str(first() or "none"))
 
 
-@check("the RBC stops sending to train {number} for {duration}", needs=_RADIO)
-def falls_silent(bench: RbcBench, number: int, duration: Time) -> None:
-    """Messages may still come for the declared response time. The duration begins after that."""
-    bench.run_for(bench.response_s)
-    _hold_none(bench.trains[number], MessageKind("a message", lambda _: True), duration.of(bench), bench.now_ms)
-
-
-@check("train {number} receives the text {text}[ within {limit}]", needs=_RADIO)
+@check("train {number} receives the plain text {text}[ within {limit}]", needs=_RADIO)
 def receives_text(bench: RbcBench, number: int, text: str, limit: Time | None = None) -> None:
     """Spaces are not compared."""
 
@@ -85,15 +83,15 @@ def receives_regions(bench: RbcBench, number: int, first: int, second: int, limi
     expect(bench.trains[number], kind, window_s(bench, limit))
 
 
-@check("train {number} is told that it passed its LRBG in the {direction} direction", needs=_RADIO)
-def is_assigned_coordinates(bench: RbcBench, number: int, direction: Literal["nominal", "reverse"]) -> None:
+@check("train {number} receives the {orientation} orientation for the LRBG", needs=_RADIO)
+def is_assigned_coordinates(bench: RbcBench, number: int, orientation: Literal["nominal", "reverse"]) -> None:
     """By message 45, which names that LRBG."""
     train = bench.trains[number]
     kind = MessageKind("message 45", lambda received: received.number == Down.COORDINATE_SYSTEM)
     message = expect(train, kind, bench.response_s).message
     assert message
     told = "nominal" if message["Q_ORIENTATION"] else "reverse"
-    bench.check("Q_ORIENTATION", direction, told, told == direction)
+    bench.check("Q_ORIENTATION", orientation, told, told == orientation)
     lrbg = train.reported_lrbgs[-1]
     bench.check("NID_LRBG", str(lrbg), str(message["NID_LRBG"]), message["NID_LRBG"] == lrbg)
 
@@ -113,11 +111,3 @@ def refers_to_lrbg(bench: RbcBench, number: int) -> None:
         )
     ]
     bench.check(f"NID_LRBG in messages to {train}", "a reported one", strays[0] if strays else "so", not strays)
-
-
-def _hold_none(train: ScriptedTrain, kind: MessageKind, duration_s: float, after_ms: int) -> None:
-    def first() -> Received | None:
-        return next((each for each in train.received() if each.time_ms > after_ms and kind.test(each)), None)
-
-    what = f"{kind.name} to {train}"
-    train.bench.check_holds(what, "none", lambda: not first(), duration_s, lambda: str(first() or "none"))

@@ -9,7 +9,7 @@ from ctcs_harness.bench.rbc.reports import position_packet, train_data_packet, t
 from ctcs_harness.bench.rbc.train import ScriptedTrain, Stage
 from ctcs_harness.steps.rbc.arguments import Count, Mode
 from ctcs_harness.steps.registry import action
-from ctcs_protocol.language.codes import Down, LevelCode, ModeCode, PositionStatus, Up
+from ctcs_protocol.language.codes import LevelCode, ModeCode, PositionStatus, Up
 from ctcs_protocol.ports.radio import RadioMessage
 
 _RADIO = ("radio",)
@@ -93,20 +93,15 @@ def confirm_session(bench: RbcBench, number: int) -> None:
     bench.deliver()
 
 
-@action("train {number} closes its session", needs=_RADIO)
+@action("train {number} sends a session termination", needs=_RADIO)
 def close_session(bench: RbcBench, number: int) -> None:
-    """Message 156. The train releases its connection on the answer."""
+    """Message 156. It ends the session, and the train releases its connection on the answer."""
     train = bench.trains[number]
     terminate_session(train)
     bench.run_until(lambda: not train.is_connected, bench.response_s)
 
 
-@action("train {number} does not end its session when ordered")
-def ignore_order_to_end(bench: RbcBench, number: int) -> None:
-    bench.trains[number].obeys_session_orders = False
-
-
-@action("train {number} ends its mission", needs=_RADIO)
+@action("train {number} sends an end of mission", needs=_RADIO)
 def end_mission(bench: RbcBench, number: int) -> None:
     """Message 150, in SB."""
     train = bench.trains[number]
@@ -115,8 +110,8 @@ def end_mission(bench: RbcBench, number: int) -> None:
     bench.deliver()
 
 
-@action("train {number} sends {quality} train data", needs=_RADIO)
-def send_train_data(bench: RbcBench, number: int, quality: Literal["valid", "invalid"]) -> None:
+@action("train {number} sends [{quality} ]train data", needs=_RADIO)
+def send_train_data(bench: RbcBench, number: int, quality: Literal["invalid"] | None = None) -> None:
     """Invalid data has a spare value for the train's top speed."""
     train = bench.trains[number]
     packet = train_data_packet(train)
@@ -128,7 +123,7 @@ def send_train_data(bench: RbcBench, number: int, quality: Literal["valid", "inv
 
 @action("train {number} changes to {mode}", needs=_RADIO)
 def change_mode(bench: RbcBench, number: int, mode: Mode) -> None:
-    """It reports the mode, and deletes its authority unless the mode is FS or CO."""
+    """It reports the mode, and deletes its MA unless the mode is FS or CO."""
     bench.trains[number].change_mode(mode)
     bench.deliver()
 
@@ -142,23 +137,23 @@ def fall_back(bench: RbcBench, number: int) -> None:
     bench.deliver()
 
 
-@action("train {number} reports its position[ {how}]", needs=_RADIO)
+@action("train {number} sends a position report[ {how}]", needs=_RADIO)
 def report(
     bench: RbcBench,
     number: int,
-    how: Literal["from two balise groups", "from a balise group that the line does not have"] | None = None,
+    how: Literal["from two groups", "from a group that the line does not have"] | None = None,
 ) -> None:
     """From two groups, it uses packet 1, as an onboard does that cannot tell the direction of a single balise."""
     train = bench.trains[number]
-    packet = two_group_position_packet(train) if how == "from two balise groups" else position_packet(train)
+    packet = two_group_position_packet(train) if how == "from two groups" else position_packet(train)
     if how and how.endswith("does not have"):
         packet.values["NID_LRBG"] = next(each for each in range(_UNKNOWN_GROUP, 0, -1) if each not in bench.line.group)
     train.send(Up.POSITION_REPORT, [packet])
     bench.deliver()
 
 
-@action("train {number} asks for an authority[ {why}]", needs=_RADIO)
-def ask_for_authority(bench: RbcBench, number: int, why: Literal["after deleting its own"] | None = None) -> None:
+@action("train {number} sends an MA request[ {why}]", needs=_RADIO)
+def ask_for_authority(bench: RbcBench, number: int, why: Literal["after deleting its MA"] | None = None) -> None:
     """Message 132. The train takes up OS if it is told to, and confirms track ahead free if it is asked."""
     train = bench.trains[number]
     if why:
@@ -167,19 +162,14 @@ def ask_for_authority(bench: RbcBench, number: int, why: Literal["after deleting
     bench.deliver()
 
 
-@action("train {number} asks to shunt", needs=_RADIO)
+@action("train {number} sends a shunting request", needs=_RADIO)
 def ask_to_shunt(bench: RbcBench, number: int) -> None:
     """Message 130. The train changes to SH if it is authorised."""
     bench.trains[number].send_with_position(Up.SHUNTING_REQUEST)
     bench.deliver()
 
 
-@action("train {number} does not confirm track ahead free by itself")
-def withhold_confirmation(bench: RbcBench, number: int) -> None:
-    bench.trains[number].ignored.add(Down.TRACK_AHEAD_FREE_REQUEST)
-
-
-@action("train {number} confirms track ahead free", needs=_RADIO)
+@action("train {number} sends track ahead free", needs=_RADIO)
 def confirm_track_ahead(bench: RbcBench, number: int) -> None:
     """Message 149, whether or not the RBC has asked."""
     bench.trains[number].send_with_position(Up.TRACK_AHEAD_FREE_GRANTED)

@@ -42,13 +42,13 @@ def stand(bench: RbcBench, number: int, place: Place, heading: Direction | None 
 
 @action("train {number} starts in FS {place}[, heading {heading}]", needs=("radio", "cbi"))
 def start_in_fs(bench: RbcBench, number: int, place: Place, heading: Direction | None = None) -> None:
-    """It is placed, registers and asks for an authority. Any RBC gives one near a starter whose route is set."""
+    """It is placed, registers and asks for an MA. Any RBC gives one near a starter whose route is set."""
     stand(bench, number, place, heading)
     train = bench.trains[number]
     register(train)
     train.send_with_position(Up.MA_REQUEST, Q_TRACKDEL=0)
     bench.reach(
-        f"{train} to be given an FS authority",
+        f"{train} to be given an FS MA",
         lambda: train.mode is ModeCode.FS,
         REPORT_S + 4 * bench.response_s,
         lambda: f"mode {train.mode.name} after {', '.join(map(str, train.log))}",
@@ -67,7 +67,7 @@ def set_off(bench: RbcBench, number: int, place: Place, kmh: float | None = None
 
 @action("train {number} runs to {place}[ at {kmh} km/h]", needs=("radio", "cbi"))
 def run_to(bench: RbcBench, number: int, place: Place, kmh: float | None = None) -> None:
-    """It follows the routes that are set, occupies the track, and stops there. It does not pass its authority's end."""
+    """It follows the routes that are set, occupies the track, and stops there. It does not pass its MA's end."""
     set_off(bench, number, place, kmh)
     train = bench.trains[number]
     motion = train.placed

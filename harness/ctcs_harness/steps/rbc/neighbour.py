@@ -46,7 +46,7 @@ def neighbour_timeout_s(bench: RbcBench) -> float:
 
 
 def _own_ids(bench: RbcBench) -> range:
-    return range(bench.declared.first_restriction_id, bench.declared.last_restriction_id + 1)
+    return range(bench.declared.first_tsr_id, bench.declared.last_tsr_id + 1)
 
 
 def _send_offers(bench: RbcBench) -> None:
@@ -69,7 +69,7 @@ def offer_oddly(
     what: Literal[
         "nothing",
         "100 m more than it is asked for",
-        "one restriction more than it is asked for",
+        "one TSR more than it is asked for",
         "track with a spare value for its speed",
         "its national values too",
     ],
@@ -77,7 +77,7 @@ def offer_oddly(
     offered = bench.neighbours.offer
     if what == "nothing":
         offered.length_m = None
-    elif what.startswith("one restriction"):
+    elif what.startswith("one TSR"):
         offered.surplus_ids = [nid for nid in range(255) if nid not in _own_ids(bench)]
     elif what.endswith("national values too"):
         offered.national_values = True
@@ -87,7 +87,7 @@ def offer_oddly(
     _send_offers(bench)
 
 
-@action("the neighbour has a restriction of {kmh} km/h from {start_m} m to {end_m} m[ {clash}]", needs=NEIGHBOUR)
+@action("the neighbour has a TSR of {kmh} km/h from {start_m} m to {end_m} m[ {clash}]", needs=NEIGHBOUR)
 def offer_restriction(
     bench: RbcBench,
     kmh: int,
@@ -101,7 +101,7 @@ def offer_restriction(
     _send_offers(bench)
 
 
-@action("the neighbour {how} its restrictions", needs=NEIGHBOUR)
+@action("the neighbour {how} its TSRs", needs=NEIGHBOUR)
 def revoke_restrictions(bench: RbcBench, how: Literal["revokes", "leaves out"]) -> None:
     offered = bench.neighbours.offer
     offered.revoked.update(offered.restrictions if how == "revokes" else ())
@@ -142,10 +142,10 @@ def wait_for_timeout(bench: RbcBench) -> None:
 
 
 @action("the connection to the neighbour {change}", needs=NEIGHBOUR)
-def change_connection(bench: RbcBench, change: Literal["breaks", "is restored"]) -> None:
-    bench.neighbours.silent = change == "breaks"
+def change_connection(bench: RbcBench, change: Literal["is lost", "is restored"]) -> None:
+    bench.neighbours.silent = change == "is lost"
     for area in bench.neighbours.areas:
-        bench.send(NeighbourConnection(area.name, change != "breaks"))
+        bench.send(NeighbourConnection(area.name, change != "is lost"))
     bench.deliver()
 
 
@@ -162,10 +162,10 @@ def pre_announce(
     bench.deliver()
 
 
-@action("the neighbour asks for at most {length_m} m[ and {restrictions} restriction[s]]", needs=NEIGHBOUR)
-def ask(bench: RbcBench, length_m: int, restrictions: int = 10) -> None:
-    """Until this step it asks for 9000 m and 10 restrictions."""
-    limits = {"D_REMAINDISTANCE": min(max(0, length_m), 32_767), "N_REMAINTSR": min(max(0, restrictions), 10)}
+@action("the neighbour asks for at most {length_m} m[ and {count} TSR[s]]", needs=NEIGHBOUR)
+def ask(bench: RbcBench, length_m: int, count: int = 10) -> None:
+    """Until this step it asks for 9000 m and 10 TSRs."""
+    limits = {"D_REMAINDISTANCE": min(max(0, length_m), 32_767), "N_REMAINTSR": min(max(0, count), 10)}
     bench.neighbours.request |= limits
     bench.neighbours.show_life()
     bench.deliver()

@@ -1,4 +1,4 @@
-"""Temporary speed restrictions: what the TSRS orders, and what the trains and the TSRS are told."""
+"""TSRs: what the TSRS orders, and what the trains and the TSRS are told."""
 
 import re
 from collections.abc import Callable
@@ -32,18 +32,18 @@ Mark = Annotated[
 
 def restriction(bench: RbcBench, tsr: int, kmh: int, track: str, start: str, end: str) -> Restriction:
     if tsr < 0 or not 0 < kmh <= 600 or kmh % 5:
-        raise UserError("a restriction needs a number from 0 up, and a speed up to 600 km/h in steps of 5")
+        raise UserError("a TSR needs a number from 0 up, and a speed up to 600 km/h in steps of 5")
     return Restriction(id=tsr, track=track, start=_post(bench, start), end=_post(bench, end), speed_kmh=kmh)
 
 
-@action("the TSRS sets restriction {tsr} of {kmh} km/h on track {track} from {start} to {end}", needs=_TSRS)
+@action("the TSRS sets TSR {tsr} of {kmh} km/h on track {track} from {start} to {end}", needs=_TSRS)
 def impose(bench: RbcBench, tsr: int, kmh: int, track: Name, start: Mark, end: Mark) -> None:
     """The command always gives kilometre posts. While the link is silent, it waits for the next refresh."""
     bench.tsrs.impose(restriction(bench, tsr, kmh, track, start, end))
     bench.deliver()
 
 
-@action("the TSRS sets {count} restrictions on track {track}, one every 500 m from {start_m} m", needs=_TSRS)
+@action("the TSRS sets {count} TSRs on track {track}, one every 500 m from {start_m} m", needs=_TSRS)
 def impose_many(bench: RbcBench, count: Count, track: Name, start_m: int) -> None:
     """Each is 100 m long and has a speed of its own. They are numbered from 101."""
     for index in range(round(count.of(bench))):
@@ -52,13 +52,13 @@ def impose_many(bench: RbcBench, count: Count, track: Name, start_m: int) -> Non
     bench.deliver()
 
 
-@action("the TSRS cancels restriction {tsr}", needs=_TSRS)
+@action("the TSRS cancels TSR {tsr}", needs=_TSRS)
 def cancel(bench: RbcBench, tsr: int) -> None:
     bench.tsrs.cancel(tsr)
     bench.deliver()
 
 
-@check("the RBC tells the TSRS that it holds {count} restriction[s]", needs=_TSRS)
+@check("the RBC tells the TSRS that it holds {count} TSR[s]", needs=_TSRS)
 def reports_restrictions(bench: RbcBench, count: int) -> None:
     """Each as the TSRS gave it."""
 
@@ -67,7 +67,7 @@ def reports_restrictions(bench: RbcBench, count: int) -> None:
             bench.tsrs.in_force.get(r.id) == r for r in status.restrictions
         )
 
-    _expect_status(bench, f"{count} of the restrictions in force", holds)
+    _expect_status(bench, f"{count} of the TSRs in force", holds)
 
 
 @check("the RBC tells the TSRS that it is [{negation} ]initialised", needs=_TSRS)
@@ -75,13 +75,13 @@ def reports_initialisation(bench: RbcBench, negation: Annotated[str, Syntax("not
     _expect_status(bench, f"{negation} initialised".strip(), lambda status: status.initialised != bool(negation))
 
 
-@check("train {number} is restricted to {kmh} km/h from {start} to {end}[ within {limit}]", needs=_RADIO)
+@check("train {number} holds a TSR of {kmh} km/h from {start} to {end}[ within {limit}]", needs=_RADIO)
 def is_restricted(bench: RbcBench, number: int, kmh: int, start: Place, end: Place, limit: Time | None = None) -> None:
-    """That is its lowest temporary limit over the whole stretch, and not just outside it within its authority."""
+    """That is its lowest temporary limit over the whole stretch, and not just outside it within its MA."""
     train = bench.trains[number]
     span = (start.along(train), end.along(train))
     bench.check_within(
-        f"restrictions of {train}",
+        f"TSRs of {train}",
         f"{kmh} km/h from {abs(span[0]):g} m to {abs(span[1]):g} m",
         lambda: restricts(bench, train.knowledge, kmh, *span, train.placed.front),
         window_s(bench, limit),
@@ -89,17 +89,17 @@ def is_restricted(bench: RbcBench, number: int, kmh: int, start: Place, end: Pla
     )
 
 
-@check("train {number} is not restricted at {place}", needs=_RADIO)
+@check("train {number} does not hold a TSR at {place}", needs=_RADIO)
 def is_not_restricted(bench: RbcBench, number: int, place: Place) -> None:
     """Once the declared response time has passed. A limit above the line's top speed counts as none."""
     train, top_kmh = bench.trains[number], max(speed.speed_kmh for speed in bench.line.speeds)
     bench.run_for(bench.response_s)
     kmh = train.knowledge.limit_at(place.along(train))
     held = kmh is None or kmh > top_kmh
-    bench.check(f"restrictions of {train}", f"none at {place.text}", describe_limits(train.knowledge), held)
+    bench.check(f"TSRs of {train}", f"none at {place.text}", describe_limits(train.knowledge), held)
 
 
-@check("the restriction of train {number} at {place} is revoked by its identity", needs=_RADIO)
+@check("the TSR of train {number} at {place} is revoked by its identity", needs=_RADIO)
 def is_revoked(bench: RbcBench, number: int, place: Place) -> None:
     """By a packet 66 with the NID_TSR of the packet 65 that gave it."""
     train = bench.trains[number]
@@ -109,19 +109,19 @@ def is_revoked(bench: RbcBench, number: int, place: Place) -> None:
         known = train.knowledge
         return known.limit_at(along) is None and any(each.start <= along < each.end for each in known.revoked)
 
-    what, expected = f"restrictions of {train}", f"the one at {place.text} revoked"
+    what, expected = f"TSRs of {train}", f"the one at {place.text} revoked"
     bench.check_within(what, expected, revoked, bench.response_s, lambda: describe_limits(train.knowledge))
 
 
-@check("the restrictions of train {number} have identities in the declared range", needs=_RADIO)
+@check("the TSRs of train {number} have identities in the declared range", needs=_RADIO)
 def has_ids_in_range(bench: RbcBench, number: int) -> None:
     limits, declared = bench.trains[number].knowledge.limits, bench.declared
-    bench.check(f"restrictions of train {number}", "at least 1", str(len(limits)), limits)
+    bench.check(f"TSRs of train {number}", "at least 1", str(len(limits)), limits)
     for limit in limits:
-        bench.check_range("NID_TSR", limit.nid, declared.first_restriction_id, declared.last_restriction_id, "")
+        bench.check_range("NID_TSR", limit.nid, declared.first_tsr_id, declared.last_tsr_id, "")
 
 
-@check("train {number} knows all restrictions in its authority, and they are no more than {count}", needs=_RADIO)
+@check("train {number} holds every TSR in its MA, and no more than {count}", needs=_RADIO)
 def is_protected(bench: RbcBench, number: int, count: Count) -> None:
     """Those of the TSRS and of the neighbour. It also holds if the RBC has stopped the train, or has fallen silent."""
     train, most = bench.trains[number], round(count.of(bench))
@@ -135,7 +135,7 @@ def is_protected(bench: RbcBench, number: int, count: Count) -> None:
         return stopped or (not unknown_restrictions(train) and len(train.knowledge.limits) <= most)
 
     bench.check_within(
-        f"restrictions of {train}",
+        f"TSRs of {train}",
         f"all known, and at most {most}",
         protected,
         _SILENT_MS / 1000 + bench.response_s,
@@ -144,7 +144,7 @@ def is_protected(bench: RbcBench, number: int, count: Count) -> None:
 
 
 def unknown_restrictions(train: ScriptedTrain) -> list[tuple[int, int, int]]:
-    """Those on its track and in its authority that it would run through too fast."""
+    """Those on its track and in its MA that it would run through too fast."""
     bench, known, motion = train.bench, train.knowledge, train.placed
     ordered = [
         (bench.tsrs.metres_at(each.start), bench.tsrs.metres_at(each.end), each.speed_kmh)

@@ -126,7 +126,7 @@ class Authorities(Function):
     def is_too_long(self, question: Extending) -> bool:
         """For the declared length, or for what one message can describe."""
         position, leg = question.train.position, question.leg
-        if position is None or leg.end - position.front > self.declared.max_authority_m:
+        if position is None or leg.end - position.front > self.declared.max_ma_length_m:
             return True
         items = max(items_in([holding.leg for holding in question.train.path] + [leg], position))
         return leg.end - position.origin > MOST_METRES or items > MOST_ITEMS

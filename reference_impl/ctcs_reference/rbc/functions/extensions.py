@@ -39,7 +39,7 @@ class Extensions(Function):
 
     @quantity("6.6.6", 1000)
     def distance_left_m(self, position: Position, border: Border) -> int:
-        furthest = min(position.front + self.declared.max_authority_m, position.origin + MOST_METRES)
+        furthest = min(position.front + self.declared.max_ma_length_m, position.origin + MOST_METRES)
         return math.floor(furthest - border.along(position.direction))
 
     @quantity("6.6.6", 1)
@@ -68,7 +68,7 @@ class Extensions(Function):
 
     @condition(never="6.7.17 6.7.18", always="6.7.17 6.7.18")
     def uses_own_ids(self, beyond: Beyond) -> bool:
-        first, last = self.declared.first_restriction_id, self.declared.last_restriction_id
+        first, last = self.declared.first_tsr_id, self.declared.last_tsr_id
         return any(first <= nid <= last or nid == NON_REVOCABLE_TSR for nid, _ in beyond.limits)
 
     @reaction("6.7.18")

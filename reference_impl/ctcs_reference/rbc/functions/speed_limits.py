@@ -42,7 +42,7 @@ class SpeedLimits(Function):
 
     @quantity("6.7.10", -1, 1)
     def declared_most(self) -> int:
-        return self.declared.max_restrictions
+        return self.declared.max_tsr_count
 
     def over(self, legs: Iterable[Leg]) -> Limits:
         limits: Limits = {}
@@ -154,11 +154,11 @@ class SpeedLimits(Function):
 
     @quantity("6.7.16", 127)
     def first_id(self) -> int:
-        return self.declared.first_restriction_id
+        return self.declared.first_tsr_id
 
     def _id_for(self, told: _Told, key: int | str) -> int:
         if key not in told.ids:
-            count = self.declared.last_restriction_id - self.declared.first_restriction_id + 1
+            count = self.declared.last_tsr_id - self.declared.first_tsr_id + 1
             taken = {*told.ids.values(), *told.sent}
             free = [nid for nid in range(self.first_id(), self.first_id() + count) if nid not in taken]
             told.ids[key] = next(itertools.chain((nid for nid in free if nid not in told.revoked), free))
