@@ -23,6 +23,26 @@ Feature: Braking curves
         | 300   | 0        | 12000    | reverse   |
         | 300   | -20      | 19000    | nominal   |
 
+    Scenario Outline: The emergency brake is in time although speed and distance are measured with an error
+      Given the odometry errs <way> within its declared error
+      And the gradient is <gradient> per mille
+      And the train runs at <speed> km/h in CTCS-3 FS
+      And the DMI shows the train's speed
+      And the train does not respond to the service brake
+      When the RBC sends an MA to <distance> m ahead, linking
+      Then the emergency brake comes in time for 0 km/h at the EoA, and not far too early
+      And the train stops short of the EoA
+
+      Examples:
+        | way  | speed | gradient | distance |
+        | low  | 240   | -20      | 9000     |
+        | high | 120   | 0        | 1800     |
+
+      @needs:train-for-350
+      Examples: A train for 350 km/h
+        | way | speed | gradient | distance |
+        | low | 343   | 0        | 14000    |
+
     Scenario Outline: The service brake's curve moves with the gradient
       Given the gradient is <gradient> per mille
       And the train runs at 160 km/h in CTCS-3 FS

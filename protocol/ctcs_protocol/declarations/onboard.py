@@ -80,6 +80,8 @@ class OnboardDeclarations(Declarations):
     """Whether the bench injects telegrams before the BTM (1023) or after it (830)."""
     balise_antenna_m: float = Field(default=10, ge=2, le=20)
     """From the train's front back to the balise antenna."""
+    odometry_error_percent: float = Field(default=2, ge=0.5, le=2)
+    """The largest error of speed and distance in service, which the curves and the confidence interval allow for."""
     wheel_sensors: int = Field(default=3, ge=2, le=4)
     pulses_per_revolution: int = Field(default=80, ge=10, le=1000)
 

@@ -15,8 +15,6 @@ class Settings(Strict):
     self_test_ms: int = Field(default=1000, ge=0)
     clock_origin_ms: int = Field(default=0, ge=0, lt=10**10)
     """T_TRAIN at power-up."""
-    odometry_error: float = Field(default=0.02, gt=0, le=0.02)
-    """The share of the distance run by which the confidence interval grows."""
     first_terminal: Literal[0, 1] = 0
     report_scale: Literal[0, 1] = 1
     padding_bit: Literal[0, 1] = 0

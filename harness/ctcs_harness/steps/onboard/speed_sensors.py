@@ -14,6 +14,8 @@ from ctcs_protocol.ports.dmi_terms import WHEEL_ENTRIES
 
 _ODOMETRY = ("odometry",)
 _RAMP_STEP_S = 0.2
+# The rest is left for the onboard's own rounding.
+_SHARE_OF_DECLARED_ERROR = 0.95
 
 SensorName = Literal["wheel sensor 1", "wheel sensor 2", "the radar", "every speed sensor"]
 Wheels = Literal["wheel 1", "wheel 2", "every wheel"]
@@ -59,6 +61,12 @@ def reads_wrong(
         )
     if duration_s:
         bench.after(ramp_s + duration_s, functools.partial(_scale, sensors, 1))
+
+
+@action("the odometry errs {sign} within its declared error", needs=_ODOMETRY)
+def errs_as_declared(bench: OnboardBench, sign: Sign) -> None:
+    """Every speed sensor is off by 95% of `odometry_error_percent`: 1.9% where 2% is declared."""
+    reads_wrong(bench, "every speed sensor", _SHARE_OF_DECLARED_ERROR * bench.declared.odometry_error_percent, sign)
 
 
 @action("{sensor} goes dead", needs=_ODOMETRY)

@@ -42,7 +42,7 @@ def doubt_m(ob: Onboard) -> float:
     if last is None:
         return ob.track.doubt_m
     run_m = abs(position.antenna_m(ob, ob.motion.odometer_m) - last.location_m)
-    return last.accuracy_m + ob.settings.odometry_error * run_m
+    return last.accuracy_m + position.error_over_m(ob, run_m)
 
 
 @quantity("8.4.6.1", -35, 150)

@@ -43,6 +43,8 @@ class Link:
 class Authority:
     end_m: float
     end_speed_kmh: int = 0
+    drift_m: float | None = None
+    """The track's drift at the group that the RBC counted the end from."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -70,6 +70,8 @@ class Target:
     is_eoa: bool
     reach_m: float
     gradients: tuple[Stretch, ...]
+    drift_m: float | None = None
+    """That of the authority, for its end."""
     safety_m: tuple[float, float] | None = None
     """The service and the emergency safety distance, where they are not the declared ones."""
     sbi: Curve | None = None

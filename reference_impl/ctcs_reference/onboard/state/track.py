@@ -36,6 +36,8 @@ class TrackState:
     front_m: float = 0
     doubt_m: float = 0
     """Half the width of the confidence interval."""
+    drift_m: float = 0
+    """The sum of the doubt that was dropped at groups which corrected nothing, because linking had not placed them."""
     previous_group: Group | None = None
     passage: list[BaliseReading] = field(default_factory=list)
     missed_in_a_row: int = 0

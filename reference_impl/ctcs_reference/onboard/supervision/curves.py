@@ -11,6 +11,7 @@ from ctcs_reference.tracing import Row, quantity
 
 _GRADIENT_WEIGHT = Row("weight of the gradient", "6.8.1", 1.0, 0.0)
 _DECELERATION_WEIGHT = Row("weight of the deceleration", "6.8.1 6.8.5", 1.0, 1.25, 0.6)
+_SPEED_ERROR_WEIGHT = Row("weight of the speed error", "6.8.1", 1.0, 0.0)
 
 _GRAVITY_MPS2 = 9.81
 _STEP_MPS = 2.0
@@ -21,7 +22,7 @@ _HEADROOM_KMH = 25
 
 def longest_reach_m(ob: Onboard, top_kmh: float, gradients: tuple[Stretch, ...]) -> float:
     """A distance from a target beyond which none of its curves can matter."""
-    top_mps = (top_kmh + _HEADROOM_KMH) / 3.6
+    top_mps = (top_kmh + _HEADROOM_KMH) / 3.6 / _least_measured_share(ob)
     train = ob.declared.train
     weakest = min(min(band.service_brake_mps2, band.emergency_brake_mps2) for band in train.bands)
     steepest = min((stretch.value for stretch in gradients), default=0)
@@ -65,6 +66,11 @@ def _delay_s(ob: Onboard, emergency: bool) -> float:
     return reaction_s + (train.emergency_build_up_s if emergency else train.service_build_up_s)
 
 
+def _least_measured_share(ob: Onboard) -> float:
+    """A curve is compared with the measured speed, which may be no more than this share of the true one (6.4.3)."""
+    return 1 - ob.declared.odometry_error_percent / 100 * _SPEED_ERROR_WEIGHT.value
+
+
 def _pull(ob: Onboard, permille: float) -> float:
     """The deceleration that a gradient adds; negative downhill."""
     inertia = 1 + ob.declared.train.rotating_mass_percent / 100
@@ -98,7 +104,8 @@ def _intervention_curve(ob: Onboard, target: Target, end_m: float, emergency: bo
             locations_m.append(min(start_m, locations_m[-1] - 0.001) if locations_m else start_m)
             speeds_mps.append(max(speed_mps - gained_mps, speeds_mps[-1] if speeds_mps else 0))
         if target.location_m - location_m > target.reach_m:
-            return Curve(locations_m[::-1], speeds_mps[::-1])
+            share = _least_measured_share(ob)
+            return Curve(locations_m[::-1], [true_mps * share for true_mps in reversed(speeds_mps)])
         next_mps = min(speed_mps + _STEP_MPS, next((top for top in tops_mps if top > speed_mps), math.inf))
         location_m -= (next_mps**2 - speed_mps**2) / (2 * max(braking + pull, _LEAST_DECELERATION_MPS2))
         speed_mps = next_mps

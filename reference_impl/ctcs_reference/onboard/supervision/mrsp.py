@@ -114,5 +114,5 @@ def targets_of(ob: Onboard, profile: list[Stretch], stored: Stored) -> list[Targ
         if after.value < before.value and ob.track.min_front_m < after.start_m < end_m
     ]
     if authority:
-        targets.append(Target(end_m, authority.end_speed_kmh, True, reach_m, gradients))
+        targets.append(Target(end_m, authority.end_speed_kmh, True, reach_m, gradients, authority.drift_m))
     return targets

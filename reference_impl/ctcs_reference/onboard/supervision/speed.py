@@ -118,7 +118,11 @@ def _sbi_front_m(ob: Onboard, target: Target) -> float:
 
 
 def _ebi_front_m(ob: Onboard, target: Target) -> float:
-    return ob.track.front_m + _EBI_DOUBTS.value * ob.track.doubt_m if target.is_eoa else _front_at_limits_m(ob)
+    """Every LRBG resets the confidence interval, but without linking the error since the MA's own group remains."""
+    if not target.is_eoa:
+        return _front_at_limits_m(ob)
+    drift_m = 0 if target.drift_m is None else ob.track.drift_m - target.drift_m
+    return ob.track.front_m + _EBI_DOUBTS.value * (ob.track.doubt_m + drift_m)
 
 
 def distance_to_braking_m(ob: Onboard, target: Target) -> float:

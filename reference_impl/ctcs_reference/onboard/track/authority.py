@@ -6,7 +6,7 @@ from ctcs_reference.onboard.radio import outbox
 from ctcs_reference.onboard.state.onboard import Onboard
 from ctcs_reference.onboard.state.stored import Authority
 from ctcs_reference.onboard.state.terms import Item
-from ctcs_reference.onboard.track import description
+from ctcs_reference.onboard.track import description, position
 from ctcs_reference.tracing import reaction
 
 # A repeated MA is rounded anew to its Q_SCALE, which does not make it a shorter one.
@@ -25,7 +25,8 @@ def is_described(ob: Onboard, item: Item) -> bool:
 
 
 def store(ob: Onboard, item: Item) -> None:
-    old, new = ob.stored.authority, Authority(_end_of(item), kmh(item.content["V_LOA"]))
+    old = ob.stored.authority
+    new = Authority(_end_of(item), kmh(item.content["V_LOA"]), position.drift_at_m(ob, item.origin_m))
     if old is None:
         ob.stored.authority = new
     else:
@@ -52,7 +53,7 @@ def _drop_mode_profile(ob: Onboard) -> None:
 
 def withdraw_to(ob: Onboard, end_m: float) -> None:
     if ob.stored.authority and end_m < ob.stored.authority.end_m:
-        ob.stored.authority = Authority(end_m)
+        ob.stored.authority = Authority(end_m, drift_m=ob.track.drift_m)
         delete_beyond(ob, end_m)
 
 

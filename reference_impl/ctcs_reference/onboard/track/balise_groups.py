@@ -116,7 +116,7 @@ def _take(ob: Onboard, passage: list[BaliseReading]) -> None:
     faces_nominal = None if passed_nominal is None else passed_nominal == (heading == 1)
     group = link.group if link else Group(_id_of(telegrams[0]), seen_at_m, faces_nominal, DEFAULT_ACCURACY_M.value)
     if _may_be_lrbg(linked):
-        position.adopt_lrbg(ob, group, seen_at_m)
+        position.adopt_lrbg(ob, group, seen_at_m, announced=link is not None)
     _use(ob, telegrams, group, passed_nominal, heading)
 
 

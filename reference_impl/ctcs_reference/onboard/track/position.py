@@ -12,7 +12,19 @@ from ctcs_reference.tracing import quantity, reaction
 def update(ob: Onboard) -> None:
     track, lrbg = ob.track, ob.stored.position
     track.front_m = ob.motion.odometer_m + track.correction_m
-    track.doubt_m = 0 if lrbg is None else lrbg.accuracy_m + ob.settings.odometry_error * _run_since_m(ob, lrbg)
+    track.doubt_m = 0 if lrbg is None else lrbg.accuracy_m + error_over_m(ob, _run_since_m(ob, lrbg))
+
+
+def error_over_m(ob: Onboard, measured_m: float) -> float:
+    """The declared error is a share of the true distance, which may be the longer one."""
+    percent = ob.declared.odometry_error_percent
+    return measured_m * percent / (100 - percent)
+
+
+def drift_at_m(ob: Onboard, origin_m: float) -> float:
+    """The drift as it was at the group that lies here, which is the LRBG or one before it."""
+    lrbg = ob.stored.position
+    return max(0, ob.track.drift_m - error_over_m(ob, abs(lrbg.location_m - origin_m))) if lrbg else ob.track.drift_m
 
 
 @quantity("6.5.1.4", 1000)
@@ -25,11 +37,14 @@ def antenna_m(ob: Onboard, odometer_m: float) -> float:
     return odometer_m + ob.track.correction_m - ob.declared.balise_antenna_m
 
 
-def adopt_lrbg(ob: Onboard, group: Group, seen_at_m: float) -> None:
-    """`group` lies where linking says it does, or else where it was seen."""
+def adopt_lrbg(ob: Onboard, group: Group, seen_at_m: float, announced: bool) -> None:
+    """An announced group lies where linking says it does, and any other where it was seen."""
     if Duty.POSITIONING not in ob.duties:
         return
-    _correct(ob, group.location_m - seen_at_m)
+    if announced:
+        _correct(ob, group.location_m - seen_at_m)
+    elif ob.stored.position:
+        ob.track.drift_m += error_over_m(ob, abs(seen_at_m - ob.stored.position.location_m))
     ob.track.previous_group, ob.stored.position = ob.stored.position, group
     update(ob)
     reports.on_group_passed(ob)
