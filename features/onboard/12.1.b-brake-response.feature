@@ -16,5 +16,9 @@ Feature: How fast the onboard brakes
         | limit | start | just under | brake                  |
         | 80    | 78    | 84         | the full service brake |
         | 80    | 78    | 89         | the emergency brake    |
+
+      @needs:train-for-300
+      Examples: A train for 300 km/h
+        | limit | start | just under | brake                  |
         | 300   | 294   | 304        | the full service brake |
         | 300   | 294   | 314        | the emergency brake    |

@@ -29,6 +29,10 @@ Feature: What each unit of the onboard does
       Examples:
         | speed |
         | 5     |
+
+      @needs:train-for-300
+      Examples: A train for 300 km/h
+        | speed |
         | 294   |
 
       @needs:train-for-350

@@ -42,7 +42,11 @@ Feature: Changing level at a border
         | speed | sender         | direction | step  |
         | 60    | the RBC        | nominal   | 1 m   |
         | 120   | a balise group | reverse   | 10 cm |
-        | 280   | the RBC        | reverse   | 10 m  |
+
+      @needs:train-for-300
+      Examples: A train for 300 km/h
+        | speed | sender  | direction | step |
+        | 280   | the RBC | reverse   | 10 m |
 
     Scenario: The CTCS-2 line speed stops binding, and is still known at the next border
       Given the line is equipped for CTCS-2 up to 80 km/h
@@ -78,8 +82,13 @@ Feature: Changing level at a border
         | speed | sender         | direction | step  |
         | 60    | a balise group | nominal   | 1 m   |
         | 120   | the RBC        | reverse   | 10 cm |
-        | 290   | a balise group | reverse   | 10 m  |
 
+      @needs:train-for-300
+      Examples: A train for 300 km/h
+        | speed | sender         | direction | step |
+        | 290   | a balise group | reverse   | 10 m |
+
+    @needs:train-for-300
     Scenario: The CTCS-2 line speed is the target at the border
       Given the line is equipped for CTCS-2 up to 250 km/h
       And the train runs at 300 km/h in CTCS-3 FS

@@ -15,6 +15,10 @@ Feature: Falling back to CTCS-2 when the radio times out
       Examples:
         | speed |
         | 195   |
+
+      @needs:train-for-300
+      Examples: A train for 300 km/h
+        | speed |
         | 290   |
 
     Scenario: Just above 160 km/h, the change comes as the speed falls under it
@@ -32,6 +36,7 @@ Feature: Falling back to CTCS-2 when the radio times out
       And the level is CTCS-2 within 3 times the response time
       And the mode is FS
 
+    @needs:train-for-300
     Scenario: After 10 s of braking, the change waits for the CTCS-2 line speed
       Given the line is equipped for CTCS-2 up to 250 km/h
       And the train runs at 300 km/h in CTCS-3 FS

@@ -56,6 +56,10 @@ Feature: Measuring speed and distance
         | speed | error |
         | 35    | 2%    |
         | 160   | 2%    |
+
+      @onboard:6.4.3 @onboard:12.2.b @needs:train-for-300
+      Examples: A train for 300 km/h
+        | speed | error |
         | 295   | 2%    |
 
       @onboard:6.4.3 @onboard:12.2.b @needs:train-for-350

@@ -80,6 +80,10 @@ Feature: The most restrictive speed profile
         | speed | limit | distance | gradient |
         | 80    | 45    | 800      | 0        |
         | 200   | 80    | 5000     | -20      |
+
+      @needs:train-for-300
+      Examples: A train for 300 km/h
+        | speed | limit | distance | gradient |
         | 300   | 200   | 9000     | 0        |
 
     Scenario Outline: The higher limit waits for the rear

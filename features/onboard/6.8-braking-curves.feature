@@ -20,6 +20,10 @@ Feature: Braking curves
         | 40    | -30      | 600      | reverse   |
         | 160   | -20      | 4000     | reverse   |
         | 160   | 12       | 2500     | nominal   |
+
+      @needs:train-for-300
+      Examples: A train for 300 km/h
+        | speed | gradient | distance | direction |
         | 300   | 0        | 12000    | reverse   |
         | 300   | -20      | 19000    | nominal   |
 
@@ -74,6 +78,10 @@ Feature: Braking curves
       Examples:
         | speed | limit | SBI | distance | gradient |
         | 120   | 45    | 50  | 1500     | 0        |
+
+      @needs:train-for-300
+      Examples: A train for 300 km/h
+        | speed | limit | SBI | distance | gradient |
         | 300   | 160   | 165 | 12000    | -20      |
 
   @onboard:6.8.2
@@ -143,6 +151,10 @@ Feature: Braking curves
         | speed | distance |
         | 80    | 900      |
         | 200   | 4200     |
+
+      @needs:train-for-300
+      Examples: A train for 300 km/h
+        | speed | distance |
         | 300   | 11000    |
 
       @needs:train-for-350

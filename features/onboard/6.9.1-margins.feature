@@ -36,6 +36,10 @@ Feature: Warning and intervention speeds
       Examples:
         | permitted | start | under | over |
         | 80        | 78    | 81    | 83   |
+
+      @needs:train-for-300
+      Examples: A train for 300 km/h
+        | permitted | start | under | over |
         | 300       | 294   | 301   | 303  |
 
   @onboard:6.9.1.2.b
@@ -53,6 +57,10 @@ Feature: Warning and intervention speeds
       Examples:
         | permitted | start | under | SBI | over |
         | 80        | 78    | 84    | 85  | 86   |
+
+      @needs:train-for-300
+      Examples: A train for 300 km/h
+        | permitted | start | under | SBI | over |
         | 300       | 294   | 304   | 305 | 306  |
 
   @onboard:6.9.1.2.c
@@ -86,7 +94,8 @@ Feature: Warning and intervention speeds
       When the driver brings the indicated speed to <over> km/h
       Then the emergency brake is applied
 
-      Examples:
+      @needs:train-for-300
+      Examples: A train for 300 km/h
         | permitted | start | under | EBI | over |
         | 255       | 250   | 269   | 270 | 271  |
         | 300       | 294   | 314   | 315 | 316  |

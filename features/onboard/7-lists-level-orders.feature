@@ -170,13 +170,13 @@ Feature: The modes' lists: level transition orders and the CTCS-2 speed limit
   Rule: The CTCS-2 speed limit stays in use on entering CO and FS, and applies again after PT
 
     Scenario Outline: The limit at the border is still there
-      Given the line speed is 300 km/h
+      Given the line speed is 240 km/h
       And the train stands in CTCS-3 FS
       And the RBC sends a level transition order to CTCS-2 at 500 m ahead
       And the DMI shows a speed limit of 45 km/h from the level border within 2 times the response time
       When the journey goes on to CTCS-3 <mode>
       And the journey goes on to CTCS-3 FS
-      Then the DMI shows a speed limit of 300 km/h within 2 times the response time
+      Then the DMI shows a speed limit of 240 km/h within 2 times the response time
       And the DMI shows a speed limit of 45 km/h from the level border for 2 s
 
       @onboard:7.4.6.z
@@ -191,24 +191,24 @@ Feature: The modes' lists: level transition orders and the CTCS-2 speed limit
 
     @onboard:7.5.6.2.f
     Scenario: A limit that was learnt in CO applies in FS
-      Given the line speed is 300 km/h
+      Given the line speed is 240 km/h
       And the train stands in CTCS-3 CO
       And the RBC sends a level transition order to CTCS-2 at 500 m ahead
       When the journey goes on to CTCS-3 FS
-      Then the DMI shows a speed limit of 300 km/h within 2 times the response time
+      Then the DMI shows a speed limit of 240 km/h within 2 times the response time
       And the DMI shows a speed limit of 45 km/h from the level border for 2 s
 
   Rule: The CTCS-2 speed limit is deleted on entering SB, OS and SL
 
     Scenario Outline: The limit at the border is gone
-      Given the line speed is 300 km/h
+      Given the line speed is 240 km/h
       And the train stands in CTCS-3 FS
       And the RBC sends a level transition order to CTCS-2 at 500 m ahead
       And the DMI shows a speed limit of 45 km/h from the level border within 2 times the response time
       When the journey goes on to CTCS-3 <mode>
       And the journey goes on to CTCS-3 FS
       And the bench waits the response time
-      Then the DMI shows a speed limit of 300 km/h
+      Then the DMI shows a speed limit of 240 km/h
       And the DMI does not show a speed limit of 45 km/h
 
       @onboard:7.2.6.1.e

@@ -37,7 +37,7 @@ Feature: What follows the check of the MA against the code
       Given signal 2 is clear
       And the onboard sends an MA request within 3.5 s plus the response time
       And the RBC sends an MA
-      And the permitted speed is above 250 km/h
+      And the permitted speed is above 249 km/h
       When the rails carry code L4
       Then the onboard does not send an MA request for 3.5 s plus the response time
 

@@ -141,3 +141,18 @@ def test_the_watch_sees_a_missing_trip():
     with Workshop(load_lab("reference"), fault) as shop, pytest.raises(AssertionError, match="past the EoA"):
         for seed in range(SEEDS):
             play(OnboardBench(shop.rig("onboard")), seed)
+
+
+def test_sensors_that_read_low_do_not_carry_the_train_past_an_eoa_without_linking():
+    """No scenario may ask this, since the standard resets the confidence interval at every group."""
+    with Workshop(load_lab("reference-onboard"), None) as shop:
+        bench = OnboardBench(shop.rig("onboard"))
+        for step in (
+            "every speed sensor reads 1.9% low",
+            "the train runs at 200 km/h in CTCS-3 FS",
+            "the train does not respond to the service brake",
+            "the RBC sends an MA to 15000 m ahead",
+        ):
+            resolve(step).run(bench)
+        bench.run_while_moving(lambda: not bench.train.velocity_mps)
+        assert 0 < bench.marks[routes.EOA] - bench.train.front_m < 300

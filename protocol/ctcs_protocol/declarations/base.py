@@ -2,8 +2,15 @@
 
 from pydantic import BaseModel, ConfigDict
 
+# Options that follow from another declaration of an onboard, each with what that one says when the option is lacking.
+DERIVED_OPTIONS = {
+    "long-train": "train.cars, which is not 16 or 17",
+    "shaped-telegrams": "balise_bits, which is not 1023",
+    "train-for-300": "train.max_speed_kmh, which is below 300",
+    "train-for-350": "train.max_speed_kmh, which is below 350",
+}
 # Options that scenarios may need, beside those that the catalogue names for its "may" clauses.
-KNOWN_OPTIONS = frozenset({"radar", "long-train", "shaped-telegrams", "train-for-350"})
+KNOWN_OPTIONS = frozenset({"radar", *DERIVED_OPTIONS})
 
 
 class Strict(BaseModel):

@@ -107,10 +107,11 @@ class OnboardDeclarations(Declarations):
 
     @model_validator(mode="after")
     def _derive_options(self) -> Self:
-        """Three options follow from other declarations, so that leaving them out cannot skip their clauses."""
+        """Some options follow from other declarations, so that leaving them out cannot skip their clauses."""
         derived = {
             "long-train": self.train.cars in (16, 17),
             "shaped-telegrams": self.balise_bits == 1023,
+            "train-for-300": self.train.max_speed_kmh >= 300,
             "train-for-350": self.train.max_speed_kmh >= 350,
         }
         options = self.options - derived.keys() | {option for option, holds in derived.items() if holds}

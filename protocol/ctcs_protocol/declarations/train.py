@@ -3,9 +3,23 @@
 from itertools import pairwise
 from typing import Self
 
-from pydantic import Field, model_validator
+from pydantic import (
+    Field,
+    ValidationError,
+    ValidationInfo,
+    ValidatorFunctionWrapHandler,
+    field_validator,
+    model_validator,
+)
 
 from ctcs_protocol.declarations.base import Strict
+
+_WHY_BOUNDED = {
+    ("length_m", "greater_than_equal"): "the scenarios' distances are laid out for 4 cars or more",
+    ("length_m", "less_than_equal"): "the scenarios' lines leave room for 17 cars, the most that the standard names",
+    ("max_speed_kmh", "greater_than_equal"): "the scenarios that every onboard must pass run at up to 250 km/h",
+    ("max_speed_kmh", "less_than_equal"): "the standard is that of the CTCS3-400 onboard",
+}
 
 
 class SpeedBand(Strict):
@@ -18,11 +32,12 @@ class SpeedBand(Strict):
 
 
 class TrainType(Strict):
-    # Length, top speed and cut-off time are bounded by what the scenarios' lines and speeds leave room for.
     name: str
     cars: int = Field(ge=1, le=32)
     length_m: int = Field(ge=100, le=450)
-    max_speed_kmh: int = Field(ge=300, le=400, multiple_of=5)
+    """Coupled units count as one train."""
+    max_speed_kmh: int = Field(ge=250, le=400, multiple_of=5)
+    """Scenarios above 250 km/h are not applicable to a train that is too slow for them."""
     rotating_mass_percent: float = Field(default=5, ge=0, le=20)
     traction_cut_off_s: float = Field(default=0.5, ge=0, le=2)
     service_build_up_s: float = Field(ge=0, le=10)
@@ -32,6 +47,18 @@ class TrainType(Strict):
     min_wheel_mm: int = Field(default=790, ge=500, le=1500)
     max_wheel_mm: int = Field(default=920, ge=500, le=1500)
     bands: tuple[SpeedBand, ...] = Field(min_length=1, max_length=32)
+
+    @field_validator("length_m", "max_speed_kmh", mode="wrap")
+    @classmethod
+    def _explain_bound(cls, given: object, validate: ValidatorFunctionWrapHandler, info: ValidationInfo) -> object:
+        try:
+            return validate(given)
+        except ValidationError as error:
+            finding = error.errors()[0]
+            if reason := _WHY_BOUNDED.get((str(info.field_name), finding["type"])):
+                bound = finding["msg"].replace("Input should", "must")
+                raise ValueError(f"{bound}, not {given}: {reason}") from None
+            raise
 
     @model_validator(mode="after")
     def _check_consistency(self) -> Self:
