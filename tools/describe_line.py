@@ -9,7 +9,7 @@ from ctcs_harness.balise_data.from_line import survey_as_sent
 from ctcs_harness.balise_data.inputs import read_line
 from ctcs_harness.balise_data.network import Network
 from ctcs_harness.balise_data.workbook import write_tables
-from ctcs_reports.line_drawing import line_svg
+from ctcs_reports.line_svg import line_svg
 
 PAGE = Path("docs/test-line.md")
 MARK = "<!-- tools/describe_line.py writes the rest of this page. -->\n"

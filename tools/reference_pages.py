@@ -29,6 +29,7 @@ from ctcs_harness.lab.schema import DeviceTable, LabFile, LinkTable
 from ctcs_protocol.declarations.base import KNOWN_OPTIONS, Declarations
 from ctcs_protocol.declarations.onboard import OnboardDeclarations
 from ctcs_protocol.declarations.rbc import RbcDeclarations
+from ctcs_protocol.ports.base import PortEvent
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 ORIGIN = "`make docs` writes this page from the source."
@@ -53,10 +54,11 @@ def port_events_page() -> Iterator[str]:
     )
     for port in sorted(port_names()):
         yield f"## Port `{port}`"
-        for event in event_types():
-            if event.port == port and not _is_only_a_base(event):
-                yield from _record(event)
-    if inner := [kind for kind in record_types() if kind not in event_types() and dataclasses.fields(kind)]:
+        events = [event for event in event_types() if event.port == port]
+        yield from dict.fromkeys(_summary(event.__bases__[0]) for event in events if PortEvent not in event.__bases__)
+        for event in events:
+            yield from _record(event)
+    if inner := [kind for kind in record_types() if not issubclass(kind, PortEvent)]:
         yield "## Records inside events"
         for kind in inner:
             yield from _record(kind)
@@ -98,10 +100,6 @@ def _is_shared(model: type[BaseModel], name: str) -> bool:
     if model is AdapterSettings or not issubclass(model, AdapterSettings) or name not in AdapterSettings.model_fields:
         return False
     return model.model_fields[name].default == AdapterSettings.model_fields[name].default
-
-
-def _is_only_a_base(kind: type) -> bool:
-    return not _summary(kind) and any(kind in other.__bases__ for other in event_types())
 
 
 def _record(kind: type) -> Iterator[str]:

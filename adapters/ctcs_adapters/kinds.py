@@ -10,7 +10,7 @@ from ctcs_protocol.errors import UserError
 
 SHIPPED = {
     "serial": "ctcs_adapters.stream.adapters:SerialAdapter",
-    "tcp": "ctcs_adapters.stream.adapters:SocketAdapter",
+    "tcp": "ctcs_adapters.stream.adapters:TcpAdapter",
     "can": "ctcs_adapters.canbus.adapter:CanAdapter",
     "mvb": "ctcs_adapters.mvb.adapter:MvbAdapter",
     "secure": "ctcs_adapters.secure.carrier:SecureAdapter",

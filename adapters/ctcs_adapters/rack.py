@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from ctcs_adapters.link.child import ChildAdapter
-from ctcs_adapters.link.client import TcpAdapter
+from ctcs_adapters.link.client import LinkClient
 from ctcs_adapters.panel import Panel
 from ctcs_protocol.errors import BenchError
 from ctcs_protocol.ports.base import PortEvent, Power
@@ -15,7 +15,7 @@ class Rack:
     """The bench link, where there is one, carries the ports that no adapter does, and the stepped clock's ticks."""
 
     def __init__(
-        self, panel: Panel, link: TcpAdapter | ChildAdapter | None, wall: bool, power_off_s: float, start_up_s: float
+        self, panel: Panel, link: LinkClient | ChildAdapter | None, wall: bool, power_off_s: float, start_up_s: float
     ) -> None:
         self.panel = panel
         self.link = link

@@ -15,8 +15,8 @@ from typing import Any
 
 from ctcs_protocol.plaintext import printable
 from ctcs_reports.entries import Check, ClauseEntry, ReviewResult, SectionEntry, StepResult
-from ctcs_reports.evidence import explain, headline, measures, seconds, step_name
 from ctcs_reports.files import cannot_write, json_bytes, write_small
+from ctcs_reports.findings import explain, headline, measures, seconds, step_name
 from ctcs_reports.notices import notices, report_title
 from ctcs_reports.outcome import ClauseOutcome, Outcome, ScenarioOutcome, exemption, standard_of
 from ctcs_reports.record import RunRecord

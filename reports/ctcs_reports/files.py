@@ -1,4 +1,4 @@
-"""Writes a report file whole or not at all."""
+"""Writes, copies and hashes the files of a run, and says why when that fails."""
 
 import errno
 import functools

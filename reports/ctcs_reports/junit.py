@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ctcs_protocol.plaintext import printable
-from ctcs_reports.evidence import explain, headline
+from ctcs_reports.findings import explain, headline
 from ctcs_reports.notices import Notice, notices, report_title
 from ctcs_reports.outcome import Outcome, ScenarioOutcome
 from ctcs_reports.record import RunRecord

@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from ctcs_protocol.plaintext import printable
 from ctcs_reports.entries import Check, RunHeader
-from ctcs_reports.line_drawing import Finding, by_group, line_svg
+from ctcs_reports.line_svg import GroupFinding, by_group, line_svg
 from ctcs_reports.outcome import Outcome
 
 FINDINGS_NAME = "findings.csv"
@@ -41,7 +41,7 @@ def inert(text: str) -> str:
 
 def line_figures(header: RunHeader, outcome: Outcome) -> list[tuple[str, Markup]]:
     findings = by_group(
-        Finding(verdict, clause, f"{check.what}: expected {check.expected}, found {check.observed}")
+        GroupFinding(verdict, clause, f"{check.what}: expected {check.expected}, found {check.observed}")
         for verdict, clause, check in missed_checks(outcome)
     )
     return [(drawing.name, line_svg(drawing, findings)) for device in header.devices for drawing in device.drawings]

@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from ctcs_protocol.plaintext import printable
 from ctcs_reports.entries import StepResult
-from ctcs_reports.evidence import margin, step_name
+from ctcs_reports.findings import margin, step_name
 from ctcs_reports.line_findings import line_figures
 from ctcs_reports.notices import notices, report_title
 from ctcs_reports.outcome import Outcome, ScenarioOutcome

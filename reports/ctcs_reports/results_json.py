@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from ctcs_reports.entries import DeviceEntry
 from ctcs_reports.files import json_bytes
 from ctcs_reports.notices import notices
 from ctcs_reports.outcome import ClauseOutcome, Outcome, ScenarioOutcome
@@ -18,7 +19,7 @@ def results_json(record: RunRecord, outcome: Outcome, waivers: Sequence[WaiverOu
     document = {
         "format": FORMAT,
         "notices": [notice.text_en for notice in notices(header, outcome)],
-        "reference": any(device.is_reference for device in header.devices),
+        "is_reference": any(device.is_reference for device in header.devices),
         "fault": header.fault,
         "exit_code": outcome.exit_code,
         "suite_version": header.suite_version,
@@ -28,8 +29,8 @@ def results_json(record: RunRecord, outcome: Outcome, waivers: Sequence[WaiverOu
         "waivers": [plain(each.waiver) | {"state": each.state} for each in waivers],
         "selectors": header.selectors,
         "started_utc": header.started_utc,
-        "finished_utc": record.end.finished_utc if record.end else None,
-        "devices": plain(header.devices),
+        "finished_utc": (record.end.finished_utc or None) if record.end else None,
+        "devices": [_device(device) for device in header.devices],
         "totals": {"clauses": plain(outcome.totals), "scenarios": plain(outcome.scenario_counts)},
         "clauses": [_clause(clause) for clause in outcome.clauses],
         "scenarios": [_scenario(scenario) for scenario in outcome.selected],
@@ -43,6 +44,18 @@ def _member(key: str, value: object) -> bytes:
         items = b",\n  ".join(json_bytes(item).rstrip() for item in value)
         return b' "%s": [\n  %s\n ]' % (key.encode(), items)
     return b' "%s": %s' % (key.encode(), json_bytes(value).rstrip())
+
+
+def _device(device: DeviceEntry) -> dict[str, object]:
+    return {
+        "subject": device.subject,
+        "name": device.name,
+        "version": device.version,
+        "is_reference": device.is_reference,
+        "adapter": device.adapter,
+        "clock": device.clock,
+        "declared": plain(device.declared),
+    }
 
 
 def _clause(outcome: ClauseOutcome) -> dict[str, object]:

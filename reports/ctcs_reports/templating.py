@@ -11,7 +11,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from ctcs_protocol.plaintext import printable
-from ctcs_reports.evidence import findings, margin, seconds, step_name
+from ctcs_reports.findings import findings, margin, seconds, step_name
 from ctcs_reports.verdicts import FINDINGS, Verdict
 from ctcs_reports.wording import Wording
 

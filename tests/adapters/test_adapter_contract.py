@@ -7,7 +7,7 @@ import pytest
 from toy_simulator import ON, SIMULATOR, command, ignore, installed, serving, write_lab
 
 from ctcs_adapters.in_process import InProcessAdapter
-from ctcs_adapters.link.client import TcpAdapter
+from ctcs_adapters.link.client import LinkClient
 from ctcs_adapters.link.hello import BenchHello, DeviceHello
 from ctcs_adapters.link.server import LinkServer
 from ctcs_harness.lab import Workshop, load_lab
@@ -27,7 +27,7 @@ def opened(request, tmp_path_factory):
         yield local
     elif request.param == "tcp":
         server = LinkServer(local, DeviceHello("onboard", "toy", "1", local.ports), "127.0.0.1", 0, ignore)
-        remote = TcpAdapter(server.host, server.port, BenchHello("onboard", "stepped", 200), 10)
+        remote = LinkClient(server.host, server.port, BenchHello("onboard", "stepped", 200), 10)
         with serving(server), closing(remote):
             remote.open()
             yield remote

@@ -70,6 +70,8 @@ def test_a_field_with_a_default_may_be_left_out():
         ([{"TrainLines": {"emergency_brake": 1}}], "TrainLines.emergency_brake: expected boolean, found 1"),
         ([{"DmiSpeeds": {"speed_kmh": True}}], "expected integer, found True"),
         ([{"DmiStatus": {"mode": "fs"}}], 'did you mean "FS"'),
+        ([{"Diagnostics": {"held": ["gradient"]}}], 'did you mean "gradients"'),
+        ([{"RadioEvent": {"link": 0}}], "is not a known event"),
         ([{"RadioMessage": {"link": 0}}], "RadioMessage: lacks data"),
         ([{"RadioMessage": {"link": 0, "data": "abc"}}], "two digits"),
         ([{"DmiPlanning": {"speed_limits_kmh": [[1]]}}], r"expected \[integer, integer\]"),

@@ -11,7 +11,7 @@ from toy_simulator import ON, SIMULATOR, command, ignore, serving
 
 from ctcs_adapters.in_process import InProcessAdapter
 from ctcs_adapters.link import session
-from ctcs_adapters.link.client import MAX_STREAMED, TcpAdapter
+from ctcs_adapters.link.client import MAX_STREAMED, LinkClient
 from ctcs_adapters.link.hello import BenchHello, DeviceHello
 from ctcs_adapters.link.server import LinkServer
 from ctcs_protocol.device import DeviceSetup
@@ -19,7 +19,7 @@ from ctcs_protocol.errors import BenchError
 from ctcs_protocol.ports.dmi import DmiClock
 from ctcs_protocol.ports.train import TrainLines
 
-OPENING = {"type": "hello", "protocol": "ctcs-bench-link", "version": 1, "kind": "onboard"}
+OPENING = {"type": "hello", "protocol": "ctcs-bench-link", "version": 1, "subject": "onboard"}
 HELLO = OPENING | {"name": "rack", "device_version": "2", "ports": ["power"], "added_later": 1}
 GREETING = OPENING | {"clock": "stepped", "tick_ms": 200}
 READY = {"type": "ready"}
@@ -46,7 +46,7 @@ def scripted(*scripts, clock="stepped", timeout_s=10):
 
     with socket.create_server(("127.0.0.1", 0)) as listener:
         threading.Thread(target=play, daemon=True).start()
-        with closing(TcpAdapter(*listener.getsockname(), BenchHello("onboard", clock, 200), timeout_s)) as adapter:
+        with closing(LinkClient(*listener.getsockname(), BenchHello("onboard", clock, 200), timeout_s)) as adapter:
             yield adapter
 
 
@@ -54,7 +54,7 @@ def scripted(*scripts, clock="stepped", timeout_s=10):
     ("answer", "cause"),
     [
         (HELLO | {"version": 2}, "protocol version 2; ctcs speaks version 1"),
-        (HELLO | {"kind": "rbc-a"}, "'rbc-a', not onboard"),
+        (HELLO | {"subject": "rbc-a"}, "'rbc-a', not onboard"),
         (HELLO | {"ports": ["train_lines"]}, 'did you mean "train-lines"'),
         (OPENING, "hello: lacks name"),
         (b"HTTP/1.1 400 Bad Request\r\n", "HTTP/1.1 400"),
@@ -127,7 +127,7 @@ def server():
 
 
 def bench_of(server, clock="stepped"):
-    return closing(TcpAdapter(server.host, server.port, BenchHello("onboard", clock, 10), 10))
+    return closing(LinkClient(server.host, server.port, BenchHello("onboard", clock, 10), 10))
 
 
 def tick(time_ms):
@@ -140,7 +140,7 @@ def tick(time_ms):
         ([], "no hello came"),
         ([b"GET / HTTP/1.1\r\n"], "UTF-8 JSON"),
         ([GREETING | {"version": 9}], "version 9"),
-        ([GREETING | {"kind": "rbc-b"}], "this device is onboard"),
+        ([GREETING | {"subject": "rbc-b"}], "this device is onboard"),
         ([GREETING | {"clock": "virtual"}], "hello.clock"),
         ([GREETING | {"tick_ms": 0}], "tick_ms must be"),
         ([GREETING, tick(1)], "before the first reset"),

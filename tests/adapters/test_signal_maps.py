@@ -174,7 +174,7 @@ def test_a_mistake_in_a_map_is_named(tmp_path, bus, old, new, message):
         ('kind = "tcp"\nports = ["cab"]\n[onboard.adapters.y]\nkind = "tcp"\nports = ["cab"]', '"x" already carries'),
         ('kind = "can"\ninterface = "pcann"\nports = ["cab"]', 'did you mean "pcan"?'),
         ('kind = "can"\ninterface = "slcan"\nports = ["balise"]', "no signals carry BaliseTelegram"),
-        ('kind = "mvb"\ntcp = {}\nsignals = "reference-mvb"\nports = ["radio"]', "does not carry Radio"),
+        ('kind = "mvb"\ntcp = {}\nsignals = "reference-mvb"\nports = ["radio"]', "of the port radio"),
         (f'kind = "mvb"\nsignals = "reference-mvb"\n{TRAIN_PORTS}', "exactly one of the tables"),
         (f'kind = "mvb"\ntcp = {{}}\nsignals = "reference-mvb"\ntimeout_s = 0.1\n{TRAIN_PORTS}', "at least 3 periods"),
     ],

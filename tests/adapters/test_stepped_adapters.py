@@ -9,7 +9,7 @@ from toy_simulator import ON, SIMULATOR, command, ignore, installed, serving, wr
 
 from ctcs_adapters import kinds
 from ctcs_adapters.in_process import InProcessAdapter
-from ctcs_adapters.link.client import TcpAdapter
+from ctcs_adapters.link.client import LinkClient
 from ctcs_adapters.link.hello import BenchHello, DeviceHello
 from ctcs_adapters.link.server import LinkServer
 from ctcs_adapters.panel import Binding, Panel
@@ -63,7 +63,7 @@ def rack(monkeypatch):
     near, far = (Panel([Binding(settings, AdapterContext("x", "onboard", end, "stepped", None))]) for end in MAILBOXES)
     toy = InProcessAdapter("toy", SIMULATOR, DeviceSetup(None))
     server = LinkServer(toy, DeviceHello("onboard", "toy", "1", toy.ports - far.ports), "127.0.0.1", 0, ignore, far)
-    link = TcpAdapter(server.host, server.port, BenchHello("onboard", "stepped", 200), 10, near)
+    link = LinkClient(server.host, server.port, BenchHello("onboard", "stepped", 200), 10, near)
     with serving(server), closing(Rack(near, link, False, 0, 0)) as rack:
         rack.open()
         rack.reset()

@@ -8,6 +8,7 @@ from ctcs_harness.steps.registry import Table, action, check
 from ctcs_protocol.device import Fault
 from ctcs_protocol.errors import BenchError, DeviceError, Inconclusive, UserError
 from ctcs_protocol.ports.base import Diagnostics, Power
+from ctcs_protocol.ports.onboard_data import Data
 
 CLAUSE, OTHER_CLAUSE = "onboard:6.3.2.3", "onboard:6.3.2.1"
 DELAYS_MS = {"lamp.slow": 5000, "lamp.hasty": 0}
@@ -23,7 +24,7 @@ class Lamp:
         if any(event == Power(True) for event in inputs):
             self.lights_at_ms = now_ms + self.delay_ms
         lit = self.lights_at_ms is not None and now_ms >= self.lights_at_ms
-        return [Diagnostics(frozenset({"light"}))] if lit else []
+        return [Diagnostics(frozenset({Data.LEVEL}))] if lit else []
 
 
 class LampSimulator:

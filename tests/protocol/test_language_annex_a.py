@@ -5,7 +5,7 @@ Where the annex has a symbol for a distance, speed or identity, a number was cho
 
 import pytest
 
-from ctcs_protocol.language import CodecError, Telegram, decode_telegram, encode_telegram, violations
+from ctcs_protocol.language import CodecError, Telegram, decode_telegram, encode_telegram, telegram_violations
 
 HEADER = "1:1 16:7 0:1 0:3 0:3 0:2 255:8 9:10 1:14 1:1"
 TELEPHONE = "0x08614970020002FF:64"
@@ -56,7 +56,7 @@ def test_each_table_decodes_and_is_rebuilt_bit_for_bit(name):
     decoded = decode_telegram(user_bits(EXAMPLES[name]))
     assert [(field.raw, field.width) for field in decoded.wire] == rows(EXAMPLES[name])
     assert encode_telegram(Telegram(decoded.values, decoded.packets)) == user_bits(EXAMPLES[name])
-    assert violations(decoded) == []
+    assert telegram_violations(decoded) == []
 
 
 def test_the_values_mean_what_the_annex_says():

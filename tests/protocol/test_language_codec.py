@@ -13,6 +13,7 @@ from ctcs_protocol.language import (
     encode_telegram,
     invalid_message,
     invalid_telegram,
+    telegram_violations,
     units,
     violations,
 )
@@ -214,8 +215,8 @@ def test_violations_are_decoded_and_then_reported(flow, message, expected):
 
 def test_violations_of_a_telegram():
     nested = Packet(44, {"Q_DIR": 1, "ctcs": Packet(5, {"Q_DIR": 1, "Q_STOP": 1})})
-    assert violations(Telegram(HEADER, [gradient()])) == []
-    assert violations(Telegram(HEADER | {"N_PIG": 1}, [nested, Packet(63, {"Q_DIR": 1, "groups": []})])) == [
+    assert telegram_violations(Telegram(HEADER, [gradient()])) == []
+    assert telegram_violations(Telegram(HEADER | {"N_PIG": 1}, [nested, Packet(63, {"Q_DIR": 1, "groups": []})])) == [
         "N_PIG = 1 lies beyond N_TOTAL = 0",
         "Q_STOP = 1 is a spare value in packet CTCS-5",
         "packet 63 is not allowed in a telegram",

@@ -16,6 +16,7 @@ from ctcs_protocol.language import (
     decode_telegram,
     encode_message,
     encode_telegram,
+    telegram_violations,
     violations,
 )
 from ctcs_protocol.language.flat import message_from_fields, telegram_from_fields
@@ -109,7 +110,7 @@ def check_read_or_located(data, flow=None):
         return False
     read = "".join(f"{field.raw:0{field.width}b}" for field in decoded.wire)
     assert f"{int.from_bytes(data):0{8 * len(data)}b}".startswith(read)
-    assert all(violations(flow or Flow.DOWN, decoded))
+    assert all(violations(flow, decoded) if flow else telegram_violations(decoded))
     return True
 
 

@@ -148,6 +148,7 @@ def test_a_full_disk_is_the_benchs_error_and_stops_the_writer(tmp_path, monkeypa
 
 def test_the_manual_names_every_key_of_the_record():
     manual = (Path(__file__).parents[2] / "docs" / "reports.md").read_text(encoding="utf-8")
-    keys = {field.name for each in vars(entries).values() if is_dataclass(each) for field in fields(each)}
+    own = [each for each in vars(entries).values() if is_dataclass(each) and each.__module__ == entries.__name__]
+    keys = {field.name for each in own for field in fields(each)}
     assert "held" in keys
     assert keys <= set(re.findall(r"`(\w+)`", manual.partition("## The run record")[2]))

@@ -1,12 +1,10 @@
 """One port event as one packet of a capture. The format is our own."""
 
-import dataclasses
-import functools
 import json
 import struct
 from typing import Any, NamedTuple
 
-from ctcs_adapters.link.writing import write_frame
+from ctcs_adapters.link.writing import field_names, write_frame
 from ctcs_protocol.ports.base import PortEvent
 
 LINK_TYPE = 147
@@ -29,7 +27,7 @@ class Record(NamedTuple):
 
 def write_record(time_ms: int, into_device: bool, event: PortEvent) -> bytes:
     kind: type = type(event)
-    fields = {name: getattr(event, name) for name in _field_names(kind)}
+    fields = {name: getattr(event, name) for name in field_names(kind)}
     data = fields.pop("data") if isinstance(fields.get("data"), bytes) else b""
     description = write_frame({"port": event.port, "event": kind.__name__, "fields": fields})
     return _HEADER.pack(VERSION, into_device, time_ms, len(description)) + description + data
@@ -56,8 +54,3 @@ def read_description(text: bytes) -> tuple[str, str, dict[str, Any]]:
         case {"port": str(port), "event": str(event), "fields": dict(fields)}:
             return port, event, fields
     raise ValueError("has a description that is not a JSON object with port, event and fields")
-
-
-@functools.cache
-def _field_names(kind: type) -> tuple[str, ...]:
-    return tuple(field.name for field in dataclasses.fields(kind) if field.init)

@@ -10,7 +10,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import IO
 
-from ctcs_adapters.link.client import TcpAdapter
+from ctcs_adapters.link.client import LinkClient
 from ctcs_adapters.link.hello import BenchHello
 from ctcs_adapters.panel import Panel
 from ctcs_adapters.port_adapter import Overrides
@@ -38,7 +38,7 @@ class ChildAdapter:
         self._greeting = greeting
         self._timeout_s = timeout_s
         self._child: _Child | None = None
-        self._link: TcpAdapter | None = None
+        self._link: LinkClient | None = None
         self.ports: frozenset[str] = frozenset()
         self.addresses: Mapping[str, Overrides] = {}
         """For each adapter whose link the child has made up: the keys that reach it."""
@@ -55,7 +55,7 @@ class ChildAdapter:
 
     def exchange(self, now_ms: int, inputs: Sequence[PortEvent]) -> Sequence[PortEvent]:
         if self._link is None:
-            raise BenchError(f"the link to {self._greeting.kind}: must be reset before it is used")
+            raise BenchError(f"the link to {self._greeting.subject}: must be reset before it is used")
         try:
             return self._link.exchange(now_ms, inputs)
         except BenchError as error:
@@ -71,11 +71,11 @@ class ChildAdapter:
             self._child.stop()
         self._link = self._child = None
 
-    def _start(self) -> TcpAdapter:
+    def _start(self) -> LinkClient:
         self.close()
         try:
-            self._child = _Child(self._command, self._greeting.kind)
-            self._link = TcpAdapter(*self._child.address(), self._greeting, self._timeout_s, self._panel)
+            self._child = _Child(self._command, self._greeting.subject)
+            self._link = LinkClient(*self._child.address(), self._greeting, self._timeout_s, self._panel)
             self._link.open()
         except BaseException:
             self.close()
@@ -85,8 +85,8 @@ class ChildAdapter:
 
 
 class _Child:
-    def __init__(self, command: Sequence[str], kind: str) -> None:
-        self._failure = f"the link to {kind} failed on starting its process"
+    def __init__(self, command: Sequence[str], subject: str) -> None:
+        self._failure = f"the link to {subject} failed on starting its process"
         try:
             self._process = subprocess.Popen(
                 command,

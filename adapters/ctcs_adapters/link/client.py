@@ -30,7 +30,7 @@ class _Refused(Exception):
 _FAILURES = (OSError, Malformed, _Refused)
 
 
-class TcpAdapter:
+class LinkClient:
     """Any failure drops the connection, so that no late answer can be taken for a later tick's.
 
     On the stepped clock it keeps a `panel`'s adapters in step with its ticks.
@@ -114,15 +114,15 @@ class TcpAdapter:
 
     @property
     def _name(self) -> str:
-        return f"the link to {self._greeting.kind} at {address_text(*self._address)}"
+        return f"the link to {self._greeting.subject} at {address_text(*self._address)}"
 
     def _connect(self) -> Channel:
         self.close()
         channel = self._channel = Channel(socket.create_connection(self._address, self._timeout_s), self._timeout_s)
         channel.send(hello_frame(self._greeting))
         hello = read_hello(DeviceHello, self._next(channel, self._timeout_s))
-        if hello.kind != self._greeting.kind:
-            raise _Refused(f"the device is {reprlib.repr(hello.kind)}, not {self._greeting.kind}")
+        if hello.subject != self._greeting.subject:
+            raise _Refused(f"the device is {reprlib.repr(hello.subject)}, not {self._greeting.subject}")
         if unknown := sorted(hello.ports - port_names()):
             raise _Refused(f"the device has the unknown port {unknown[0]!r:.60}{suggest(unknown[0], port_names())}")
         if self._hello not in (None, hello):

@@ -24,7 +24,9 @@ def record_types() -> tuple[type, ...]:
 
 @functools.cache
 def event_types() -> tuple[type[PortEvent], ...]:
-    return tuple(kind for kind in record_types() if issubclass(kind, PortEvent) and hasattr(kind, "port"))
+    """A base such as `RadioEvent` only lends its fields, and is no event."""
+    bases = {base for kind in record_types() for base in kind.__bases__}
+    return tuple(kind for kind in record_types() if issubclass(kind, PortEvent) and kind not in bases)
 
 
 @functools.cache

@@ -16,7 +16,7 @@ LinkClock = Literal["stepped", "wall"]
 
 @dataclass(frozen=True)
 class BenchHello:
-    kind: str
+    subject: str
     clock: LinkClock
     tick_ms: int
 
@@ -27,7 +27,7 @@ class BenchHello:
 
 @dataclass(frozen=True)
 class DeviceHello:
-    kind: str
+    subject: str
     name: str
     device_version: str
     ports: frozenset[str]

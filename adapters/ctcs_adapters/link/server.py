@@ -11,7 +11,7 @@ from ctcs_adapters.link.hello import DeviceHello
 from ctcs_adapters.link.reading import Malformed
 from ctcs_adapters.link.session import TIMEOUT_S, SteppedSession, WallSession, greet
 from ctcs_adapters.panel import Panel
-from ctcs_adapters.stream.sockets import address_text
+from ctcs_adapters.stream.sockets import address_text, family_of
 from ctcs_protocol.errors import BenchError
 from ctcs_protocol.plaintext import printable
 
@@ -37,7 +37,7 @@ class LinkServer:
         self._device = device
         self._identity = identity
         self._log = log
-        self._listener = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+        self._listener = socket.create_server((host, port), family=family_of(host))
         self._listener.settimeout(_POLL_S)
         self.host: str = self._listener.getsockname()[0]
         self.port: int = self._listener.getsockname()[1]

@@ -19,8 +19,8 @@ def greet(channel: Channel, identity: DeviceHello) -> BenchHello:
     if frame is None:
         raise Malformed(f"no hello came within {TIMEOUT_S:g} s")
     greeting = read_hello(BenchHello, frame)
-    if greeting.kind != identity.kind:
-        raise Malformed(f"this device is {identity.kind}, not {reprlib.repr(greeting.kind)}")
+    if greeting.subject != identity.subject:
+        raise Malformed(f"this device is {identity.subject}, not {reprlib.repr(greeting.subject)}")
     channel.send(hello_frame(identity))
     return greeting
 

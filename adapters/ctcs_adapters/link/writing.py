@@ -33,11 +33,11 @@ def _plain(value: Any) -> Any:
     if isinstance(value, frozenset):
         return sorted(value, key=_encode_any)
     kind: type = type(value)
-    return {kind.__name__: {name: getattr(value, name) for name in _field_names(kind)}}
+    return {kind.__name__: {name: getattr(value, name) for name in field_names(kind)}}
 
 
 @functools.cache
-def _field_names(kind: type) -> tuple[str, ...]:
+def field_names(kind: type) -> tuple[str, ...]:
     if not dataclasses.is_dataclass(kind):
         raise TypeError(f"{kind.__name__} is not a type that the link carries")
     return tuple(field.name for field in dataclasses.fields(kind) if field.init)

@@ -28,7 +28,7 @@ class MvbSettings(SignalSettings):
     signals: MvbSignals
     """A signal map: a shipped one's name, a path, or a table."""
     gateway: str = "ctcs"
-    """The gateway's messages: ours, or a name in the entry point group `ctcs.gateways`."""
+    """The gateway's messages: ours, or a name in the entry point group `ctcs.mvb_gateways`."""
     tcp: TcpLine | None = None
     """The way to the gateway. Give one of these three."""
     serial: SerialLine | None = None

@@ -7,7 +7,7 @@ from typing import Protocol
 from ctcs_adapters.kinds import load_plugin
 from ctcs_protocol.errors import BenchError
 
-GATEWAY_GROUP = "ctcs.gateways"
+GATEWAY_GROUP = "ctcs.mvb_gateways"
 
 _CONFIGURE, _DATA, _FAULT = 1, 2, 3
 _PORT = struct.Struct(">HBHB")

@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 from ctcs_adapters.port_adapter import AdapterContext, PortAdapter
 from ctcs_adapters.secure.routes import Route, routes_of
 from ctcs_adapters.secure.settings import SecureSettings
+from ctcs_adapters.stream.sockets import cause_of, family_of
 from ctcs_protocol.errors import BenchError
 from ctcs_protocol.ports.base import PortEvent
 from ctcs_protocol.ports.safety import SecurePorts, WireClosed, WireData, WireOpened
@@ -54,11 +55,11 @@ class SecureAdapter(PortAdapter[SecureSettings]):
         self._selector = selectors.DefaultSelector()
         for route in self._routes:
             if route.server == self.context.end:
-                host = route.address.host
+                host, port = route.address.host, route.address.port or 0
                 try:
-                    listener = socket.create_server((host, route.address.port or 0), family=_family(host), backlog=512)
+                    listener = socket.create_server((host, port), family=family_of(host), backlog=512)
                 except OSError as error:
-                    raise BenchError(f"cannot listen on {route.address}: {_cause(error)}") from error
+                    raise BenchError(f"cannot listen on {route.address}: {cause_of(error)}") from error
                 listener.setblocking(False)
                 self._listeners.append(listener)
                 self._selector.register(listener, selectors.EVENT_READ, route)
@@ -121,7 +122,7 @@ class SecureAdapter(PortAdapter[SecureSettings]):
             try:
                 self._connect(route, blocking=True).close()
             except OSError as error:
-                raise BenchError(f"{route.address}: {_cause(error)}") from error
+                raise BenchError(f"{route.address}: {cause_of(error)}") from error
 
     def close(self) -> None:
         for held in (*self._listeners, *(wire.socket for wire in self._wires.values())):
@@ -141,14 +142,14 @@ class SecureAdapter(PortAdapter[SecureSettings]):
             wire = _Wire(event.wire, route, self._connect(route, blocking), None if blocking else time.monotonic())
         except OSError as error:
             self._arrived.append(WireClosed(event.wire))
-            self._doubt_the_link(route, _cause(error))
+            self._doubt_the_link(route, cause_of(error))
             return
         self._hold(wire, selectors.EVENT_READ if blocking else selectors.EVENT_WRITE)
         self.sent += 1
 
     def _connect(self, route: Route, blocking: bool) -> socket.socket:
         address = route.address
-        connection = socket.socket(_family(address.host))
+        connection = socket.socket(family_of(address.host))
         try:
             if address.source and self._is_bench:
                 connection.bind((address.source, 0))
@@ -232,17 +233,9 @@ class SecureAdapter(PortAdapter[SecureSettings]):
     def _raise_if_broken(self, wire: _Wire, error: OSError) -> None:
         """A reset is the far end's way of closing. A time-out or a lost route is the network's doing."""
         if self._is_bench and not self._device_is_silent and not isinstance(error, ConnectionError):
-            raise BenchError(f"{wire.route.address}: {_cause(error)}") from error
+            raise BenchError(f"{wire.route.address}: {cause_of(error)}") from error
 
     def _forget(self, wire: _Wire) -> None:
         del self._wires[wire.number]
         self._selector.unregister(wire.socket)
         wire.socket.close()
-
-
-def _family(host: str) -> socket.AddressFamily:
-    return socket.AF_INET6 if ":" in host else socket.AF_INET
-
-
-def _cause(error: OSError) -> str:
-    return (error.strerror or str(error)).partition(" (while")[0]

@@ -60,5 +60,5 @@ class SerialAdapter(_StreamAdapter[SerialSettings]):
     settings_type = SerialSettings
 
 
-class SocketAdapter(_StreamAdapter[TcpSettings]):
+class TcpAdapter(_StreamAdapter[TcpSettings]):
     settings_type = TcpSettings

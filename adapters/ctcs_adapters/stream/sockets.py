@@ -36,6 +36,15 @@ def address_text(host: str, port: int) -> str:
     return f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
 
 
+def family_of(host: str) -> socket.AddressFamily:
+    return socket.AF_INET6 if ":" in host else socket.AF_INET
+
+
+def cause_of(error: OSError) -> str:
+    """Without the address that `create_server` adds, which our messages give in their own form."""
+    return (error.strerror or str(error)).partition(" (while")[0]
+
+
 def free_port() -> int:
     with socket.create_server((LOOPBACK, 0)) as probe:
         return int(probe.getsockname()[1])
@@ -72,8 +81,7 @@ class TcpLine(Strict):
             elif end == "bench":
                 pipe.dial()
         except OSError as error:
-            cause = (error.strerror or str(error)).partition(" (while")[0]
-            raise BenchError(f"{address_text(self.host, self.port or 0)}: {cause}") from error
+            raise BenchError(f"{address_text(self.host, self.port or 0)}: {cause_of(error)}") from error
         return FramedPipe(pipe, new_framing(self.framing))
 
 
@@ -89,8 +97,7 @@ class _SocketPipe:
         self._connected = threading.Event()
 
     def listen(self) -> None:
-        family = socket.AF_INET6 if ":" in self._address[0] else socket.AF_INET
-        self._listener = socket.create_server(self._address, family=family)
+        self._listener = socket.create_server(self._address, family=family_of(self._address[0]))
         self._listener.settimeout(READ_WAIT_S)
 
     def dial(self) -> None:

@@ -5,7 +5,16 @@ from typing import Any
 
 from ctcs_harness.bits_io.pasted import is_half_a_byte_over, is_telegram_sized, to_bytes
 from ctcs_protocol.errors import UserError
-from ctcs_protocol.language import CodecError, Flow, Message, Telegram, decode_message, flow_of, violations
+from ctcs_protocol.language import (
+    CodecError,
+    Flow,
+    Message,
+    Telegram,
+    decode_message,
+    flow_of,
+    telegram_violations,
+    violations,
+)
 from ctcs_protocol.language.telegram import decode_known_version, is_known_version
 from ctcs_protocol.shaping import LONG, SHORT, Reception, broken_condition, receive, receive_period
 
@@ -98,7 +107,7 @@ def _decode_user_bits(data: bytes, shaping: dict[str, Any], notes: list[str]) ->
         notes.append(f"M_VERSION {version} is {version >> 4}.{version & 15}, not 1.x: only the header was decoded")
     elif "0" in tail:
         notes.append("the bits after the end mark are not all ones")
-    return Decoded(telegram, facts, notes + _skipped(telegram), violations(telegram))
+    return Decoded(telegram, facts, notes + _skipped(telegram), telegram_violations(telegram))
 
 
 def _tail(content: Message | Telegram, data: bytes, size: int) -> str:

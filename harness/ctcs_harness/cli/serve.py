@@ -47,7 +47,7 @@ def run(arguments: argparse.Namespace) -> int:
             raise UserError(f"{lab.path}: [{device.subject}] binds the port {foreign[0]}, which {name} does not have")
         panel = _open_adapters(device, closers)
         identity = DeviceHello(
-            kind=device.subject,
+            subject=device.subject,
             name=device.name or name,
             device_version=device.version or simulator_version(name),
             ports=simulator.ports - panel.ports if panel else simulator.ports,

@@ -8,7 +8,7 @@ from typing import Self
 from ctcs_adapters.base import Adapter
 from ctcs_adapters.in_process import InProcessAdapter
 from ctcs_adapters.link.child import ChildAdapter
-from ctcs_adapters.link.client import TcpAdapter
+from ctcs_adapters.link.client import LinkClient
 from ctcs_adapters.link.hello import BenchHello
 from ctcs_adapters.panel import Panel
 from ctcs_adapters.rack import Rack
@@ -109,7 +109,7 @@ class Workshop:
             return entry
         adapter = self.adapter(subject)
         link = adapter.link if isinstance(adapter, Rack) else adapter
-        assert isinstance(link, TcpAdapter)
+        assert isinstance(link, LinkClient)
         hello = link.hello
         version = _with_claim(device.version, hello.device_version)
         return dataclasses.replace(
@@ -150,9 +150,9 @@ class Workshop:
         wall = device.clock == "wall"
         greeting = BenchHello(device.subject, "wall" if wall else "stepped", device.tick_ms)
         panel = Panel(device.adapters) if device.adapters else None
-        link: TcpAdapter | ChildAdapter | None = None
+        link: LinkClient | ChildAdapter | None = None
         if table and table.port is not None:
-            link = TcpAdapter(table.host, table.port, greeting, table.timeout_s, panel)
+            link = LinkClient(table.host, table.port, greeting, table.timeout_s, panel)
         elif table:
             link = ChildAdapter(_serve_command(bench, device.subject, fault), greeting, table.timeout_s, panel)
         if panel:

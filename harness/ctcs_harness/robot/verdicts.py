@@ -6,7 +6,7 @@ from robot.api import Failure, SkipExecution, logger
 
 from ctcs_protocol.plaintext import printable
 from ctcs_reports.entries import StepResult
-from ctcs_reports.evidence import headline, measures
+from ctcs_reports.findings import headline, measures
 from ctcs_reports.verdicts import Verdict
 
 _SKIPPED = (Verdict.WARNING, Verdict.NOT_APPLICABLE, Verdict.NOT_RUN)

@@ -1,7 +1,6 @@
 """What makes a message or telegram invalid although its bits can be read."""
 
 from collections.abc import Iterator
-from typing import overload
 
 from ctcs_protocol.language.codes import NON_REVOCABLE_TSR, DownPacket, ModeCode, RbcMessage
 from ctcs_protocol.language.messages import MESSAGES, MessageType
@@ -11,20 +10,6 @@ from ctcs_protocol.language.variables import DECIMAL_DIGITS, SPARE
 _RADIO_ONLY_PACKETS = frozenset({15, 57, 58, 63})
 _PRE_ANNOUNCED_MODES = frozenset({0, 1, 2, 7, 8, 11, 12})
 _FIXED_M_ACK = {39: 0, 201: 1, 205: 0, 221: 1, 222: 0, 223: 0}
-
-
-@overload
-def violations(flow: Flow, message: Message | Telegram, /) -> list[str]: ...
-@overload
-def violations(telegram: Telegram, /) -> list[str]: ...
-def violations(first: Flow | Telegram, second: Message | Telegram | None = None, /) -> list[str]:
-    """One sentence for each breach. A packet with no layout is no breach: it is in `unknown_packets`."""
-    if isinstance(first, Flow) and isinstance(second, Message):
-        return _message_violations(first, second)
-    telegram = second or first
-    if not isinstance(telegram, Telegram):
-        raise TypeError("give a flow and a message, or a telegram")
-    return telegram_violations(telegram)
 
 
 def telegram_violations(telegram: Telegram) -> list[str]:
@@ -40,7 +25,8 @@ def telegram_violations(telegram: Telegram) -> list[str]:
     return found
 
 
-def _message_violations(flow: Flow, message: Message) -> list[str]:
+def violations(flow: Flow, message: Message) -> list[str]:
+    """One sentence for each breach. A packet with no layout is no breach: it is in `unknown_packets`."""
     kind = MESSAGES[flow].get(message.number)
     place = f"message {message.number}"
     if kind is None:

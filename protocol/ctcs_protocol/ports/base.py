@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
+from ctcs_protocol.ports.onboard_data import Data
+
 
 @dataclass(frozen=True, slots=True)
 class PortEvent:
@@ -34,4 +36,4 @@ class Diagnostics(PortEvent):
     """Out, on change, and optional: the kinds of data that the device holds."""
 
     port = "diagnostics"
-    held: frozenset[str]
+    held: frozenset[Data]

@@ -1,8 +1,4 @@
-"""The train-to-RBC radio, seen above the safety layer. Both ends use the same events.
-
-`link` tells connections apart. At an onboard it is the mobile terminal, 0 or 1. At an RBC it is a
-channel number that the caller picks.
-"""
+"""The train-to-RBC radio, seen above the safety layer."""
 
 from dataclasses import dataclass
 
@@ -11,6 +7,11 @@ from ctcs_protocol.ports.base import PortEvent
 
 @dataclass(frozen=True, slots=True)
 class RadioEvent(PortEvent):
+    """Both ends use the same events, and `link` tells connections apart.
+
+    At an onboard it is the mobile terminal, 0 or 1. At an RBC it is a channel number that the caller picks.
+    """
+
     port = "radio"
     link: int
 

@@ -11,14 +11,14 @@ from ctcs_protocol.ports.rbc import AlarmKind
 
 
 class TracksideMessage(Strict):
-    senders: ClassVar[tuple[str, ...]] = ()
+    inbound_ports: ClassVar[tuple[str, ...]] = ()
     """The ports on which an RBC may receive it."""
 
 
 class LifeSign(TracksideMessage):
     """Any link, either way: the sender is alive and has nothing to say."""
 
-    senders = ("cbi", "tsrs", "ctc", "csm")
+    inbound_ports = ("cbi", "tsrs", "ctc", "csm")
 
 
 class RouteState(StrEnum):
@@ -38,7 +38,7 @@ class Aspect(StrEnum):
 class CbiStatus(TracksideMessage):
     """CBI to RBC: its whole area. Whatever is not listed is in its most restrictive state."""
 
-    senders = ("cbi",)
+    inbound_ports = ("cbi",)
     free_sections: frozenset[str] = frozenset()
     routes: dict[str, RouteState] = Field(default_factory=dict)
     signals: dict[str, Aspect] = Field(default_factory=dict)
@@ -83,14 +83,14 @@ class TrainDeregistered(TracksideMessage):
 class ClockTime(TracksideMessage):
     """CTC to RBC: milliseconds since 1970 began, in UTC."""
 
-    senders = ("ctc",)
+    inbound_ports = ("ctc",)
     time_ms: int = Field(ge=0)
 
 
 class TextCommand(TracksideMessage):
     """CTC to RBC: a text for one driver."""
 
-    senders = ("ctc",)
+    inbound_ports = ("ctc",)
     command_id: int
     engine_id: int
     text: str
@@ -99,7 +99,7 @@ class TextCommand(TracksideMessage):
 class EmergencyStopCommand(TracksideMessage):
     """CTC to RBC: stop one train, or take that order back."""
 
-    senders = ("ctc",)
+    inbound_ports = ("ctc",)
     command_id: int
     engine_id: int
     active: bool = True
@@ -145,27 +145,27 @@ class Restriction(Strict):
 class TsrRefresh(TracksideMessage):
     """TSRS to RBC: every restriction in force. It replaces what the RBC holds."""
 
-    senders = ("tsrs",)
+    inbound_ports = ("tsrs",)
     restrictions: tuple[Restriction, ...] = ()
 
 
 class TsrInitialise(TracksideMessage):
     """TSRS to RBC, after a refresh: the RBC may take up service."""
 
-    senders = ("tsrs",)
+    inbound_ports = ("tsrs",)
 
 
 class TsrSet(TracksideMessage):
     """TSRS to RBC."""
 
-    senders = ("tsrs",)
+    inbound_ports = ("tsrs",)
     restriction: Restriction
 
 
 class TsrCancel(TracksideMessage):
     """TSRS to RBC."""
 
-    senders = ("tsrs",)
+    inbound_ports = ("tsrs",)
     id: int
 
 

@@ -46,7 +46,7 @@ class Trackside(Function):
             message = self._codec.decode(frame.port, frame.peer, frame.data)
         except ValueError:
             return
-        if frame.port in message.senders:
+        if frame.port in message.inbound_ports:
             event = FromTrackside(frame.port, frame.peer, message)
             self.rbc.publish(event)
             self.rbc.publish(event, type(message))
