@@ -38,6 +38,7 @@ class Rack:
         self.panel.reset()
         if self._wall and Power.port in self.panel.ports:
             self.panel.send(0, [Power(False)])
+            self._await_operators()
             time.sleep(self._power_off_s)
             # Again, to be rid of what crossed while the device was going down.
             self.reset_link()
@@ -78,8 +79,16 @@ class Rack:
         if self.link:
             self.link.close()
 
+    def _await_operators(self) -> None:
+        """The time without power counts from when the person has switched off, which their reset waits for."""
+        for name, binding in self.panel.bindings.items():
+            if binding.settings.kind == "operator":
+                self.panel.reset_one(name)
+
     def _follow_power(self, now_ms: int, inputs: Sequence[PortEvent]) -> None:
         for event in inputs:
             if isinstance(event, Power) and event.on == (self._powered_ms is None):
                 self._powered_ms = now_ms if event.on else None
-        self.panel.expect_silence(now_ms, self._powered_ms is None or now_ms - self._powered_ms < self._start_up_ms)
+        is_down = self._powered_ms is None or now_ms - self._powered_ms < self._start_up_ms
+        # A device that the bench cannot switch off has no excuse for silence.
+        self.panel.expect_silence(now_ms, is_down and Power.port in self.ports)

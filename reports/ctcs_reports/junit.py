@@ -1,4 +1,4 @@
-"""junit.xml, for CI servers: one test case for each selected scenario, in a suite for each section."""
+"""junit.xml, for CI servers: one test case for each selected scenario and each recorded review."""
 
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from ctcs_protocol.plaintext import printable
 from ctcs_reports.findings import explain, headline
 from ctcs_reports.notices import Notice, notices, report_title
-from ctcs_reports.outcome import Outcome, ScenarioOutcome
+from ctcs_reports.outcome import ClauseOutcome, Outcome, ScenarioOutcome
 from ctcs_reports.record import RunRecord
 from ctcs_reports.verdicts import Verdict
 
@@ -35,6 +35,11 @@ def junit_xml(record: RunRecord, outcome: Outcome) -> bytes:
         suite = _suite(root, section, found)
         for scenario in scenarios:
             _case(suite, section, scenario)
+    if reviewed := [clause for clause in outcome.clauses if clause.reviews]:
+        # A review has no scenario, so without this a failed one would show as green.
+        suite = _suite(root, "review", found)
+        for clause in reviewed:
+            _review_case(suite, clause)
     if outcome.unfinished:
         # Without this, a run that was killed early would show as green.
         case = _add(_suite(root, "run", found), "testcase", classname="run", name="The run finishes", time="0")
@@ -71,6 +76,12 @@ def _case(suite: Element, section: str, scenario: ScenarioOutcome) -> None:
         _add(case, tag, explain(scenario), type=scenario.verdict, message=headline(scenario.verdict, scenario.reason))
     else:
         _add(case, "system-out", explain(scenario))
+
+
+def _review_case(suite: Element, clause: ClauseOutcome) -> None:
+    case = _add(suite, "testcase", classname="review", name=f"{clause.clause.title_en} [{clause.id}]", time="0")
+    if tag := _TAGS.get(clause.verdict):
+        _add(case, tag, type=clause.verdict, message=headline(clause.verdict, clause.reason))
 
 
 def _count(element: Element) -> None:

@@ -68,6 +68,13 @@ def test_switches_are_prompted_in_chinese_and_only_when_they_move(start):
     assert len(shown) == 3 and shown[2].startswith("请观察")
 
 
+def test_the_time_without_power_counts_from_the_persons_answer(start, monkeypatch):
+    done = []
+    monkeypatch.setattr("ctcs_adapters.rack.time", SimpleNamespace(sleep=lambda seconds: done.append("waited")))
+    start(("power",), lambda prompt: done.append(prompt.partition("\n")[0]) or "\n")
+    assert done == ["DO: Switch the device off.", "waited"]
+
+
 def test_what_a_person_saw_is_marked_and_what_was_measured_is_not(start):
     play, shown, _ = start(("dmi",), lambda prompt: "y")
     play("given", "the onboard has started up")

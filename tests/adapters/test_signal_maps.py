@@ -109,6 +109,20 @@ def test_a_device_that_is_silent_while_off_has_dead_lines_and_must_speak_when_it
         image.supervise(63, timeout_s=2)
 
 
+def test_on_the_stepped_clock_no_frame_is_excused(tmp_path):
+    image = mapped(tmp_path, "mvb").build()._image
+    image.reset(0)
+    image.expect_silence(True, 0)
+    with pytest.raises(BenchError, match="is forced"):
+        heard(image, 0x210, "0001020a00000000")
+
+
+def test_a_missing_reading_survives_32_bits(tmp_path):
+    image = image_of(mapped(tmp_path, "mvb", 'byte = 16, type = "f64"', 'byte = 16, type = "f32"'))
+    event = Odometry((1, 2, 3), (0, 0, 0), None, 0)
+    assert image.events[Odometry].read({block: block.unpack(data) for block, data in image.put(event)}) == event
+
+
 @pytest.mark.parametrize(
     ("bus", "event", "cause"),
     [

@@ -3,6 +3,7 @@
 import queue
 import sys
 from contextlib import closing, suppress
+from unittest.mock import MagicMock
 
 import pytest
 from toy_simulator import ON, SIMULATOR, command, ignore, installed, serving, write_lab
@@ -70,14 +71,23 @@ def rack(monkeypatch):
         yield rack
 
 
+@pytest.mark.parametrize(("ports", "excused"), [({"power"}, True), (set(), False)])
+def test_only_a_device_that_the_bench_can_switch_off_may_be_silent(ports, excused):
+    panel = MagicMock(ports=frozenset({"train-lines"}))
+    Rack(panel, MagicMock(ports=frozenset(ports)), True, 0, 5).exchange(20, [])
+    panel.expect_silence.assert_called_once_with(20, excused)
+
+
 def test_a_handshake_in_each_direction_ends_inside_the_tick_and_the_order_is_kept(rack):
     inputs = [command("too early"), ON, command("one"), command("time"), command("two")]
     assert rack.exchange(200, inputs) == [command("one"), DmiClock(200), command("two")]
     assert rack.exchange(400, []) == []
 
 
-def test_adapters_that_never_fall_quiet_are_an_error(rack, monkeypatch):
-    monkeypatch.setattr(Haggling, "bounces", 1000)
+def test_a_tick_may_take_100_rounds_and_no_more(rack, monkeypatch):
+    monkeypatch.setattr(Haggling, "bounces", 198)
+    assert rack.exchange(100, [command("one")]) == []
+    monkeypatch.setattr(Haggling, "bounces", 200)
     with pytest.raises(BenchError, match="not quiet after the limit of 100"):
         rack.exchange(200, [command("one")])
     for mailbox in MAILBOXES.values():

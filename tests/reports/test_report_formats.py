@@ -10,6 +10,7 @@ import pytest
 from report_samples import HOSTILE, clause, planned, record, result
 
 from ctcs_protocol.errors import BenchError
+from ctcs_reports.entries import ReviewResult
 from ctcs_reports.render import OUTPUT_NAMES, write_reports
 from ctcs_reports.verdicts import Verdict
 
@@ -78,6 +79,15 @@ def test_junit_blames_the_device_only_for_a_fail(out):
         "time: 21.500 s",
         "position: 1234.5 m",
     ]
+
+
+@pytest.mark.parametrize(("verdict", "counts"), [(Verdict.FAIL, ["1", "1", "0"]), (Verdict.NOT_RUN, ["1", "0", "1"])])
+def test_junit_has_the_reviews(tmp_path, verdict, counts):
+    run = record(clauses=[clause(method="review"), clause("onboard:6.3.2", "review")])
+    write_reports(replace(run, reviews=(ReviewResult("onboard:6.3.1", verdict, "too heavy"),)), tmp_path)
+    root = ElementTree.parse(tmp_path / "junit.xml").getroot()
+    assert [root.get(key) for key in ("tests", "failures", "skipped")] == counts
+    assert root.find(".//testcase/*").get("message") == f"{verdict}: too heavy"
 
 
 def test_junit_of_a_killed_run_is_not_green(tmp_path):

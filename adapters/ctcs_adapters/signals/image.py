@@ -56,6 +56,8 @@ class ProcessImage:
         self._watched_from_s = now_s
 
     def expect_silence(self, expected: bool, now_s: float) -> None:
+        # On the stepped clock every frame was sent on purpose, so none may be passed over.
+        expected &= not self._stepped
         if self.silence_expected and not expected:
             self._watched_from_s = now_s
         self.silence_expected = expected

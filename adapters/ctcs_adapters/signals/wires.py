@@ -1,6 +1,7 @@
 """Frames and signals, whichever bus they are on, and the conversion between a field's value and a raw number."""
 
 import math
+import struct
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from enum import Enum
@@ -87,6 +88,9 @@ class Conversion:
         raws = [*self._codes.values(), *([] if table.none is None else [table.none])]
         if len(set(raws)) < len(raws) or not all(map(wire.holds, raws)):
             raise ValueError(f"needs raw values that differ and fit the signal's {wire.bits} bits")
+        if table.none is not None and wire.is_float and wire.bits == 32:
+            # It must equal what is read back, and 32 bits round most numbers.
+            self._none = struct.unpack("f", struct.pack("f", table.none))[0]
 
     def to_raw(self, value: Any) -> float:
         wire = self.wire

@@ -1,7 +1,8 @@
 """A whole line, with its elements by name. It is checked for consistency, and decides nothing."""
 
+import difflib
 from collections import Counter
-from collections.abc import Callable, Container, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, Literal, Self, TypeVar
@@ -129,6 +130,12 @@ class Line(Strict):
             yield from _unknown(f"balise group {group.nid_c}-{group.nid_bg}", "track", [group.track], tracks)
         for area in (*self.neutral_sections, *self.disaster_areas, *self.shunting_areas):
             yield from _unknown(f"area {area.name}", "track", area.tracks, tracks)
+        for station in self.stations:
+            yield from _unknown(f"station {station.name}", "track", station.tracks, tracks)
+        for rbc in self.rbcs:
+            yield from _unknown(f"RBC {rbc.name}", "track", rbc.tracks, tracks)
+        for speed in self.speeds:
+            yield from _unknown(f"the speed from {speed.from_m} m", "track", speed.tracks, tracks)
 
     def _broken_routes(self) -> Iterator[str]:
         for route in self.routes:
@@ -147,6 +154,9 @@ class Line(Strict):
         for low, high in pairwise(self.gradients):
             if low.to_m != high.from_m:
                 yield f"a gradient ends at {low.to_m} m, but the next begins at {high.from_m} m"
+        for earlier, later in pairwise(self.chainage):
+            if earlier.at_m >= later.at_m:
+                yield f"the chainage entry at {later.at_m} m follows that at {earlier.at_m} m; at_m must rise"
         graded = _joined(self.gradients)
         limited = {
             track: _joined(speed for speed in self.speeds if track in speed.tracks)
@@ -158,8 +168,11 @@ class Line(Strict):
                     yield f"part of section {section.name} has no {what}"
 
 
-def _unknown(owner: str, kind: str, names: Iterable[str], known: Container[str]) -> Iterator[str]:
-    return (f"{owner} names {kind} {name}, which the line does not have" for name in names if name not in known)
+def _unknown(owner: str, kind: str, names: Iterable[str], known: Collection[str]) -> Iterator[str]:
+    for name in names:
+        if name not in known:
+            hint = "".join(f'; did you mean "{close}"?' for close in difflib.get_close_matches(name, known, n=1))
+            yield f"{owner} names {kind} {name}, which the line does not have{hint}"
 
 
 def _joined(spans: Iterable[Span]) -> list[tuple[int, int]]:
