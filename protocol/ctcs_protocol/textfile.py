@@ -3,6 +3,7 @@
 import codecs
 import os
 import re
+from collections import Counter
 from contextlib import suppress
 from pathlib import Path
 
@@ -22,6 +23,10 @@ _MARKS = (
 _GBK_READ_AS_UTF8 = re.compile("[\u0250-\u02c5\u0313-\u0322\u0328-\u0383\u0460-\u048f\u0492-\u05ff]")
 _BEYOND_TWO_BYTES = re.compile("[^\x00-\u07ff]")
 _CHINESE_IN_UTF8 = re.compile(rb"(?:[\xe4-\xe9][\x80-\xbf]{2}){4}")
+_NOT_ASCII = re.compile("[^\x00-\x7f]")
+_PRIVATE_USE = re.compile("[\ue000-\uf8ff]")
+# GB 2312, and the signs that GBK adds.
+_EVERYDAY_GBK = re.compile(rb"[\xa1-\xf7][\xa1-\xfe]|[\xa8\xa9][\x40-\xa0]")
 
 
 def system_cause(error: OSError) -> str:
@@ -71,10 +76,22 @@ def decode_text(data: bytes, source: str) -> str:
         if encoding == "utf-8" and _GBK_READ_AS_UTF8.search(text) and not _BEYOND_TWO_BYTES.search(text):
             with suppress(UnicodeDecodeError):
                 text = data.decode("gb2312")
+        if encoding == "gb18030" and (odd := _not_meant_as_gbk(text)):
+            line = text.count("\n", 0, text.index(odd)) + 1
+            raise UserError(f"{source}:{line}: seems to be in a code page other than GBK; save it as UTF-8")
         if "\0" in text:
             raise UserError(f"{source}: holds binary data, not text")
         return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     raise UserError(f"{source}:{line}: is not UTF-8, UTF-16 or GBK text; save it as UTF-8")
+
+
+def _not_meant_as_gbk(text: str) -> str:
+    """The first rare character, if nearly all are. Shift JIS and Big5 are valid GBK too, but read like that."""
+    if private := _PRIVATE_USE.search(text):
+        return private[0]
+    counts = Counter(_NOT_ASCII.findall(text))
+    rare = [character for character in counts if not _EVERYDAY_GBK.fullmatch(character.encode("gb18030"))]
+    return rare[0] if 4 * sum(counts[character] for character in rare) > 3 * counts.total() else ""
 
 
 def _candidates(data: bytes) -> tuple[str, ...]:

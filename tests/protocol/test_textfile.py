@@ -2,7 +2,7 @@ import pytest
 
 from ctcs_protocol.errors import UserError
 from ctcs_protocol.plaintext import printable
-from ctcs_protocol.textfile import read_text
+from ctcs_protocol.textfile import decode_text, read_text
 
 TEXT = 'name = "北京南 试验台"\nformat = 1\n'
 
@@ -20,6 +20,20 @@ def test_undecodable_bytes_are_named_by_line(tmp_path):
     path.write_bytes(b"a\nb\n\xff\n")
     with pytest.raises(UserError, match=r"lab\.toml:3: .*save it as UTF-8"):
         read_text(path)
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [("東京の試験台", "cp932"), ("上行", "cp932"), ("北京南站 一號台", "big5"), ("Müller", "cp1252")],
+)
+def test_another_code_page_is_not_taken_for_gbk(name, encoding):
+    with pytest.raises(UserError, match="lab:2: seems to be in a code page other than GBK"):
+        decode_text(f'a = 1\nname = "{name}"'.encode(encoding), "lab")
+
+
+@pytest.mark.parametrize("name", ["王喆", "K1–K2", "5‰·Ⅱ", "北京南站 車載設備測試"])
+def test_gbk_may_have_some_rare_characters(name):
+    assert decode_text(name.encode("gbk"), "lab") == name
 
 
 def test_the_size_limit_is_exact(tmp_path):
