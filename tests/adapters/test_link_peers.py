@@ -11,7 +11,7 @@ from toy_simulator import ON, SIMULATOR, command, ignore, serving
 
 from ctcs_adapters.in_process import InProcessAdapter
 from ctcs_adapters.link import session
-from ctcs_adapters.link.client import MAX_STREAMED, LinkClient
+from ctcs_adapters.link.client import LinkClient
 from ctcs_adapters.link.hello import BenchHello, DeviceHello
 from ctcs_adapters.link.server import LinkServer
 from ctcs_protocol.device import DeviceSetup
@@ -112,10 +112,16 @@ def test_on_the_wall_clock_no_output_is_dated_before_it_came_or_survives_a_reset
         assert adapter.exchange(400, []) == [TrainLines(emergency_brake=True)]
 
 
-def test_a_flood_of_outputs_is_refused():
-    with scripted([HELLO, READY, line(BRAKE) * MAX_STREAMED], clock="wall") as adapter:
+def test_a_flood_of_outputs_is_refused_just_past_the_limit():
+    def flood(events):
+        return line(BRAKE | {"events": BRAKE["events"] * events})
+
+    script = [HELLO, READY, flood(9999) + line(ACK), READY, flood(10_000)]
+    with scripted(script, clock="wall") as adapter:
         adapter.reset()
-        with pytest.raises(BenchError, match="more than the limit"):
+        assert adapter.exchange(200, []) == []
+        adapter.reset()
+        with pytest.raises(BenchError, match="more than the limit of 10,000"):
             adapter.exchange(200, [])
 
 
@@ -143,6 +149,7 @@ def tick(time_ms):
         ([GREETING | {"subject": "rbc-b"}], "this device is onboard"),
         ([GREETING | {"clock": "virtual"}], "hello.clock"),
         ([GREETING | {"tick_ms": 0}], "tick_ms must be"),
+        ([GREETING | {"tick_ms": 60_001}], "from 1 to 60000"),
         ([GREETING, tick(1)], "before the first reset"),
         ([GREETING, {"type": "reset"}, tick(2), tick(1)], "from 2 up"),
         ([GREETING, {"type": "dance"}], "'dance'"),

@@ -109,6 +109,20 @@ def test_garbage_is_read_or_refused_and_nothing_else():
     assert 4000 < refused < 8000
 
 
+@pytest.mark.parametrize(
+    ("limit", "read"),
+    [
+        (1023, lambda data: read_pdu(bytes(Pdu(Kind.DT, False, data, bytes(8)))).body),
+        (981, lambda data: sai.read_sai(bytes(sai.SaiMessage(sai.SaiType.EC_DATA, 1, data))).body),
+        (65_000, lambda data: next(PacketReader().feed(Packet(3, 0, 0x10, data).encode())).body),
+    ],
+)
+def test_the_longest_body_of_each_layer(limit, read):
+    assert read(bytes(limit)) == bytes(limit)
+    with pytest.raises(FormatError, match="cannot have"):
+        read(bytes(limit + 1))
+
+
 def test_sai_layouts():
     estimate = sai.SaiMessage(sai.SaiType.OFFSET_ESTIMATE, 2, sai.write_offsets(-863, 826), 474, 1300, 471)
     assert bytes(estimate) == bytes.fromhex("04 0002 000001DA 00000514 000001D7 01 0000035F 00 0000033A")

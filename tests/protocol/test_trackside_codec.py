@@ -3,7 +3,7 @@ import zlib
 import pytest
 
 from ctcs_protocol.trackside.codec import MAX_MESSAGE_BYTES, JsonCodec
-from ctcs_protocol.trackside.messages import CbiStatus, Post, Restriction, TextCommand, TsrRefresh
+from ctcs_protocol.trackside.messages import CbiStatus, LifeSign, Post, Restriction, TextCommand, TsrRefresh
 
 CODEC = JsonCodec()
 RSSP_II_LIMIT = 981
@@ -50,3 +50,19 @@ def test_the_messages_of_a_full_load_fit_in_one_safe_frame(message):
 def test_invalid_bytes_are_refused_with_the_cause(data, cause):
     with pytest.raises(ValueError, match=cause):
         CODEC.decode("tsrs", "TSRS", data)
+
+
+def test_a_message_of_over_900_bytes_is_packed():
+    def encoded(size):
+        empty = CODEC.encode("", "", TextCommand(command_id=1, engine_id=1, text=""))
+        return CODEC.encode("", "", TextCommand(command_id=1, engine_id=1, text="x" * (size - len(empty))))
+
+    assert len(encoded(900)) == 900
+    assert encoded(901).startswith(b"Z ")
+
+
+@pytest.mark.parametrize("pack", [bytes, lambda plain: b"Z " + zlib.compress(plain)], ids=["plain", "packed"])
+def test_a_message_may_have_256_kib(pack):
+    assert CODEC.decode("", "", pack(b"LifeSign {}".ljust(256 * 1024))) == LifeSign()
+    with pytest.raises(ValueError, match="262144 bytes"):
+        CODEC.decode("", "", pack(b"LifeSign {}".ljust(256 * 1024 + 1)))
