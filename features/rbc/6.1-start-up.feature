@@ -13,6 +13,18 @@ Feature: Start-up
       And train 2 calls the RBC
       Then the RBC accepts the connection of train 2
 
+    Scenario: It takes no call while the test that it will fail is still running
+      Given both channels of the RBC's control unit fail
+      And train 1 keeps calling the RBC
+      And the bench waits 1 s
+      And train 2 keeps calling the RBC
+      When the RBC is switched on
+      Then the RBC does not accept the connection of train 1 for 1 s
+      And the RBC does not accept the connection of train 2 for 1 s
+      When both channels of the RBC's control unit are repaired
+      And the RBC is restarted
+      Then the RBC accepts the connection of train 1 within 3 times the response time
+
     Scenario: A restart repeats the test
       Given the RBC is in service
       And train 1 is registered

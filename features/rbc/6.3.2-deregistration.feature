@@ -93,6 +93,13 @@ Feature: Deregistration of trains, and orders to end a session
       When train 1 sends a position report from a group that the line does not have
       Then train 1 receives an order to end the session
 
+    @rbc:6.3.2.4.b
+    Scenario: Type A should tell the driver why
+      Given this part of the clause is only a recommendation
+      And train 1 stands 100 m before signal C-XI
+      When train 1 tries to register
+      Then train 1 receives the plain text "不在RBC管辖范围"
+
     @rbc:6.3.2.5.b
     Scenario: Type B tells the driver why
       Given train 1 stands 100 m before signal C-XI

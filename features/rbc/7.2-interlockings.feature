@@ -20,6 +20,20 @@ Feature: The interface to the interlockings
       And route B-X-3 is set
       Then the MA of train 1 ends at signal B-X3
 
+  @rbc:7.2.2.1
+  Rule: Type A should also take in the interlockings' disaster alarms
+
+    Scenario: An MA is kept out of a disaster area while its alarm stands
+      Given this part of the clause is only a recommendation
+      And route B-XI-out is set
+      And block I-38 is occupied
+      And disaster area Z1 is active
+      When train 1 starts in FS 100 m before signal B-XI
+      Then the MA of train 1 does not pass 34000 m for 6 s
+      When disaster area Z1 is quiet
+      And train 1 sends an MA request
+      Then the MA of train 1 ends at the start of block I-38
+
   @rbc:7.2.2.3
   Rule: Type A should pass information from trains to the interlocking
 
@@ -28,7 +42,7 @@ Feature: The interface to the interlockings
       When train 1 starts in FS 100 m before signal A-XI
       Then interlocking CBI-A is told of train 1
 
-  Rule: An interlocking that is silent for the configured time is taken as lost, with an alarm, and type B stops sending to trains whose MA is in its area
+  Rule: An interlocking that is silent for the configured time is taken as lost, with an alarm; type B stops sending to trains whose MA is in its area, and type A should
 
     @rbc:7.2.3.1 @rbc:7.2.3.2
     Scenario Outline: The alarm comes after the configured time and not before
@@ -61,6 +75,24 @@ Feature: The interface to the interlockings
       And the maintenance unit shows the alarm "CBI link lost" within the declared cbi_timeout_s plus the response time
       Then train 1 no longer receives a message for 10 s
       When the CTC sends train 1 the text "First"
+      And the CTC sends train 2 the text "Second"
+      And train 1 sends an MA request
+      Then train 2 receives the plain text "Second"
+      And train 1 does not receive a message for 20 s
+
+    @rbc:7.2.3.1
+    Scenario: Type A should fall silent towards such a train too, and not towards the other
+      Given this part of the clause is only a recommendation
+      And route A-XI-out is set
+      And route A-SII-out is set
+      And block II-12 is occupied
+      And train 1 starts in FS 100 m before signal A-XI
+      And the MA of train 1 ends at signal B-X
+      And train 2 starts in FS 100 m before signal A-SII
+      When the link from interlocking CBI-B falls silent
+      And the bench waits the declared cbi_timeout_s plus the response time
+      And what the RBC has sent so far is set aside
+      And the CTC sends train 1 the text "First"
       And the CTC sends train 2 the text "Second"
       And train 1 sends an MA request
       Then train 2 receives the plain text "Second"

@@ -36,7 +36,6 @@ class Selection:
     signals: SignalClass | None = None
     switchable: bool | None = None
     changes: tuple[str, ...] = ()
-    advisory: bool = False
 
 
 @dataclass
@@ -65,7 +64,7 @@ class BaliseBench(Bench):
         tally.looked_at += 1
         if not held:
             tally.misses += 1
-            findings = tally.advisory if advisory or self.selected.advisory else tally.binding
+            findings = tally.advisory if advisory or self.advisory else tally.binding
             if len(findings) < MAX_FINDINGS:
                 findings.append(Check(f"{subject}: {what}", _shown(expected), _shown(found), False, 0))
         return bool(held)

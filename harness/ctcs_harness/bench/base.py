@@ -47,6 +47,8 @@ class Bench:
         self.lateness_ms = 0
         self.stimulus_ms = 0
         """When the latest run of Given or When steps began. Checks ignore what happened before."""
+        self.advisory = False
+        """The scenario has said that it judges a "should" from here on, so a miss is a warning."""
         self.tick_ms = rig.tick_ms
         self._adapter = guarded(rig.adapter, rig.declared)
         self.ports = self._adapter.ports

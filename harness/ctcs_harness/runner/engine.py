@@ -121,7 +121,8 @@ class ScenarioRun:
     def _blame(self, step: Step) -> Verdict:
         if step.phase != "then":
             return Verdict.INCONCLUSIVE
-        return Verdict.WARNING if self.scenario.advisory else Verdict.FAIL
+        advisory = self.scenario.advisory or (self._bench is not None and self._bench.advisory)
+        return Verdict.WARNING if advisory else Verdict.FAIL
 
     def _place(self, step: Step) -> str:
         clauses = f"{', '.join(self.scenario.clauses)}: " if self.scenario.clauses else ""

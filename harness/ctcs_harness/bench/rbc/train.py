@@ -156,11 +156,19 @@ class ScriptedTrain:
             start -= 1
         return self.log[start:]
 
-    def dial(self, rbc_id: int | None = None) -> None:
+    def dial(self, rbc_id: int | None = None) -> Call:
         area, calls = self.bench.declared.own_area, self.bench.trains.calls
         self.call = Call(self, len(calls))
         calls.append(self.call)
-        self.bench.send(ConnectRequest(self.call.link, self.engine_id, rbc_id or area.id, area.number))
+        called = area.id if rbc_id is None else rbc_id
+        self.bench.send(ConnectRequest(self.call.link, self.engine_id, called, area.number))
+        return self.call
+
+    def abandon_call(self) -> None:
+        """If it has had no answer."""
+        if self.call and self.call.state is CallState.ASKED:
+            self.call.state = CallState.HUNG_UP
+            self.bench.send(Disconnect(self.call.link, orderly=True))
 
     def hang_up(self, orderly: bool = True) -> None:
         if self.call and self.is_connected:

@@ -44,9 +44,3 @@ def groups_by_signal(bench: BaliseBench, signals: Signals, kind: Kind | None = N
 @action("the {changes}")
 def borders(bench: BaliseBench, changes: Changes) -> None:
     bench.selected.changes = changes
-
-
-@action("this part of the clause is only a recommendation")
-def recommendation(bench: BaliseBench) -> None:
-    """A finding is then a warning."""
-    bench.selected.advisory = True

@@ -7,6 +7,7 @@ from ctcs_harness.bench.rbc.train import Call, CallState, ScriptedTrain, Stage, 
 from ctcs_harness.steps.rbc.arguments import Count, Time, window_s
 from ctcs_harness.steps.registry import action, check
 from ctcs_protocol.errors import UserError
+from ctcs_protocol.language.units import group_id
 
 _RADIO = ("radio",)
 _CALLS_AT_ONCE = 20  # one by one, the first would be released for its silence before the last had called
@@ -43,9 +44,27 @@ def dial(bench: RbcBench, number: int) -> None:
     bench.deliver()
 
 
+@action("train {number} keeps calling the RBC", needs=_RADIO)
+def keep_dialling(bench: RbcBench, number: int) -> None:
+    """Until a call is accepted. One that is refused or has no answer is replaced after the declared response time."""
+    train = bench.trains[number]
+    made: list[Call] = []
+
+    def call_again() -> None:
+        if any(call.confirmed for call in made):
+            train.call = next(call for call in made if call.confirmed)
+            return
+        train.abandon_call()
+        made.append(train.dial())
+        bench.after(bench.response_s + bench.tick_ms / 1000, call_again)
+
+    call_again()
+    bench.deliver()
+
+
 @action("train {number} calls RBC {nid_rbc} of region {nid_c}", needs=_RADIO)
 def dial_by_number(bench: RbcBench, number: int, nid_rbc: int, nid_c: int) -> None:
-    bench.trains[number].dial(nid_c << 14 | nid_rbc)
+    bench.trains[number].dial(group_id(nid_c, nid_rbc))
     bench.deliver()
 
 
@@ -88,10 +107,14 @@ def change_voice(
 def connection_changes(
     bench: RbcBench, outcome: Literal["accepts", "refuses", "releases"], number: int, limit: Time | None = None
 ) -> None:
-    call = _call(bench, number)
     wanted = {"accepts": CallState.UP, "refuses": CallState.REFUSED, "releases": CallState.RELEASED}[outcome]
-    what = f"connection of train {number}"
-    bench.check_within(what, wanted, lambda: call.state is wanted, window_s(bench, limit), lambda: call.state)
+
+    def state() -> CallState:
+        return _call(bench, number).state
+
+    bench.check_within(
+        f"connection of train {number}", wanted, lambda: state() is wanted, window_s(bench, limit), state
+    )
 
 
 @check("the RBC keeps the connection of train {number} for {duration}", needs=_RADIO)
@@ -103,14 +126,13 @@ def connection_is_kept(bench: RbcBench, number: int, duration: Time) -> None:
 @check("the RBC does not accept the connection of train {number} for {duration}", needs=_RADIO)
 def connection_is_not_accepted(bench: RbcBench, number: int, duration: Time) -> None:
     """It may refuse, or not answer."""
-    call, what = _call(bench, number), f"connection of train {number}"
-    bench.check_holds(
-        what,
-        "not accepted",
-        lambda: not call.confirmed,
-        duration.of(bench),
-        lambda: "accepted" if call.confirmed else call.state,
-    )
+
+    def state() -> str:
+        call = _call(bench, number)
+        return "accepted" if call.confirmed else call.state
+
+    what = f"connection of train {number}"
+    bench.check_holds(what, "not accepted", lambda: state() != "accepted", duration.of(bench), state)
 
 
 @check("the RBC calls no train for {duration}", needs=_RADIO)
