@@ -89,6 +89,15 @@ def test_a_missing_column_is_named(tmp_path):
         read_survey(write(tmp_path, a="应答器编号,里程,设备类型\n"))
 
 
+def test_a_misspelt_optional_column_is_not_skipped(tmp_path):
+    path = tmp_path / "speeds.csv"
+    path.write_text("trak,from,to,speed,remark\nI,K1+000,K2+000,200,\n", encoding="utf-8")
+    with pytest.raises(UserError, match='row 1: "trak" is not a known column; did you mean "track"'):
+        sheets.read_sheets(path)
+    path.write_text("track,from,to,speed,trak\nI,K1+000,K2+000,200,\n", encoding="utf-8")
+    assert sheets.read_sheets(path)[0].columns["track"] == 0
+
+
 def test_a_workbook_that_unpacks_too_far_is_refused(tmp_path, monkeypatch):
     monkeypatch.setattr(sheets, "MAX_UNPACKED_BYTES", 1000)
     with zipfile.ZipFile(tmp_path / "big.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:

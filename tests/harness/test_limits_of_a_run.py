@@ -50,6 +50,13 @@ def test_the_readings_in_one_cell():
         checks_of(item, "200;" * 51)
 
 
+def test_a_reading_may_be_a_hundredth_of_its_limit():
+    mass = load_checklist()["onboard:D.1.1"][3]
+    assert checks_of(mass, "2.5")[0].held
+    with pytest.raises(ValueError, match="under a hundredth"):
+        checks_of(mass, "2.499")
+
+
 def test_the_fields_to_encode():
     def read(count):
         return next(read_documents("f", '{"fields": [' + ",".join(['["Q_DIR", 1]'] * count) + "]}"))[1]

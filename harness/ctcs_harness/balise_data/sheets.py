@@ -1,6 +1,7 @@
 """Finds the tables in workbooks and CSV files, and reads their cells. A bad cell is named by sheet, row and column."""
 
 import csv
+import difflib
 import io
 import re
 import sys
@@ -181,6 +182,7 @@ def _find_table(path: Path, title: str, place: str, grid: list[tuple[int, list[s
             if len(dict(known[table])) < len(known[table]):
                 twice = next(column for column, at in known[table] if dict(known[table])[column] != at)
                 raise UserError(f'{place}, row {number}: two columns could be "{twice}"; rename or remove one')
+            _refuse_misspelt(f"{place}, row {number}", table, header, dict(known[table]))
             rows = [(at, cells) for at, cells in grid[index + 1 :] if cells != header and not _is_note(cells)]
             return Sheet(table, path, title, place, header, dict(known[table]), rows)
         nearest = max(nearest, *((len(known[t]) + (t in named), t, lacking[t]) for t in TABLES))
@@ -191,6 +193,15 @@ def _find_table(path: Path, title: str, place: str, grid: list[tuple[int, list[s
     if grid:
         print(printable(f"ctcs: {place}: skipped, as it has no header that is known"), file=sys.stderr)
     return None
+
+
+def _refuse_misspelt(place: str, table: str, header: list[str], columns: dict[str, int]) -> None:
+    """Skipped as a further column, a misspelt optional one would have the line judged without its values."""
+    absent = [word for word, column in _HEADERS[table].items() if column not in columns]
+    for at, cell in enumerate(header):
+        if at not in columns.values() and (close := difflib.get_close_matches(plain_word(cell)[:60], absent, 1, 0.8)):
+            cause = f'is not a known column; did you mean "{close[0]}"? If not, give it a name that is less like that'
+            raise UserError(f'{place}: "{cell[:60]}" {cause}')
 
 
 def _is_note(cells: list[str]) -> bool:
