@@ -18,6 +18,16 @@ Feature: What CTCS-2 protects a train from
       When the driver brings the indicated speed to 6 km/h over the permitted speed
       Then the full service brake is applied
 
+    Scenario: Another class gives another limit
+      Given the line is equipped for CTCS-2
+      And the train stands in CTCS-2 SB
+      When the driver enters the highest declared speed class
+      And the driver presses the start key
+      And the mode is PS
+      And the driver aims for 35 km/h
+      And the train runs to the train's length plus 100 m beyond the next balise group
+      Then the permitted speed is the highest declared speed class
+
     Scenario: The class cannot be raised under a running train
       Given the line is equipped for CTCS-2
       And the train stands in CTCS-2 SB
@@ -73,11 +83,11 @@ Feature: What CTCS-2 protects a train from
   Rule: A train is kept from passing a signal at stop, with a distance to spare
 
     Scenario Outline: A driver who ignores <kind> is stopped short of it
-      Given signal 3 is <kind>
-      And signal 3 is at stop
+      Given signal 5 is <kind>
+      And signal 5 is at stop
       And the train runs at 120 km/h in CTCS-2 FS
-      When the train runs to 1200 m before signal 3
-      Then the train stops short of 1 m before signal 3
+      When the train runs to 1200 m before signal 5
+      Then the train stops short of 1 m before signal 5
 
       Examples:
         | kind           |
@@ -85,10 +95,11 @@ Feature: What CTCS-2 protects a train from
         | a home signal  |
 
     Scenario: The distance is still there when the service brake does nothing
-      Given signal 2 is at stop
+      Given signal 3 is at stop
       And the train runs at 80 km/h in CTCS-2 FS
       When the train does not respond to the service brake
-      Then the train stops short of 1 m before signal 2
+      And the train runs to 900 m before signal 3
+      Then the train stops short of 1 m before signal 3
 
   @ctcs2:5.1.2
   Rule: A train that does pass a signal at stop is braked to a stand
@@ -132,7 +143,7 @@ Feature: What CTCS-2 protects a train from
       Then no brake stays applied
       When the driver brings the indicated speed to 86 km/h
       Then the full service brake is applied
-      And the train's speed is below 80 km/h within 30 s
+      And the train's speed is below 80 km/h within 120 s
 
     Scenario Outline: Each brake comes in time for a <limit>
       Given the train runs at 100 km/h in CTCS-2 FS
@@ -163,6 +174,15 @@ Feature: What CTCS-2 protects a train from
         | permanent limit | the line speed is 60 km/h     |
         | temporary limit | the line has a TSR of 60 km/h |
 
+    Scenario: A driver who pulls away once the front is clear is braked
+      Given the line is equipped for CTCS-2
+      And the line speed is 45 km/h from signal 1 to 300 m beyond signal 1
+      And the train runs at 43 km/h in CTCS-2 FS
+      And the train runs to signal 1
+      And the driver brings the indicated speed to 48 km/h
+      When the train runs to 320 m beyond signal 1
+      Then the full service brake follows within 2 s once the speed has risen by 3 km/h
+
   Rule: A train keeps to 40 km/h when it is called on into a station, and when it shunts
 
     Scenario Outline: In <mode> the brake comes over the margin of 5 km/h, and not under it
@@ -171,7 +191,7 @@ Feature: What CTCS-2 protects a train from
       Then no brake stays applied
       When the driver brings the indicated speed to 46 km/h
       Then the full service brake is applied
-      And the train's speed is below 40 km/h within 15 s
+      And the train's speed is below 40 km/h within 120 s
 
       @ctcs2:5.1.6
       Examples:

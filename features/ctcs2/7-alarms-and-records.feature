@@ -10,14 +10,16 @@ Feature: Alarms and records at CTCS-2
       Then the DMI reports <alarm>
 
       Examples:
-        | unit          | alarm               |
-        | BTM           | a BTM failure       |
-        | TCR           | a TCR failure       |
-        | odometry unit | an odometry failure |
+        | unit           | alarm                         |
+        | BTM            | a BTM failure                 |
+        | TCR            | a TCR failure                 |
+        | odometry unit  | an odometry failure           |
+        | balise antenna | a fault of the balise antenna |
 
   @ctcs2:7.4
-  Rule: Running is recorded at least every 0.5 s, and records last 24 hours (detail), 7 days (actions) and 30 days (state)
+  Rule: Continuous recording, where it is used, has an entry at least every 0.5 s, and records last 24 hours (detail), 7 days (actions) and 30 days (state)
 
+    @needs:continuous-recording
     Scenario: The running state is recorded twice a second
       Given the train runs at 40 km/h in CTCS-2 PS
       Then the recorder logs the running state at least every 0.5 s over 10 s

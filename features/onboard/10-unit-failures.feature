@@ -1,6 +1,57 @@
-Feature: Running with a failed unit
+Feature: Running with a failed unit or a faulty balise group
 
   A unit has failed when neither of its channels works.
+
+  @onboard:10.3.1
+  Rule: At CTCS-2 too, an announced group that is missing or inconsistent brings its linking reaction
+
+    Scenario Outline: The linking asks for <reaction>, and the group <fault>
+      Given the balise groups link each other with <reaction> for a lost group
+      And the train runs at 40 km/h in CTCS-2 FS
+      And mark A is the next balise group
+      When the next balise group <fault>
+      And the train runs to 60 m before mark A
+      Then <outcome> 150 m beyond mark A
+
+      Examples:
+        | reaction            | fault                                        | outcome                                                   |
+        | the emergency brake | is missing                                   | the emergency brake is applied before the front passes    |
+        | the emergency brake | holds nothing special, with balise 2 missing | the emergency brake is applied before the front passes    |
+        | the service brake   | is missing                                   | the full service brake is applied before the front passes |
+        | the service brake   | holds nothing special, with balise 2 missing | the full service brake is applied before the front passes |
+        | no reaction         | is missing                                   | no brake stays applied until                              |
+
+  @onboard:10.3.2
+  Rule: With no linking in use, an inconsistent group brings the full service brake, which goes by itself at the stop
+
+    Scenario Outline: In <level> <mode>, a sound group passes and one <flaw> does not
+      Given the train runs at 30 km/h in <level> <mode>
+      When a balise group sends nothing special, with message counter 7
+      Then no brake stays applied for 2 s plus the response time
+      When a balise group sends nothing special, with message counter 7, <flaw>
+      Then the full service brake is applied within 2 s plus the response time
+      And the full service brake is released when the train stands
+
+      Examples:
+        | level  | mode | flaw                                 |
+        | CTCS-3 | FS   | with "M_MCOUNT" set to 8 in balise 2 |
+        | CTCS-2 | PS   | with "M_MCOUNT" set to 8 in balise 2 |
+        | CTCS-2 | PS   | with balise 2 missing                |
+
+  @onboard:10.3.3
+  Rule: At CTCS-3, the brake for two linked groups lost in a row holds until the train stands
+
+    Scenario: The train is stopped, its MA is cut back, and the RBC is asked for a new one
+      Given the train runs at 100 km/h in CTCS-3 FS
+      And the RBC sends linking with no reaction for a lost group
+      And mark A is the next balise group
+      When the second next balise group is missing
+      And the next balise group is missing
+      And the train runs to 900 m beyond mark A
+      Then the full service brake is applied before the front passes 1200 m beyond mark A
+      And the full service brake stays applied until the train stands
+      And the onboard sends a report of deleted track data within 2 s plus the response time
+      And the permitted speed is 0 km/h
 
   @onboard:10.4
   Rule: A failed BTM stops the train, and the DMI gives an alarm
@@ -46,6 +97,7 @@ Feature: Running with a failed unit
         | FS   | 80    |
         | PS   | 30    |
         | OS   | 20    |
+        | CO   | 20    |
         | SH   | 30    |
         | CS   | 60    |
 
@@ -62,14 +114,16 @@ Feature: Running with a failed unit
         | level  | mode | speed |
         | CTCS-3 | FS   | 120   |
         | CTCS-3 | CO   | 30    |
+        | CTCS-3 | OS   | 30    |
+        | CTCS-3 | SH   | 30    |
         | CTCS-2 | FS   | 60    |
         | CTCS-2 | PS   | 30    |
 
   @onboard:10.7
   Rule: Odometry that cannot be used stops the train, and the DMI gives an alarm
 
-    Scenario Outline: At <level>, <failure>
-      Given the train runs at 60 km/h in <level> FS
+    Scenario Outline: In <level> <mode>, <failure>
+      Given the train runs at <speed> km/h in <level> <mode>
       Then no brake stays applied
       And the DMI does not report an odometry failure
       When <failure>
@@ -78,8 +132,10 @@ Feature: Running with a failed unit
       And some brake stays applied until the train stands
 
       Examples:
-        | level  | failure                                 |
-        | CTCS-3 | both channels of the odometry unit fail |
-        | CTCS-3 | every speed sensor goes dead            |
-        | CTCS-2 | both channels of the odometry unit fail |
-        | CTCS-2 | every speed sensor goes dead            |
+        | level  | mode | speed | failure                                 |
+        | CTCS-3 | FS   | 60    | both channels of the odometry unit fail |
+        | CTCS-3 | FS   | 60    | every speed sensor goes dead            |
+        | CTCS-3 | SH   | 30    | every speed sensor goes dead            |
+        | CTCS-2 | FS   | 60    | both channels of the odometry unit fail |
+        | CTCS-2 | FS   | 60    | every speed sensor goes dead            |
+        | CTCS-2 | PS   | 30    | every speed sensor goes dead            |

@@ -22,3 +22,15 @@ Feature: How fast the onboard brakes
         | limit | start | just under | brake                  |
         | 300   | 294   | 304        | the full service brake |
         | 300   | 294   | 314        | the emergency brake    |
+
+    Scenario Outline: The time to each brake is measured at CTCS-2
+      Given the line is equipped for CTCS-2 up to 80 km/h
+      And the train runs at 78 km/h in CTCS-2 FS
+      And the train does not respond to the service brake
+      When the driver brings the indicated speed to <just under> km/h
+      Then <brake> follows within 1 s once the speed has risen by 2 km/h
+
+      Examples:
+        | just under | brake                  |
+        | 84         | the full service brake |
+        | 89         | the emergency brake    |

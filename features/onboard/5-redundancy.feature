@@ -27,6 +27,35 @@ Feature: Redundant units
         | 1       |
         | 2       |
 
+    Scenario Outline: Antenna <channel> of the BTM and of the TCR fails, and balises and codes are still read
+      Given the train runs at 30 km/h in CTCS-2 PS
+      When channel <channel> of the balise antenna fails
+      And channel <channel> of the TCR antenna fails
+      Then no brake stays applied for 4.8 s plus the response time
+      When the rails carry code LU
+      Then the DMI shows code LU as the cab signal within 3.5 s
+      When a balise group sends an absolute stop
+      Then the emergency brake is applied
+
+      Examples:
+        | channel |
+        | 1       |
+        | 2       |
+
+    Scenario Outline: What was received before channel <channel> of the main control unit failed is still enforced
+      Given the train runs at 40 km/h in CTCS-3 FS
+      And the RBC sends an MA to 700 m ahead, a TSR of 45 km/h
+      And the permitted speed is 45 km/h
+      When channel <channel> of the main control unit fails
+      Then no brake stays applied for the response time plus 2 s
+      And the permitted speed stays 45 km/h
+      And the train stops short of the EoA
+
+      Examples:
+        | channel |
+        | 1       |
+        | 2       |
+
     Scenario Outline: Mobile terminal <channel> fails, and the session outlasts T_NVCONTACT on the other
       Given the train runs at 60 km/h in CTCS-3 FS
       When channel <channel> of the mobile terminal fails
@@ -137,6 +166,13 @@ Feature: Redundant units
         | CTCS-3 | the RBC        | an unconditional emergency stop |
         | CTCS-2 | a balise group | an absolute stop                |
 
+    Scenario: A recorder that is dead from power-up does not hinder the start of mission
+      Given both channels of the juridical recorder fail
+      And the cab is opened
+      When the onboard is switched on
+      And the driver answers the DMI from now on
+      Then the onboard calls the RBC within the declared start_up_s plus the declared brake_test_s plus 60 s
+
   @onboard:5.3.1.3
   Rule: There are two DMIs
 
@@ -171,6 +207,7 @@ Feature: Redundant units
         | fault          |
         | goes dead      |
         | reads 100% low |
+        | reads 50% high |
 
   @onboard:5.3.5.5
   Rule: The speed sensors are redundant, so that the onboard stays safe to use when one fails
@@ -183,11 +220,13 @@ Feature: Redundant units
       When the driver brings the speed to 78 km/h
       Then the speed shown is true to 2%
       And no brake stays applied
-      When the driver aims for 88 km/h
-      Then the full service brake is applied within 15 s
+      When the train does not respond to the service brake
+      And the driver brings the speed to 87 km/h
+      Then the full service brake is applied
 
       Examples:
         | sensor         | fault          |
         | wheel sensor 1 | goes dead      |
         | wheel sensor 2 | goes dead      |
         | wheel sensor 1 | reads 100% low |
+        | wheel sensor 2 | reads 100% low |

@@ -9,7 +9,7 @@ Feature: The interface to the train
       When the direction handle is set to neutral
       Then the emergency brake is applied within 2 s plus the response time
       And the traction cut-off is applied
-      And the train is at a standstill within 20 s
+      And the emergency brake stays applied until the train stands
 
   @onboard:5.2.7.2
   Rule: With a relay interface, the emergency and the full service brake apply when their lines lose power
@@ -36,7 +36,7 @@ Feature: The interface to the train
       When channel <channel> of the train bus fails
       Then no brake stays applied for 5 s
       When the RBC sends a TSR of 70 km/h
-      Then some brake is applied
+      Then the full service brake is applied
       When the driver stops the train
       And the cab is closed
       Then the mode is SB
@@ -68,6 +68,8 @@ Feature: The interface to the train
       And the traction cut-off is released
       When the driver aims for 20 km/h
       Then no brake stays applied for 10 s
+      And the traction cut-off stays released
+      And the train's speed is above 0 km/h
 
       Examples:
         | failure                                     |

@@ -101,3 +101,17 @@ Feature: Checking the MA against the codes L3, L2, L and LU
         | fall | length | rest | mean |
         | -30  | 3000   | 0    | -3   |
         | -26  | 15000  | 20   | -13  |
+
+    Scenario: A fall that is described beyond the MA does not count
+      Given the train stands in CTCS-3 FS
+      And mark A is 5 declared block lengths ahead
+      And the gradient is -30 per mille from 3500 m beyond mark A
+      And the RBC sends an MA to 3000 m beyond mark A, linking
+      And the RBC sends gradients to 32000 m ahead
+      When the cab signal changes to code LU
+      And the bench waits 5 s plus the response time
+      And the cab signal changes to code L5
+      And the driver aims for 160 km/h
+      And the driver keeps under the permitted speed
+      And the train runs to 3000 m before mark A
+      Then the target is at mark A

@@ -42,6 +42,20 @@ Feature: Checking the MA against the codes U, HU and H
         | OS   |
         | CO   |
 
+    Scenario Outline: Nor has <code> in <mode>
+      Given the train runs at 30 km/h in CTCS-3 <mode>
+      When the rails carry code <code>
+      Then the recorder does not log the code check alarm for <limit> s plus the response time
+      And no brake stays applied
+      When the RBC sends an MA
+      Then the recorder logs the code check alarm within <limit> s plus the response time
+
+      Examples:
+        | mode | code | limit |
+        | OS   | HU   | 3.5   |
+        | CO   | U    | 3.5   |
+        | CO   | LU   | 8.5   |
+
     Scenario Outline: Another code has no effect, and U then has
       Given the train runs at 100 km/h in CTCS-3 FS
       When the rails carry <code>
@@ -235,6 +249,13 @@ Feature: Checking the MA against the codes U, HU and H
         | then    | limit |
         | code H  | 3.5   |
         | no code | 4.8   |
+
+    Scenario: HU that gives way to a proceed code does not trip
+      Given the train runs at 30 km/h in CTCS-3 FS
+      And the cab signal changes to code HU
+      When the rails carry code L5
+      Then the mode stays FS for 4.8 s plus the response time
+      And the emergency brake stays released
 
     Scenario: The loss of U does not trip
       Given the train runs at 30 km/h in CTCS-3 FS

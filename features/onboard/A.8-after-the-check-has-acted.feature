@@ -1,6 +1,6 @@
 Feature: What follows the check of the MA against the code
 
-  Rule: Once the check has shortened the MA, it goes on checking, and asks for a new MA only on a new code or a new LRBG
+  Rule: Once the check has shortened the MA, it goes on checking, and asks for a new MA on a new code or a new LRBG
 
     Background:
       Given the line is equipped for CTCS-2
@@ -41,6 +41,32 @@ Feature: What follows the check of the MA against the code
       When the rails carry code L4
       Then the onboard does not send an MA request for 3.5 s plus the response time
 
+  Rule: The same follows when a proceed code has shortened the MA
+
+    Background:
+      Given the train runs at 30 km/h in CTCS-3 FS
+      And the rails carry code L
+      And the recorder logs the code check alarm within 8.5 s plus the response time
+      And the bench waits 2 times the response time
+
+    @onboard:A.8.a
+    Scenario: A more restrictive code makes the check act again
+      When the rails carry code LU
+      Then the recorder logs the code check alarm within 8.5 s plus the response time
+      When the rails carry code H
+      Then the mode is TR within 3.5 s plus the response time
+
+    @onboard:A.8.b @onboard:A.8.d
+    Scenario Outline: The request follows when <change>
+      When <change>
+      Then the onboard sends an MA request with Q_TRACKDEL = 1 within 3.5 s plus the response time
+      And the onboard does not send an MA request with Q_TRACKDEL = 0
+
+      Examples:
+        | change                                                 |
+        | the rails carry code L2                                |
+        | a balise group sends nothing special, marked as linked |
+
   @onboard:A.8.c
   Rule: Coming into target speed monitoring because the check has shortened the MA brings no MA request
 
@@ -75,6 +101,21 @@ Feature: What follows the check of the MA against the code
         | HU   | 3.5   |
         | H    | 3.5   |
 
+    Scenario Outline: The trip under HU, when <event>
+      Given the train runs at 30 km/h in CTCS-3 FS
+      And the rails carry code HU
+      And the recorder logs the code check alarm within 3.5 s plus the response time
+      And the DMS receives the code check alarm
+      And the bench waits the response time
+      When <event>
+      Then the recorder logs the code check alarm within 4.8 s plus the response time
+      And the DMS receives the code check alarm
+
+      Examples:
+        | event                                 |
+        | the rails carry no code               |
+        | a balise group sends an absolute stop |
+
     Scenario: With CTCS-2 in FS
       Given the line is equipped for CTCS-2
       And the train runs at 30 km/h in CTCS-3 FS
@@ -105,3 +146,12 @@ Feature: What follows the check of the MA against the code
       When both channels of the TCR fail
       Then the mode stays FS for 4.8 s plus 2 times the response time
       And the permitted speed is above 80 km/h
+
+    Scenario: The last code that was read does not shorten a later MA
+      Given the RBC sends an MA to 3000 m ahead
+      And the cab signal changes to code LU
+      And both channels of the TCR fail
+      And the bench waits the response time
+      When the RBC sends an MA
+      Then the recorder does not log the code check alarm for 5 s plus 2 times the response time
+      And the mode stays FS

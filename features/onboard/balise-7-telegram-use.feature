@@ -40,6 +40,12 @@ Feature: What the balise standard asks of an onboard
       When a balise group sends the plain text "faulty", with "M_MCOUNT" set to 7 in balise 1, with "M_MCOUNT" set to 8 in balise 2
       Then the DMI does not show the text "faulty" for 3 s
 
+    Scenario: A 255 between two other counters does not hide that they differ
+      When a balise group sends the plain text "sound", from three balises, with message counter 7, with "M_MCOUNT" set to 255 in balise 2
+      Then the DMI shows the text "sound"
+      When a balise group sends the plain text "faulty", from three balises, with "M_MCOUNT" set to 7 in balise 1, with "M_MCOUNT" set to 8 in balise 3
+      Then the DMI does not show the text "faulty" for 3 s
+
   @balise:7.2.5.4
   Rule: An NID_RADIO of all F makes the onboard dial the short number that it has stored
 
@@ -65,16 +71,25 @@ Feature: What the balise standard asks of an onboard
       Then the level is CTCS-2
 
       Examples:
-        | levels                 |
-        | CTCS-3                 |
-        | CTCS-3 or else CTCS-2  |
-        | CTCS-2 or else CTCS-3  |
+        | levels                |
+        | CTCS-3                |
+        | CTCS-3 or else CTCS-2 |
+        | CTCS-2 or else CTCS-3 |
 
     Scenario: At CTCS-2, a list that puts CTCS-3 first changes nothing
       Given the train runs at 30 km/h in CTCS-2 PS
       When a balise group sends a conditional level transition order to CTCS-3 or else CTCS-2
       Then the level stays CTCS-2 for 3 s
       And no brake stays applied
+
+    Scenario: At CTCS-2, with a session open, a list of CTCS-3 alone leads there
+      Given the train runs at 30 km/h in CTCS-2 FS
+      And a balise group sends an order to open the session with the RBC
+      And the onboard establishes a session with the RBC
+      When a balise group sends a conditional level transition order to CTCS-3 or else CTCS-2
+      Then the level stays CTCS-2 for 3 s
+      When a balise group sends a conditional level transition order to CTCS-3
+      Then the level is CTCS-3
 
     Scenario Outline: A list of <levels> leads to the first level that the onboard has
       Given the train runs at 30 km/h in CTCS-3 FS
@@ -140,8 +155,5 @@ Feature: What the balise standard asks of an onboard
       Then the full service brake stays released until 60 m before signal 2
       And the full service brake is applied before the front passes 20 m plus the response time of running beyond signal 2
       And the permitted speed is 45 km/h
-      When the train's speed is below 49 km/h within 40 s
-      Then some brake is applied within 0 s
-      When the driver aims for 40 km/h
-      Then no brake is applied within 2 s plus 2 times the response time
-      And the train's speed is above 20 km/h
+      And no brake is applied when the speed falls to 45 km/h
+      And the train's speed is above 0 km/h

@@ -10,7 +10,7 @@ DERIVED_OPTIONS = {
     "train-for-350": "train.max_speed_kmh, which is below 350",
 }
 # Options that scenarios may need, beside those that the catalogue names for its "may" clauses.
-KNOWN_OPTIONS = frozenset({"radar", *DERIVED_OPTIONS})
+KNOWN_OPTIONS = frozenset({"radar", "continuous-recording", *DERIVED_OPTIONS})
 
 
 class Strict(BaseModel):

@@ -56,7 +56,7 @@ def foreign_user_data(draft: Draft) -> None:
     draft.add(DownPacket.USER_DATA, ctcs=Packet(_FOREIGN_USER, {REST: "10101010"}))
 
 
-@modifier("from a single balise")
-def from_a_single_balise(draft: Draft) -> None:
-    """Passing it does not tell the onboard which way it runs."""
-    draft.group.balises = 1
+@modifier("from {size}")
+def from_balises(draft: Draft, size: Literal["a single balise", "three balises"]) -> None:
+    """A group has two otherwise. Passing a single one does not tell the onboard which way it runs."""
+    draft.group.balises = 1 if size == "a single balise" else 3
