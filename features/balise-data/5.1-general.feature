@@ -12,11 +12,11 @@ Feature: General rules for placing balises
   @balise:5.1.2
   Rule: The balises of a group stand 5 m apart, or at least 3 m apart in a group for shunting alone
 
-    Scenario: Linked groups
-      Then the balises of a linked group are 5 to 5.5 m apart, and 4.5 to 5 m gives a warning
+    Scenario: Groups for trains
+      Then the balises of a group for trains are 5 to 5.5 m apart, and 4.5 to 5 m gives a warning
 
     Scenario: Shunting groups
-      Then the balises of a shunting group are at least 3 m apart
+      Then the balises of a group for shunting alone are at least 3 m apart
 
   @balise:5.1.3
   Rule: In a station, a group's switchable balise is at the end towards the signal
@@ -42,7 +42,7 @@ Feature: General rules for placing balises
 
     Scenario: Unchanging data
       Given this part of the clause is only a recommendation
-      Then no switchable balise sends one of "ETCS-21, ETCS-27, ETCS-68, ETCS-72, ETCS-79, CTCS-1" in every state, where a fixed balise could
+      Then no switchable balise sends one of ETCS-21, ETCS-27, ETCS-68, ETCS-72, ETCS-79 or CTCS-1 in every state, where a fixed balise could
 
   @balise:5.1.6
   Rule: Every group is linked, unless it serves for shunting alone
@@ -52,6 +52,9 @@ Feature: General rules for placing balises
 
     Scenario: Linking leaves none out
       Then no linking packet passes over a linked group
+
+    Scenario: Some group links each one
+      Then each linked group that has others on both sides is named in a link
 
   @balise:5.1.7
   Rule: Groups keep out of neutral sections
@@ -73,6 +76,18 @@ Feature: General rules for placing balises
       Then the data of each group reaches:
         | when   | direction | packets                  | to                | plus |
         | always | ahead     | CTCS-1, ETCS-21, ETCS-27 | second data group | 0 m  |
+
+    Scenario: Linking from a station's exit outlasts the next group
+      Given the FJZ groups
+      Then each group links:
+        | when          | direction | groups                   |
+        | trains depart | back      | 2, up to the home signal |
+
+    Scenario: Line data from a station's exit outlasts the next group
+      Given the FJZ groups
+      Then the data of each group reaches:
+        | when   | direction | packets                  | to                | plus |
+        | always | back      | CTCS-1, ETCS-21, ETCS-27 | second data group | 0 m  |
 
   @balise:5.1.9
   Rule: Groups keep clear of insulated joints, measured from the nearest balise

@@ -5,7 +5,7 @@ Feature: Groups on the open line
 
     Scenario: Place of block groups
       Given the Q groups
-      Then each group lies in the last track section before the entry to a block
+      Then each group lies shortly before the entry to a block
 
   @balise:5.2.1.2
   Rule: A block group describes the line ahead from its fixed balises

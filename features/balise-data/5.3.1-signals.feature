@@ -73,10 +73,11 @@ Feature: Groups at the signals of stations and depots
         | any route | ahead     | ETCS-21 | route's end | 0 m  |
 
   @balise:5.3.2.4
-  Rule: A starting group of fixed balises sends its header and no packet
+  Rule: A starting group of fixed balises that has no further function sends its header and no packet
 
     Scenario: Fixed starting groups
       Given the fixed CZ and FCZ groups
+      And shared groups are left out
       Then each group sends:
         | when   | direction | packets |
         | always | both      | nothing |
@@ -125,6 +126,13 @@ Feature: Groups at the signals of stations and depots
         | main route     | ahead     | ETCS-5, CTCS-2, no CTCS-5                                     |
         | side route     | ahead     | ETCS-5, ETCS-27, CTCS-1, ETCS-68 if needed, CTCS-2, no CTCS-5 |
 
+    Scenario: Departures past receiving route signals
+      Given the receiving route signals next to the open line and their groups
+      Then each group sends:
+        | when          | direction | packets                                                          |
+        | always        | back      | ETCS-21, ETCS-27, CTCS-1, ETCS-68 if needed, ETCS-132 Q_ASPECT=0 |
+        | trains depart | back      | ETCS-5, CTCS-2, no CTCS-5                                        |
+
   @balise:5.3.3.2
   Rule: A route signal for departures is equipped as a starting signal is
 
@@ -135,16 +143,28 @@ Feature: Groups at the signals of stations and depots
     Scenario: Switchable groups at departure route signals
       Given the departure route signals and their switchable groups
       Then each group sends:
-        | when           | direction | packets                                                       |
-        | signal at stop | ahead     | CTCS-5                                                        |
-        | main route     | ahead     | nothing                                                       |
-        | side route     | ahead     | ETCS-5, ETCS-27, CTCS-1, CTCS-2, ETCS-68 if needed, no CTCS-5 |
+        | when                 | direction | packets                                                       |
+        | signal at stop       | ahead     | CTCS-5                                                        |
+        | main route           | ahead     | nothing                                                       |
+        | side route           | ahead     | ETCS-5, ETCS-27, CTCS-1, CTCS-2, ETCS-68 if needed, no CTCS-5 |
+        | shunting signal open | ahead     | nothing                                                       |
 
     Scenario: Fixed groups at departure route signals
       Given the departure route signals and their fixed groups
+      And shared groups are left out
       Then each group sends:
         | when   | direction | packets |
         | always | both      | nothing |
+
+    Scenario: A group at each departure route signal that needs one
+      Given the departure route signals of sidings or in CTCS-3 and their groups
+      Then each signal has a group before it
+
+    Scenario: Gradients at departure route signals
+      Given the departure route signals and their switchable groups
+      Then the data of each group reaches:
+        | when      | direction | packets | to          | plus |
+        | any route | ahead     | ETCS-21 | route's end | 0 m  |
 
   @balise:5.3.3.3
   Rule: A route signal may go without a switchable group only if it protects a single route

@@ -23,7 +23,7 @@ Feature: Neutral sections, large turnouts and terminal stations
       Then reverse line data gives every neutral section within its reach
 
   @balise:5.3.16.4
-  Rule: Route data that spans neutral sections gives the one nearest to the station
+  Rule: A switchable balise whose route data spans neutral sections gives the one nearest to the station
 
     Scenario: Route data
       Then route data gives the nearest neutral section within its reach

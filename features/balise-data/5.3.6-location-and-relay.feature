@@ -53,4 +53,4 @@ Feature: Location groups and relay stations
 
     Scenario: The second group stands where a block group would
       Given the ZJ2 groups
-      Then each group lies in the last track section before the entry to a block
+      Then each group lies shortly before the entry to a block

@@ -5,15 +5,15 @@ Feature: Groups at level borders and RBC borders
 
     Scenario: The CTCS-0/2 executing group
       Given the CTCS-0/2 borders
-      Then each border has an executing group 29.5 to 30.5 m from its joint
+      Then each border has an executing group 29.5 to 30.5 m from a block's entry
 
     Scenario: The CTCS-0/2 announcing group
       Given the CTCS-0/2 borders
       Then each border has an announcing group more than 5 s ahead at the border's speed
 
     Scenario: Make-up of CTCS-0/2 groups
-      Given the YG0-2, FYG0-2, YG2-0, FYG2-0, ZX0-2 and ZX2-0 groups
-      Then each group has at least 2 fixed and at most 1 switchable balises
+      Given the YG0-2, FYG0-2, YG2-0, FYG2-0, ZX0-2, FZX0-2, ZX2-0 and FZX2-0 groups
+      Then each group has at least 2 fixed and 0 switchable balises, or more if it is shared
 
   @balise:5.3.8.3
   Rule: The announcing group on the CTCS-0 side describes the CTCS-2 line and announces it
@@ -28,6 +28,12 @@ Feature: Groups at level borders and RBC borders
       Given the borders from CTCS-0 to CTCS-2
       Then the announcing group orders the level beyond the border, at a distance true to 5 m
 
+    Scenario: The data goes on into CTCS-2
+      Given the YG0-2 and FYG0-2 groups
+      Then the data of each group reaches:
+        | when   | direction | packets                  | to                               | plus |
+        | always | ahead     | CTCS-1, ETCS-21, ETCS-27 | end of the block past the border | 0 m  |
+
   @balise:5.3.8.4
   Rule: The announcing group on the CTCS-2 side describes the CTCS-0 line and announces it
 
@@ -40,6 +46,12 @@ Feature: Groups at level borders and RBC borders
     Scenario: The announcement of CTCS-0
       Given the borders from CTCS-2 to CTCS-0
       Then the announcing group orders the level beyond the border, at a distance true to 5 m
+
+    Scenario: The data goes on into CTCS-0
+      Given the YG2-0 and FYG2-0 groups
+      Then the data of each group reaches:
+        | when   | direction | packets                  | to                               | plus |
+        | always | ahead     | CTCS-1, ETCS-21, ETCS-27 | end of the block past the border | 0 m  |
 
   @balise:5.3.8.5
   Rule: The executing group at a CTCS-0/2 border orders the change
@@ -78,11 +90,11 @@ Feature: Groups at level borders and RBC borders
 
     Scenario: The CTCS-2/3 announcing group
       Given the CTCS-2/3 borders
-      Then each border has an announcing group more than 0 s ahead at the line speed
+      Then each border has an announcing group
 
     Scenario: Make-up of CTCS-2/3 groups
       Given the YG2-3, FYG2-3, YG3-2, FYG3-2, ZX2-3, FZX2-3, ZX3-2 and FZX3-2 groups
-      Then each group has 2 fixed and at most 1 switchable balises
+      Then each group has 2 fixed and 0 switchable balises, or more if it is shared
 
   @balise:5.3.10.2
   Rule: A train cannot turn off between the announcement of a CTCS-2/3 border and the border
@@ -110,11 +122,11 @@ Feature: Groups at level borders and RBC borders
       Then each announcing group lies in another block than its executing group
 
   @balise:5.3.10.6
-  Rule: The first group inside CTCS-3 sends a conditional level order
+  Rule: The first group inside CTCS-3 sends a conditional level order that puts CTCS-3 first
 
     Scenario: After the executing group
       Given the borders from CTCS-2 to CTCS-3
-      Then the group after each executing group sends ETCS-46
+      Then the group after each executing group sends ETCS-46 with M_LEVELTR = 3
 
   @balise:5.3.10.7
   Rule: CTCS-2 is announced early enough to brake to its speed, with 5 s to spare
@@ -143,7 +155,7 @@ Feature: Groups at level borders and RBC borders
 
     Scenario: Make-up of calling groups
       Given the RL and FRL groups
-      Then each group has 2 fixed and at most 1 switchable balises
+      Then each group has 2 fixed and 0 switchable balises, or more if it is shared
 
     Scenario: Packets of calling groups
       Given the RL and FRL groups
@@ -171,7 +183,7 @@ Feature: Groups at level borders and RBC borders
 
     Scenario: Make-up of the group that ends the call
       Given the RL-Q and FRL-Q groups
-      Then each group has at least 2 fixed and at most 1 switchable balises
+      Then each group has at least 2 balises
 
     Scenario: Packets of the group that ends the call
       Given the RL-Q and FRL-Q groups
@@ -193,8 +205,8 @@ Feature: Groups at level borders and RBC borders
     Scenario: Packets of the cancelling group
       Given the YG-Q and FYG-Q groups
       Then each group sends:
-        | when   | direction | packets |
-        | always | ahead     | ETCS-41 |
+        | when   | direction | packets             |
+        | always | ahead     | ETCS-41 M_LEVELTR=1 |
 
   @balise:5.3.14.1
   Rule: A group that announces an RBC border has two fixed balises or more, and stands more than 20 s ahead
@@ -205,7 +217,7 @@ Feature: Groups at level borders and RBC borders
 
     Scenario: Make-up of groups that announce a handover
       Given the YG-R and FYG-R groups
-      Then each group has at least 2 fixed and at most 1 switchable balises
+      Then each group has at least 2 fixed and 0 switchable balises, or more if it is shared
 
   @balise:5.3.14.2
   Rule: The announcement of an RBC border is also in the group before
@@ -219,6 +231,10 @@ Feature: Groups at level borders and RBC borders
     Scenario: Its neighbour
       Given the RBC borders
       Then the group before each announcing group sends ETCS-131
+
+    Scenario: Both name the RBC that takes over
+      Given the RBC borders
+      Then each announcement of a handover names the RBC that the executing group does
 
   @balise:5.3.15
   Rule: One group of two fixed balises marks an RBC border for both directions, 1 m from the joint

@@ -4,7 +4,7 @@ Feature: The frame of a telegram
   Rule: A telegram is a header of 50 bits, up to 772 bits of packets, and the end mark
 
     Scenario: Header, capacity and end mark
-      Then each telegram has this header, then whole packets, then the end mark:
+      Then each telegram has 830 bits: this header, then whole packets, then the end mark:
         | field     | bits | values |
         | Q_UPDOWN  | 1    | 1      |
         | M_VERSION | 7    | 16     |

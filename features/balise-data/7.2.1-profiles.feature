@@ -20,16 +20,22 @@ Feature: Linking, gradients and speeds
         | N_ITER            | 5    |        |
 
   @balise:7.2.1.2
-  Rule: A link names a region only where it changes
+  Rule: A link names a region where it changes, and nowhere else
 
     Scenario: Regions in links
       Then a link gives NID_C only where the region differs from that of the group before
+
+    Scenario: Links into another region
+      Then a link gives NID_C wherever the region differs from that of the group before
 
   @balise:7.2.1.3
   Rule: A missed group brings no reaction, or the emergency brake where a miss would be unsafe
 
     Scenario: Linking reactions
       Then each ETCS-5 packet has Q_LINKREACTION 0 or 2
+
+    Scenario: Where a miss may brake
+      Then a link has Q_LINKREACTION = 0 only for a switchable starting group, a group on the open line or point C
 
   @balise:7.2.1.4
   Rule: Linking distances run from first balise to first balise
@@ -103,10 +109,13 @@ Feature: Linking, gradients and speeds
         | V_DIFF     | 7    |        |
 
   @balise:7.2.3.2
-  Rule: Speeds are the line's own, rounded down
+  Rule: Speeds are the line's own, rounded down, and the train allows for its own length
 
     Scenario: Speed values
       Then each speed is the real one, within the CTCS-2 maximum, rounded down to 5 km/h
+
+    Scenario: Front and rear
+      Then each line speed has Q_FRONT = 0
 
   @balise:7.2.3.5
   Rule: Each speed begins where the one before ends, and 127 closes the list

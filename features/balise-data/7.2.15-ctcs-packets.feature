@@ -92,11 +92,11 @@ Feature: The CTCS packets
         | L_REVERSEAREA  | 15   |        |
 
   @balise:7.2.17.2
-  Rule: Where the track sends no code sequence in reverse, a departing train is told how far it may run
+  Rule: Where the track sends no code sequence in reverse, a departing train is told where reverse running begins and ends
 
     Scenario: Reverse running
       Given the JZ groups
-      Then under 27.9 Hz, each group gives reverse running up to the next home signal, true to 5 m
+      Then under 27.9 Hz, each group gives reverse running from the next joint to the home signal, true to 5 m
 
   @balise:7.2.18.1
   Rule: The large turnout packet has the fields, widths and values of its table

@@ -29,13 +29,16 @@ Feature: Level orders, radio orders and the small packets
       Then an announced level order has an acknowledgement area of 5 s or more at the line speed
 
     Scenario: Acknowledgement at the border
-      Then an immediate level order has L_ACKLEVELTR = 0
+      Then a level order at its border has L_ACKLEVELTR = 0
 
   @balise:7.2.4.4
-  Rule: Levels are listed from the highest down
+  Rule: An order lists the levels that the line has beyond its point, from the highest down
 
     Scenario: Order of levels
       Then each level order lists its levels from the highest to the lowest
+
+    Scenario: The first level
+      Then each level order begins with the level that the line has beyond its point
 
   @balise:7.2.5.1
   Rule: The session management packet has the fields, widths and values of its table

@@ -20,14 +20,14 @@ Feature: Annex B: the packets and ranges of each kind of group
     Scenario: JZ and FJZ
       Given the JZ and FJZ groups
       Then each group sends:
-        | when             | direction | packets                                                        |
-        | always           | ahead     | ETCS-21, ETCS-79                                               |
-        | always           | back      | ETCS-21, ETCS-27, ETCS-68 if needed, ETCS-79, ETCS-132, CTCS-1 |
-        | main route       | ahead     | ETCS-5, CTCS-2                                                 |
-        | side route       | ahead     | ETCS-5, ETCS-27, ETCS-68 if needed, CTCS-1, CTCS-2             |
-        | signal at stop   | ahead     | CTCS-5, ETCS-132, ETCS-137                                     |
-        | trains depart    | back      | ETCS-5, CTCS-2                                                 |
-        | equipment failed | ahead     | ETCS-137, ETCS-254                                             |
+        | when             | direction | packets                                                                   |
+        | always           | ahead     | ETCS-21, ETCS-79                                                          |
+        | always           | back      | ETCS-21, ETCS-27, ETCS-68 if needed, ETCS-79, ETCS-132 Q_ASPECT=0, CTCS-1 |
+        | main route       | ahead     | ETCS-5, CTCS-2                                                            |
+        | side route       | ahead     | ETCS-5, ETCS-27, ETCS-68 if needed, CTCS-1, CTCS-2                        |
+        | signal at stop   | ahead     | CTCS-5, ETCS-132 Q_ASPECT=0, ETCS-137 Q_SRSTOP=0                          |
+        | trains depart    | back      | ETCS-5, CTCS-2                                                            |
+        | equipment failed | ahead     | ETCS-137 Q_SRSTOP=0, ETCS-254                                             |
 
     Scenario: CZ and FCZ
       Given the switchable CZ and FCZ groups
@@ -35,14 +35,14 @@ Feature: Annex B: the packets and ranges of each kind of group
         | when             | direction | packets                                            |
         | always           | ahead     | ETCS-21                                            |
         | side route       | ahead     | ETCS-5, ETCS-27, ETCS-68 if needed, CTCS-1, CTCS-2 |
-        | signal at stop   | ahead     | CTCS-5, ETCS-132, ETCS-137                         |
-        | equipment failed | ahead     | ETCS-137, ETCS-254                                 |
+        | signal at stop   | ahead     | CTCS-5, ETCS-132 Q_ASPECT=0, ETCS-137 Q_SRSTOP=0   |
+        | equipment failed | ahead     | ETCS-137 Q_SRSTOP=0, ETCS-254                      |
 
     Scenario: CZ and FCZ of sidings
       Given the starting signals of sidings and their switchable groups
       Then each group sends:
-        | when             | direction | packets          |
-        | equipment failed | ahead     | CTCS-5, ETCS-132 |
+        | when             | direction | packets                     |
+        | equipment failed | ahead     | CTCS-5, ETCS-132 Q_ASPECT=0 |
 
     Scenario: ZJ1
       Given the ZJ1 groups
@@ -94,22 +94,22 @@ Feature: Annex B: the packets and ranges of each kind of group
     Scenario: DC on train routes
       Given the shunting signals on train routes and their groups
       Then each group sends:
-        | when             | direction | packets            |
-        | signal at stop   | ahead     | ETCS-132           |
-        | equipment failed | ahead     | ETCS-132, ETCS-254 |
+        | when             | direction | packets                       |
+        | signal at stop   | ahead     | ETCS-132 Q_ASPECT=0           |
+        | equipment failed | ahead     | ETCS-132 Q_ASPECT=0, ETCS-254 |
 
     Scenario: DC off train routes
       Given the shunting signals off train routes and their groups
       Then each group sends:
-        | when             | direction | packets                              |
-        | signal at stop   | ahead     | CTCS-5, ETCS-132, ETCS-137           |
-        | equipment failed | ahead     | CTCS-5, ETCS-132, ETCS-137, ETCS-254 |
+        | when             | direction | packets                                                    |
+        | signal at stop   | ahead     | CTCS-5, ETCS-132 Q_ASPECT=0, ETCS-137 Q_SRSTOP=0           |
+        | equipment failed | ahead     | CTCS-5, ETCS-132 Q_ASPECT=0, ETCS-137 Q_SRSTOP=0, ETCS-254 |
 
     Scenario: RL
       Given the RL and FRL groups
       Then each group sends:
-        | when   | direction | packets |
-        | always | ahead     | ETCS-42 |
+        | when   | direction | packets         |
+        | always | ahead     | ETCS-42 Q_RBC=1 |
 
     Scenario: ZX2-3
       Given the ZX2-3 and FZX2-3 groups
@@ -142,9 +142,9 @@ Feature: Annex B: the packets and ranges of each kind of group
     Scenario: Ranges of Q
       Given the Q groups
       Then the data of each group reaches:
-        | when   | direction | packets          | to                | plus                                      |
-        | always | ahead     | CTCS-1           | second data group | braking distance, at most a code sequence |
-        | always | ahead     | ETCS-21, ETCS-27 | end of CTCS-1     | 0 m                                       |
+        | when   | direction | packets          | to                                          | plus                                      |
+        | always | ahead     | CTCS-1           | second data group, or the one after an exit | braking distance, at most a code sequence |
+        | always | ahead     | ETCS-21, ETCS-27 | end of CTCS-1                               | 0 m                                       |
 
   @balise:B.3
   Rule: A reverse block group links and describes the line as table B.3 says
@@ -212,16 +212,16 @@ Feature: Annex B: the packets and ranges of each kind of group
     Scenario: Ranges of FJZ
       Given the FJZ groups
       Then the data of each group reaches:
-        | when                   | direction | packets          | to                        | plus                                      |
-        | always                 | back      | CTCS-1           | second data group         | braking distance, at most a code sequence |
-        | always                 | back      | ETCS-21, ETCS-27 | end of CTCS-1             | 0 m                                       |
-        | always                 | ahead     | ETCS-21          | exit group                | braking distance                          |
-        | side route to a signal | ahead     | CTCS-1           | route's end               | 0 m                                       |
-        | side route out         | ahead     | CTCS-1           | exit group                | braking distance                          |
-        | side route             | ahead     | ETCS-27          | end of CTCS-1             | 0 m                                       |
-        | main route             | ahead     | CTCS-2           | exit of the station after | code sequence + 200 m                     |
-        | side route to a signal | ahead     | CTCS-2           | route's end               | 80 m                                      |
-        | side route out         | ahead     | CTCS-2           | exit group                | 80 m                                      |
+        | when                   | direction | packets          | to                                          | plus                                      |
+        | always                 | back      | CTCS-1           | second data group, or the one after an exit | braking distance, at most a code sequence |
+        | always                 | back      | ETCS-21, ETCS-27 | end of CTCS-1                               | 0 m                                       |
+        | always                 | ahead     | ETCS-21          | exit group                                  | braking distance                          |
+        | side route to a signal | ahead     | CTCS-1           | route's end                                 | 0 m                                       |
+        | side route out         | ahead     | CTCS-1           | exit group                                  | braking distance                          |
+        | side route             | ahead     | ETCS-27          | end of CTCS-1                               | 0 m                                       |
+        | main route             | ahead     | CTCS-2           | exit of the station after                   | code sequence + 200 m                     |
+        | side route to a signal | ahead     | CTCS-2           | route's end                                 | 80 m                                      |
+        | side route out         | ahead     | CTCS-2           | exit group                                  | 80 m                                      |
 
     Scenario: Posts and neutral sections of FJZ
       Given the FJZ groups
@@ -305,8 +305,8 @@ Feature: Annex B: the packets and ranges of each kind of group
     Scenario: Level order of YG0-2
       Given the YG0-2 groups
       Then each group sends:
-        | when   | direction | packets |
-        | always | ahead     | ETCS-41 |
+        | when   | direction | packets           |
+        | always | ahead     | ETCS-41 NID_STM=3 |
 
   @balise:B.10
   Rule: A group that announces CTCS-2 in reverse links and describes the line as table B.10 says
@@ -328,8 +328,8 @@ Feature: Annex B: the packets and ranges of each kind of group
     Scenario: Level order of FYG0-2
       Given the FYG0-2 groups
       Then each group sends:
-        | when   | direction | packets |
-        | always | ahead     | ETCS-41 |
+        | when   | direction | packets           |
+        | always | ahead     | ETCS-41 NID_STM=3 |
 
   @balise:B.11
   Rule: A group that announces CTCS-0 links and describes the line as table B.11 says
@@ -351,8 +351,8 @@ Feature: Annex B: the packets and ranges of each kind of group
     Scenario: Level order of YG2-0
       Given the YG2-0 groups
       Then each group sends:
-        | when   | direction | packets |
-        | always | ahead     | ETCS-41 |
+        | when   | direction | packets           |
+        | always | ahead     | ETCS-41 NID_STM=1 |
 
   @balise:B.12
   Rule: A group that announces CTCS-0 in reverse links and describes the line as table B.12 says
@@ -374,8 +374,8 @@ Feature: Annex B: the packets and ranges of each kind of group
     Scenario: Level order of FYG2-0
       Given the FYG2-0 groups
       Then each group sends:
-        | when   | direction | packets |
-        | always | ahead     | ETCS-41 |
+        | when   | direction | packets           |
+        | always | ahead     | ETCS-41 NID_STM=1 |
 
   @balise:B.13
   Rule: The executing group of a CTCS-0/2 border links, orders the level and gives its post in both directions
@@ -402,6 +402,10 @@ Feature: Annex B: the packets and ranges of each kind of group
         | when   | direction | packets  |
         | always | both      | ETCS-131 |
 
+    Scenario: RBCs of ZX-R
+      Given the RBC borders
+      Then the handover orders for the two directions name different RBCs
+
   @balise:B.15
   Rule: A turnout group gives the distance and speed of its turnout
 
@@ -413,6 +417,9 @@ Feature: Annex B: the packets and ranges of each kind of group
 
     Scenario: Speed of DD
       Then V_TURNOUT is no higher than the side speed of its route
+
+    Scenario: Distance of DD
+      Then D_TURNOUT is the distance to the signal that protects the turnout, true to 5 m
 
   @balise:B.16
   Rule: A first relay group links and describes the line as table B.16 says
@@ -446,11 +453,11 @@ Feature: Annex B: the packets and ranges of each kind of group
     Scenario: Ranges of ZJ2
       Given the ZJ2 groups
       Then the data of each group reaches:
-        | when            | direction | packets          | to                  | plus                                      |
-        | always          | ahead     | CTCS-1           | second data group   | braking distance, at most a code sequence |
-        | always          | ahead     | ETCS-21, ETCS-27 | end of CTCS-1       | 0 m                                       |
-        | normal working  | ahead     | CTCS-2           | next station's exit | code sequence + 200 m                     |
-        | reverse working | back      | CTCS-2           | next station's exit | code sequence + 200 m                     |
+        | when            | direction | packets          | to                                          | plus                                      |
+        | always          | ahead     | CTCS-1           | second data group, or the one after an exit | braking distance, at most a code sequence |
+        | always          | ahead     | ETCS-21, ETCS-27 | end of CTCS-1                               | 0 m                                       |
+        | normal working  | ahead     | CTCS-2           | next station's exit                         | code sequence + 200 m                     |
+        | reverse working | back      | CTCS-2           | next station's exit                         | code sequence + 200 m                     |
 
     Scenario: Post of ZJ2
       Given the ZJ2 groups

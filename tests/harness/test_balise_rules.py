@@ -85,7 +85,7 @@ def test_a_rule_with_nothing_to_look_at_is_not_applicable():
 @pytest.mark.parametrize(("metres", "verdict"), [(-0.6, "fail"), (-0.5, "warning"), (0.5, "pass"), (0.6, "fail")])
 def test_spacing_within_a_group_on_both_sides_of_its_limits(metres, verdict):
     survey = edits.move("Q@41750", metres, first=1)(shipped("test-line"))
-    assert judge(survey, "5.1.2")["Linked groups"].verdict == verdict
+    assert judge(survey, "5.1.2")["Groups for trains"].verdict == verdict
 
 
 def test_a_finding_names_clause_group_packet_field_and_values():

@@ -1,7 +1,7 @@
-"""The bench of a rule over line data. It has no device and no clock: it gathers findings, and then judges."""
+"""The bench of a rule over line data. It has no device and no clock: it hands out what there is to look at."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any, cast
 
 from ctcs_adapters.base import Adapter
@@ -9,16 +9,10 @@ from ctcs_harness.balise_data.groups import Group
 from ctcs_harness.balise_data.network import Network
 from ctcs_harness.balise_data.places import Crossing, Facing, Placed, SignalClass, crossings
 from ctcs_harness.balise_data.situations import ROUTE_TABLES, Situation, switched_in
-from ctcs_harness.balise_data.survey import Signal, group_number
+from ctcs_harness.balise_data.survey import STARTER_KINDS, Signal, group_number
+from ctcs_harness.balise_data.tally import GAPS_SHOWN, Tally
 from ctcs_harness.balise_data.telegrams import Packet, Telegram
 from ctcs_harness.bench.base import Bench, Rig
-from ctcs_harness.unplayable import Unplayable
-from ctcs_protocol.errors import DeviceError
-from ctcs_reports.entries import Check
-from ctcs_reports.verdicts import Verdict
-
-MAX_FINDINGS = 1000
-_GAPS_SHOWN = 3
 
 Subject = Placed | Group | Telegram | Crossing | str
 
@@ -36,15 +30,11 @@ class Selection:
     signals: SignalClass | None = None
     switchable: bool | None = None
     changes: tuple[str, ...] = ()
+    unshared: bool = False
 
-
-@dataclass
-class _Tally:
-    looked_at: int = 0
-    misses: int = 0
-    binding: list[Check] = field(default_factory=list)
-    advisory: list[Check] = field(default_factory=list)
-    gaps: dict[str, None] = field(default_factory=dict)
+    def takes(self, group: Group) -> bool:
+        shared = len(group.functions.keys() - {"DW"}) > 1
+        return self.switchable in (None, bool(group.switchable)) and not (self.unshared and shared)
 
 
 class BaliseBench(Bench):
@@ -55,18 +45,14 @@ class BaliseBench(Bench):
         super().__init__(Rig(cast(Adapter, _NoPorts()), None, "virtual", 1))
         self.selected = Selection()
         self._networks = networks
-        self._tally = _Tally()
+        self._tally = Tally()
 
     def expect(
         self, held: object, subject: Subject, what: str, expected: Any, found: Any, advisory: bool = False
     ) -> bool:
-        tally = self._tally
-        tally.looked_at += 1
+        self._tally.looked_at += 1
         if not held:
-            tally.misses += 1
-            findings = tally.advisory if advisory or self.advisory else tally.binding
-            if len(findings) < MAX_FINDINGS:
-                findings.append(Check(f"{subject}: {what}", _shown(expected), _shown(found), False, 0))
+            self._tally.miss(f"{subject}: {what}", expected, found, advisory or self.advisory)
         return bool(held)
 
     def lack(self, what: str) -> None:
@@ -74,22 +60,9 @@ class BaliseBench(Bench):
         self._tally.gaps[what] = None
 
     def conclude(self) -> None:
-        tally, self._tally = self._tally, _Tally()
-        findings = (*tally.binding, *tally.advisory)[:MAX_FINDINGS]
-        gaps = list(tally.gaps)
-        unjudged = "; ".join(gaps[:_GAPS_SHOWN]) + (f"; and {len(gaps) - _GAPS_SHOWN} more" * (len(gaps) > _GAPS_SHOWN))
-        self._checks += findings
-        if findings:
-            first = findings[0]
-            cause = f"{first.what}: expected {first.expected}, found {first.observed}"
-            cause += f" ({tally.misses} findings in {tally.looked_at} comparisons)"
-            cause += f"; not judged: {unjudged}" if gaps else ""
-            raise DeviceError(cause) if tally.binding else Unplayable(Verdict.WARNING, cause)
-        if gaps:
-            so_far = f" ({tally.looked_at} other comparisons held)" if tally.looked_at else ""
-            raise Unplayable(Verdict.NOT_RUN, unjudged + so_far)
-        if not tally.looked_at:
-            raise Unplayable(Verdict.NOT_APPLICABLE, "the data has nothing that this rule is about")
+        tally, self._tally = self._tally, Tally()
+        self._checks += tally.findings
+        tally.raise_unless_passed()
         self.check("the line data", "no finding", f"none in {tally.looked_at} comparisons", True)
 
     def supplied(self, line: Network, *needs: str) -> bool:
@@ -113,12 +86,16 @@ class BaliseBench(Bench):
         for line in self.lines("signals"):
             of_kind = [signal for signal in line.signal.values() if signal.kind == wanted.kind]
             if of_kind and self.supplied(line, *wanted.needs, *needs):
-                yield from ((line, signal) for signal in of_kind if wanted.test(line, signal))
+                for signal in of_kind:
+                    if wanted.kind in STARTER_KINDS and "sections" in wanted.needs and not line.section_before(signal):
+                        self.lack(f"no track section lies before signal {signal.name}")
+                    elif wanted.test(line, signal):
+                        yield line, signal
 
     def facings(self, *needs: str) -> Iterator[Facing]:
         """A table is asked for only once there is a group to look at."""
         for facing in self._facings():
-            if self.selected.switchable in (None, bool(facing.group.switchable)) and self.supplied(facing.line, *needs):
+            if self.selected.takes(facing.group) and self.supplied(facing.line, *needs):
                 yield facing
 
     def crossings(self, *needs: str) -> Iterator[Crossing]:
@@ -130,11 +107,13 @@ class BaliseBench(Bench):
     def telegrams(self, *needs: str) -> Iterator[tuple[Network, Telegram]]:
         return ((line, telegram) for line in self._lines_with_telegrams(*needs) for telegram in line.telegrams)
 
+    def contents(self) -> Iterator[tuple[Network, Telegram]]:
+        """The telegrams, for a rule that needs all of their packets."""
+        return ((line, telegram) for line in self._lines_with_packets() for telegram in line.telegrams)
+
     def all_packets(self, name: str) -> Iterator[tuple[Network, Telegram, Packet]]:
         """The damaged ones too."""
-        for line in self._lines_with_telegrams():
-            for telegram in line.damaged[: _GAPS_SHOWN + 1]:
-                self.lack(f"{telegram} is damaged")
+        for line in self._lines_with_packets():
             yield from ((line, telegram, packet) for telegram, packet in line.packets.get(name, ()))
 
     def packets(self, *names: str) -> Iterator[tuple[Network, Telegram, Packet]]:
@@ -177,8 +156,14 @@ class BaliseBench(Bench):
 
     def _lines_with_telegrams(self, *needs: str) -> Iterator[Network]:
         for line in self.lines("telegrams", *needs):
-            for balise in line.silent[: _GAPS_SHOWN + 1]:
+            for balise in line.silent[: GAPS_SHOWN + 1]:
                 self.lack(f"no telegram was supplied for {group_number(balise.group_id)}-{balise.index + 1}")
+            yield line
+
+    def _lines_with_packets(self) -> Iterator[Network]:
+        for line in self._lines_with_telegrams():
+            for telegram in line.damaged[: GAPS_SHOWN + 1]:
+                self.lack(f"{telegram} is damaged")
             yield line
 
     def _facings(self) -> Iterator[Facing]:
@@ -189,7 +174,7 @@ class BaliseBench(Bench):
             return
         assert self.selected.roles, "a Given step must name the groups"
         for line in self.lines("balises"):
-            for group in line.idle[: _GAPS_SHOWN + 1]:
+            for group in line.idle[: GAPS_SHOWN + 1]:
                 self.lack(f"{group} has no function")
             sets = ([line.serving.get(code, {}) for code in codes] for codes in self.selected.roles)
             chosen = {each: None for first, *others in sets for each in first if all(each in more for more in others)}
@@ -205,7 +190,3 @@ _NOT_SUPPLIED = {
         for name in ("ctcs2_max_kmh", "deceleration_mps2", "code_blocks", "reverse_code")
     },
 }
-
-
-def _shown(value: Any) -> str:
-    return f"{round(value, 2):.10g} m" if isinstance(value, float) else str(value)

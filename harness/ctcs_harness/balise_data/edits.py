@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from itertools import takewhile
 from typing import Any
 
 from ctcs_harness.balise_data.groups import Group
@@ -59,14 +60,14 @@ def recast(name: str, **changes: Any) -> Edit:
     return _balises(name, f"has {_listed(changes)}", lambda b: replace(b, **changes))
 
 
-def grow(name: str) -> Edit:
+def grow(name: str, switched: bool = False) -> Edit:
     def apply(line: Network) -> Survey:
         group = _group(line, name)
         last = group.balises[-1]
-        extra = replace(last, index=last.index + 1, at_m=last.at_m + 5 * group.way, switchable=False)
+        extra = replace(last, index=last.index + 1, at_m=last.at_m + 5 * group.way, switchable=switched)
         return replace(line.survey, balises=(*(line.survey.balises or ()), extra))
 
-    return Edit(f"{name} has one more balise", apply)
+    return Edit(f"{name} has one more {'switchable' if switched else 'fixed'} balise", apply)
 
 
 def thin_out(track: str, from_m: int, to_m: int) -> Edit:
@@ -130,9 +131,11 @@ def drop(name: str, packet: str, state: str = "fixed") -> Edit:
     return _telegrams(name, state, f"lacks {packet}", change)
 
 
-def add(name: str, packet: Packet, state: str = "fixed", replacing: bool = False) -> Edit:
+def add(name: str, packet: Packet, state: str = "fixed", replacing: bool = False, index: int | None = None) -> Edit:
+    """Of the fixed balises, the one with this index gets it, or else the last of the group."""
+
     def change(telegram: Telegram) -> None:
-        if state != "fixed" or telegram["N_PIG"] == telegram["N_TOTAL"]:
+        if state != "fixed" or telegram["N_PIG"] == (telegram["N_TOTAL"] if index is None else index):
             telegram.packets[:] = [packet] if replacing else [*telegram.packets, packet]
 
     return _telegrams(name, state, f"{'only' if replacing else 'also'} sends {_name(packet)}", change)
@@ -181,6 +184,37 @@ def omit(name: str, packet: str, entry: int, increment: str) -> Edit:
             entries[entry][increment] += gone[increment]
 
     return _telegrams(name, "fixed", f"leaves out entry {entry + 1} of {packet}", change)
+
+
+def unlink(name: str) -> Edit:
+    """Every list of links that names the group ends before it."""
+
+    def changed(given: GivenTelegram, nid_bg: int) -> GivenTelegram:
+        telegram = decode_telegram(given.data)
+        for body in _bodies(telegram, "ETCS-5"):
+            body["links"] = list(takewhile(lambda link: link["NID_BG"] != nid_bg, body["links"]))
+        telegram.packets[:] = [each for each in telegram.packets if each.values.get("links") != []]
+        return replace(given, data=encode_telegram(telegram))
+
+    def apply(line: Network) -> Survey:
+        nid_bg = _group(line, name).id & 0x3FFF
+        naming = {id(telegram.given) for telegram, each in line.packets["ETCS-5"] if nid_bg in each.every("NID_BG")}
+        telegrams = (changed(each, nid_bg) if id(each) in naming else each for each in line.survey.telegrams or ())
+        return replace(line.survey, telegrams=tuple(telegrams))
+
+    return Edit(f"no link names {name}", apply)
+
+
+def merge(name: str, entry: int) -> Edit:
+    """This track section and the next become one with no carrier. The last pair is -2."""
+
+    def change(telegram: Telegram) -> None:
+        for sections in map(_entries, _bodies(telegram, "CTCS-1")):
+            first, second = sections[entry], sections[entry + 1]
+            second.update(NID_FREQUENCY=0, L_SECTION=first["L_SECTION"] + second["L_SECTION"])
+            del sections[entry]
+
+    return _telegrams(name, "fixed", f"merges section {entry + 1} with the next", change)
 
 
 def damage(name: str, packet: str, field: str, amount: int, state: str = "fixed") -> Edit:

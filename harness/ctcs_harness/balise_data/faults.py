@@ -11,6 +11,7 @@ from ctcs_harness.balise_data.edits import (
     grow,
     header,
     keep,
+    merge,
     move,
     omit,
     put,
@@ -20,19 +21,26 @@ from ctcs_harness.balise_data.edits import (
     shift,
     switchable,
     thin_out,
+    unlink,
     without_end_mark,
 )
 from ctcs_protocol.device import Fault
 from ctcs_protocol.language import Packet
 
+
+def _speeds(end_m: int) -> list[dict[str, object]]:
+    steps = ((0, 32), (end_m, 127))
+    return [{"D_STATIC": at, "V_STATIC": raw, "Q_FRONT": 0, "categories": []} for at, raw in steps]
+
+
 _Q, _FQ, _NAMING = "Q@41750", "FQ@34750", "Q@43750"
 _JZ, _FJZ, _CZ = "JZ@16000", "FJZ@18000", "CZ@17365/3"
 
 _SHUNTING_STOP = Packet(132, {"Q_DIR": 1, "Q_ASPECT": 0})
+_STOP = Packet(44, {"Q_DIR": 1, "ctcs": Packet(5, {"Q_DIR": 1, "Q_STOP": 0})})
 _RBC = {"NID_C": 617, "NID_RBC": 2, "NID_RADIO": 2**64 - 1, "Q_SLEEPSESSION": 0}
 _HANDOVER = Packet(131, {"Q_DIR": 2, "Q_SCALE": 1, "D_RBCTR": 0, **_RBC})
-_SPEED = {"D_STATIC": 0, "V_STATIC": 60, "Q_FRONT": 0, "categories": []}
-_SPEEDS = Packet(27, {"Q_DIR": 1, "Q_SCALE": 1, "speeds": [_SPEED, {**_SPEED, "D_STATIC": 2006, "V_STATIC": 127}]})
+_SPEEDS = Packet(27, {"Q_DIR": 1, "Q_SCALE": 1, "speeds": _speeds(2006)})
 _TURNOUT = Packet(44, {"Q_DIR": 1, "ctcs": Packet(4, {"Q_DIR": 1, "Q_SCALE": 1, "D_TURNOUT": 3210, "V_TURNOUT": 32})})
 _RISING_LEVELS = [{"M_LEVELTR": 1, "NID_STM": stm, "L_ACKLEVELTR": 0} for stm in (1, 3)]
 _SECTION = {"NID_SIGNAL": 0, "NID_FREQUENCY": 1, "L_SECTION": 500}
@@ -46,14 +54,18 @@ _TEST_LINE = (
     ("repeated-packet", "5.1.5", add("ZX-R@40000", _HANDOVER)),
     ("not-linked", "5.1.6", header(_Q, Q_LINK=0)),
     ("link-skips-a-group", "5.1.6", omit(_Q, "ETCS-5", 0, "D_LINK")),
+    ("siding-group-never-linked", "5.1.6", unlink("DW@17000/3")),
     ("group-in-neutral-section", "5.1.7", move("DW@24750", -150)),
     ("one-link-only", "5.1.8 7.3.5", cut(_Q, "ETCS-5", 1)),
     ("sections-end-early", "5.1.8 7.3.1 B.2", cut(_Q, "CTCS-1", 2)),
     ("speeds-begin-late", "5.1.8 7.3.1", shift(_Q, "ETCS-27", "D_STATIC", 2000)),
     ("no-room-to-brake", "7.3.1", cut(_Q, "CTCS-1", 8)),
+    ("station-exit-data-ends-early", "5.1.8 7.3.1", cut(_FJZ, "CTCS-1", 2)),
     ("main-track-group-near-joint", "5.1.9", move("CZ@17365", 1)),
     ("siding-group-near-joint", "5.1.9", move(_CZ, 11)),
+    ("home-group-near-joint", "5.1.9", move(_JZ, 1)),
     ("block-group-mid-block", "5.2.1.1", move(_Q, -1200)),
+    ("block-group-across-entry", "5.2.1.1", move(_Q, 252)),
     ("block-group-without-speeds", "5.2.1.2 B.1", drop(_Q, "ETCS-27")),
     ("reverse-group-across-joint", "5.2.2.1", move(_FQ, 248)),
     ("reverse-data-ends-early", "5.2.2.2 B.3", cut(_FQ, "CTCS-1", 2)),
@@ -62,6 +74,7 @@ _TEST_LINE = (
     ("home-group-with-one-fixed", "5.3.1.1", switchable(_JZ, 2, 3)),
     ("no-shunting-stop-at-exit", "5.3.1.2", drop(_JZ, "ETCS-132")),
     ("home-does-not-stop", "5.3.1.3 ctcs2:5.3.4", drop(_JZ, "CTCS-5", "stop")),
+    ("fixed-balise-stops-departures", "5.3.2.5", add(_CZ, _STOP, index=0)),
     ("side-arrival-without-speeds", "5.3.1.3 B.4", drop(_JZ, "ETCS-27", "route")),
     ("departure-without-tsr", "5.3.1.4", drop(_FJZ, "CTCS-2", "departure")),
     ("siding-group-fixed", "5.3.2.1 ctcs2:5.3.4", switchable(_CZ)),
@@ -72,16 +85,20 @@ _TEST_LINE = (
     ("stop-while-shunting-is-open", "5.3.2.5", add(_CZ, _SHUNTING_STOP, "shunting")),
     ("advance-data-without-sections", "5.3.2.6", drop("FCZ@16630/3", "CTCS-1", "advance")),
     ("advance-data-ends-early", "5.3.2.6", cut("FCZ@16630/3", "CTCS-1", 2, "advance")),
+    ("advance-speeds-end-early", "5.3.2.6", shift("FCZ@16630/3", "ETCS-27", "D_STATIC", -2000, "advance", -1)),
     ("ctcs3-gap", "5.3.6.1", keep("DW@44750", 0)),
+    ("gap-across-border", "5.3.6.1", keep("DW@10750", 0)),
     ("station-track-gap", "5.3.6.2", move("DW@17000", 40)),
     ("location-group-misplaced", "5.3.6.3", move("DW@18250", 1)),
     ("border-group-of-three", "5.3.10.1", grow("ZX2-3@10000")),
+    ("border-group-switchable", "5.3.10.1", grow("ZX2-3@10000", switched=True)),
     ("border-group-missing", "5.3.10.1", keep("ZX3-2@70000", 0)),
     ("announced-before-a-station", "5.3.10.2", move("YG3-2@64750", -3300)),
     ("rbc-border-near-level-border", "5.3.10.4", row("borders", {"kind": "rbc"}, at_m=20_000)),
     ("ctcs3-announced-late", "5.3.10.5", move("YG2-3@7750", 850)),
     ("ctcs3-announced-in-same-block", "5.3.10.5", move("YG2-3@7750", 500)),
     ("no-conditional-order", "5.3.10.6", drop("DW@10750", "ETCS-46")),
+    ("conditional-order-for-ctcs2", "5.3.10.6", put("DW@10750", "ETCS-46", entry=0, M_LEVELTR=1, NID_STM=3)),
     ("ctcs2-announced-late", "5.3.10.7", move("YG3-2@64750", 900)),
     ("announcement-off", "5.3.10.8", shift("YG3-2@64750", "ETCS-41", "D_LEVELTR", -100)),
     ("no-order-at-border", "5.3.10.8", drop("ZX3-2@70000", "ETCS-41")),
@@ -89,6 +106,7 @@ _TEST_LINE = (
     ("call-ends-session", "5.3.11.1", put("RL@3750", "ETCS-42", Q_RBC=0)),
     ("handover-announced-late", "5.3.14.1", move("YG-R@37750", 350)),
     ("handover-announced-once", "5.3.14.2", drop("YG-R@36750", "ETCS-131")),
+    ("announces-another-rbc", "5.3.14.2", put("YG-R@36750", "ETCS-131", NID_RBC=9)),
     ("handover-group-misplaced", "5.3.15", move("ZX-R@40000", -1)),
     ("handover-group-one-way", "5.3.15", recast("ZX-R@40000", roles=("ZX-R",))),
     ("neutral-section-late", "5.3.16.1", shift("Q@21750", "ETCS-68", "D_TRACKCOND", 20)),
@@ -108,7 +126,9 @@ _TEST_LINE = (
     ("normal-counter", "7.1.5", header(_JZ, "stop", M_MCOUNT=253)),
     ("link-count", "7.2.1.1", damage(_Q, "ETCS-5", "N_ITER", 1)),
     ("region-repeated", "7.2.1.2", put(_Q, "ETCS-5", entry=0, Q_NEWCOUNTRY=1, NID_C=617)),
+    ("region-left-out", "7.2.1.2", put("Q@39750", "ETCS-5", entry=-1, Q_NEWCOUNTRY=0, NID_C=None)),
     ("service-brake-reaction", "7.2.1.3", put(_Q, "ETCS-5", entry=0, Q_LINKREACTION=1)),
+    ("brakes-for-a-home-group", "7.2.1.3", put("Q@15750", "ETCS-5", entry=0, Q_LINKREACTION=0)),
     ("link-to-last-balise", "7.2.1.4", shift(_Q, "ETCS-5", "D_LINK", 5)),
     ("link-orientation", "7.2.1.4", put(_Q, "ETCS-5", entry=-1, Q_LINKORIENTATION=0)),
     ("link-to-other-track", "7.2.1.4", shift(_Q, "ETCS-5", "NID_BG", 1)),
@@ -122,6 +142,7 @@ _TEST_LINE = (
     ("gradients-without-end", "7.2.2.7", put(_Q, "ETCS-21", entry=-1, G_A=0)),
     ("speed-scale-spare", "7.2.3.1", put(_Q, "ETCS-27", Q_SCALE=3)),
     ("speed-rounded-up", "7.2.3.2", row("speeds", {"track": "I", "from_m": 0}, value=248)),
+    ("speed-for-the-front-only", "7.2.3.2", put(_Q, "ETCS-27", entry=0, Q_FRONT=1)),
     ("side-route-too-fast", "7.2.3.2", shift(_CZ, "ETCS-27", "V_STATIC", 1, "route")),
     ("speeds-without-end", "7.2.3.5", put(_Q, "ETCS-27", entry=-1, V_STATIC=60)),
     ("idle-category", "7.2.3.6", put(_Q, "ETCS-27", entry=0, categories=[{"NC_DIFF": 0, "V_DIFF": 60}])),
@@ -131,6 +152,7 @@ _TEST_LINE = (
     ("short-acknowledgement", "7.2.4.3", shift("YG3-2@64750", "ETCS-41", "L_ACKLEVELTR", -5)),
     ("acknowledgement-at-border", "7.2.4.3", put("ZX3-2@70000", "ETCS-41", entry=0, L_ACKLEVELTR=100)),
     ("levels-rising", "7.2.4.4", put("ZX3-2@70000", "ETCS-41", levels=_RISING_LEVELS)),
+    ("orders-a-level-too-low", "7.2.4.4", put("ZX3-2@70000", "ETCS-41", entry=0, NID_STM=1)),
     ("session-length", "7.2.5.1", damage("RL@3750", "ETCS-42", "L_PACKET", 1)),
     ("number-right-aligned", "7.2.5.3", put("RL@3750", "ETCS-42", NID_RADIO=0xFFFFFF0086100001)),
     ("inner-length", "7.2.6.1 7.2.6.2", damage(_JZ, "CTCS-2", "L_PACKET", -1, "departure")),
@@ -156,6 +178,7 @@ _TEST_LINE = (
     ("break-offset", "7.2.10.6", shift("DW@20750", "ETCS-79", "D_POSOFF", 10, entry=1)),
     ("post-before-break", "7.2.10.6", shift("DW@20750", "ETCS-79", "M_POSITION", 200, entry=1)),
     ("break-not-sent", "7.3.4", drop("DW@20750", "ETCS-79")),
+    ("another-break-sent", "7.3.4", shift("DW@20750", "ETCS-79", "D_POSOFF", 16_000, entry=1)),
     ("handover-length", "7.2.11.1", damage("ZX-R@40000", "ETCS-131", "L_PACKET", 1)),
     ("handover-distance", "7.2.11.2", shift("YG-R@37750", "ETCS-131", "D_RBCTR", -20)),
     ("shunting-direction-spare", "7.2.12.1", put(_JZ, "ETCS-132", Q_DIR=3)),
@@ -165,6 +188,8 @@ _TEST_LINE = (
     ("first-section-misplaced", "7.2.15.3", shift(_Q, "CTCS-1", "D_SIGNAL", -10)),
     ("section-length", "7.2.15.3", shift(_Q, "CTCS-1", "L_SECTION", 10, entry=2)),
     ("wrong-carrier", "7.2.15.3", put(_Q, "CTCS-1", entry=0, NID_FREQUENCY=2)),
+    ("nearest-block-merged", "7.2.15.3", merge(_Q, 0)),
+    ("merged-before-the-far-blocks", "7.2.15.3", merge(_Q, -4)),
     ("signal-within-block", "7.2.15.4", put(_Q, "CTCS-1", entry=0, NID_SIGNAL=3)),
     ("block-signal-left-out", "7.2.15.4", put(_Q, "CTCS-1", entry=1, NID_SIGNAL=0)),
     ("block-signals-under-27.9", "7.2.15.5", setting(reverse_code="27.9")),
@@ -173,14 +198,17 @@ _TEST_LINE = (
     ("tsr-area-gap", "7.2.16.3", put(_FJZ, "CTCS-2", "departure", Q_SCALE=1, L_TSRarea=10_000)),
     ("spare-stop", "7.2.19", put(_JZ, "CTCS-5", "stop", Q_STOP=1)),
     ("side-data-ends-at-first-signal", "7.3.2", cut(_CZ, "CTCS-1", 3, "route")),
+    ("side-gradients-end-early", "7.3.2", cut(_CZ, "ETCS-21", 4)),
     ("data-ends-mid-block", "7.3.3", shift(_Q, "ETCS-27", "D_STATIC", -1000, entry=-1)),
     ("no-reverse-link", "7.3.5", drop("DW@44750", "ETCS-5")),
     ("speeds-at-joint", "7.3.6", add("ZX-R@40000", _SPEEDS)),
     ("default-without-254", "B.1", drop(_JZ, "ETCS-254", "leu-default")),
     ("data-too-long", "B.2", shift(_Q, "CTCS-1", "L_SECTION", 12_000, entry=-1)),
     ("main-tsr-area-short", "B.4", shift(_JZ, "CTCS-2", "L_TSRarea", -100, "route")),
-    ("departure-links-one", "B.5", cut(_FJZ, "ETCS-5", 1, "departure")),
+    ("departure-links-one", "5.1.8 B.5", cut(_FJZ, "ETCS-5", 1, "departure")),
     ("no-handover-order", "B.14", drop("ZX-R@40000", "ETCS-131")),
+    ("one-rbc-both-ways", "B.14", put("ZX-R@40000", "ETCS-131", NID_C=617, NID_RBC=2)),
+    ("stop-lets-on-sight-pass", "B.1", put(_JZ, "ETCS-137", "stop", Q_SRSTOP=1)),
 )
 
 _SAMPLER_LINE = (
@@ -190,7 +218,9 @@ _SAMPLER_LINE = (
     ("line-change-group-fixed", "5.3.2.2", switchable("CZ@17365")),
     ("main-departure-speaks", "5.3.2.5", add("CZ@17365", _SHUNTING_STOP, "route", replacing=True)),
     ("route-signal-does-not-stop", "5.3.3.1", drop("JL@23960", "CTCS-5", "stop")),
+    ("route-signal-without-departure-tsr", "5.3.3.1", drop("JL@23960", "CTCS-2", "departure")),
     ("route-signal-group-fixed", "5.3.3.2", switchable("JL@25365/3")),
+    ("route-signal-without-gradients", "5.3.3.2", drop("JL@25365/3", "ETCS-21")),
     ("second-route", "5.3.3.3", row("routes", {"name": "Y-X1-on"}, signal="Y-XZ")),
     ("combined-group-far", "5.3.4.1", move("JL@28480/Y", -1)),
     ("shunting-past-open-signal", "5.3.4.2", drop("JL@28480/Y", "ETCS-132", "route")),
@@ -202,18 +232,23 @@ _SAMPLER_LINE = (
     ("relay-without-reverse-data", "5.3.7.2 B.16", drop("ZJ1@9500", "CTCS-1")),
     ("relay-without-tsr", "5.3.7.2 B.17", drop("ZJ2@9750", "CTCS-2", "normal")),
     ("ctcs0-border-group-misplaced", "5.3.8.1", move("ZX0-2@4000", 1)),
+    ("ctcs0-border-within-a-block", "5.3.8.1", row("signals", {"at_m": 4000}, at_m=4500)),
     ("ctcs2-announced-too-near", "5.3.8.1", move("YG0-2@3700", 50)),
     ("announcement-without-gradients", "5.3.8.3 B.9", drop("YG0-2@3700", "ETCS-21")),
-    ("announces-wrong-level", "5.3.8.3", put("YG0-2@3700", "ETCS-41", entry=0, NID_STM=1)),
+    ("announces-wrong-level", "5.3.8.3 B.9", put("YG0-2@3700", "ETCS-41", entry=0, NID_STM=1)),
+    ("data-stops-at-ctcs2", "5.3.8.3", put("YG0-2@3700", "ETCS-27", speeds=_speeds(305))),
+    ("data-stops-at-ctcs0", "5.3.8.4", put("YG2-0@68450", "ETCS-27", speeds=_speeds(555))),
     ("announcement-without-order", "5.3.8.4 B.11", drop("YG2-0@68450", "ETCS-41")),
     ("ctcs0-border-without-order", "5.3.8.5 B.13", drop("ZX0-2@4000", "ETCS-41")),
     ("one-exit-group", "5.3.9.1", keep("FCZ-C0@71750", 0)),
     ("exit-groups-close", "5.3.9.2", move("CZ-C0@1500", -51)),
     ("exit-group-near-border", "5.3.9.2", move("CZ-C0@1500", 2040)),
+    ("re-entry-not-announced", "5.3.10.1 5.3.10.5", recast("YG2-3@51750", roles=("Q",))),
     ("no-call-before-re-entry", "5.3.11.2", drop("JZ@47000", "ETCS-42")),
     ("call-not-ended", "5.3.12", drop("RL-Q@37300/L", "ETCS-42")),
     ("spur-group-missing", "5.3.12 5.3.13 5.3.10.2", keep("RL-Q@37300/L", 0)),
     ("cancelled-by-one-balise", "5.3.13", keep("YG-Q@37300/L", 1)),
+    ("cancellation-orders-ctcs3", "5.3.13", put("YG-Q@37300/L", "ETCS-41", entry=0, M_LEVELTR=3, NID_STM=None)),
     ("turnout-group-missing", "5.3.17.1", recast("DD@12800", roles=("Q",))),
     ("turnout-group-too-far", "5.3.17.2", move("DD@21300", -1000)),
     ("reverse-turnout-packet", "5.3.17.3", put("DD@12800", "CTCS-4", "route", Q_DIR=0)),
@@ -226,8 +261,9 @@ _SAMPLER_LINE = (
     ("far-post-in-metres", "7.2.10.7", put("JZ@47000", "ETCS-79", Q_SCALE=1)),
     ("reverse-scale-spare", "7.2.17.1", put("JZ@47000", "CTCS-3", "departure", Q_SCALE=3)),
     ("reverse-area-long", "7.2.17.2", shift("JZ@47000", "CTCS-3", "L_REVERSEAREA", 100, "departure")),
+    ("reverse-area-late", "7.2.17.2", put("JZ@47000", "CTCS-3", "departure", D_STARTREVERSE=2000, L_REVERSEAREA=6460)),
     ("turnout-scale-spare", "7.2.18.1", put("DD@12800", "CTCS-4", "route", Q_SCALE=3)),
-    ("distance-to-the-points", "7.2.18.3", shift("DD@12800", "CTCS-4", "D_TURNOUT", 100, "route")),
+    ("distance-to-the-points", "7.2.18.3 B.15", shift("DD@12800", "CTCS-4", "D_TURNOUT", 100, "route")),
     ("turnout-packet-in-reverse", "7.2.18.5", add("DD@12800", _TURNOUT, "reverse")),
     ("exit-data-ends-early", "B.7", cut("CZ-C0@1250", "CTCS-1", 3)),
     ("reverse-exit-tsr-area-short", "B.8", put("FCZ-C0@71750", "CTCS-2", "departure", L_TSRarea=5000)),

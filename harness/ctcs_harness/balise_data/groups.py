@@ -54,8 +54,13 @@ class Group:
         return not self.functions.keys().isdisjoint(roles)
 
     @property
+    def for_shunting_alone(self) -> bool:
+        return self.functions.keys() == {"DC"}
+
+    @property
     def linked(self) -> bool:
-        return self.functions.keys() != {"DC"}
+        """A group for shunting alone has the choice, and its headers tell."""
+        return not self.for_shunting_alone or any(t.header["Q_LINK"] for each in self.telegrams.values() for t in each)
 
     def gap_m(self, at_m: float) -> float:
         """From the nearest balise."""

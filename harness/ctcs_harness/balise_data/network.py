@@ -74,6 +74,8 @@ class Network:
         self.routes_from: dict[str, list[Route]] = defaultdict(list)
         for route in self.route.values():
             self.routes_from[route.signal].append(route)
+        self.siding_kmh = self._siding_speeds()
+        """A siding may have the speed of the fastest turnout that leads to it (7.2.3.3)."""
         self.runs = ByPlace((track, run[0], run) for track in self.sections.items for run in self._runs_of(track))
         tracks = {*self.sections.items, *(balise.track for balise in survey.balises or ())}
         self.speeds = ByPlace((each.track, each.from_m, each) for each in survey.speeds or ())
@@ -166,6 +168,14 @@ class Network:
 
     def nearest_border(self, track: str, at_m: float, change: str) -> Border | None:
         return self._borders["-".join(sorted(change.split("-")))].nearest(track, at_m)
+
+    def _siding_speeds(self) -> dict[str, float]:
+        speeds: dict[str, float] = {}
+        for route in self.route.values():
+            for name in route.sections:
+                if route.side_kmh and name in self.section and self.section[name].kind == "siding":
+                    speeds[name] = max(speeds.get(name, 0), route.side_kmh)
+        return speeds
 
     def _runs_of(self, track: str) -> list[tuple[float, float]]:
         runs: list[tuple[float, float]] = []

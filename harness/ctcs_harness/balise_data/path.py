@@ -20,7 +20,7 @@ class Leg(NamedTuple):
     track: str
     start: float
     end: float
-    route: Route | None = None
+    side_kmh: float | None = None
 
 
 class Piece(NamedTuple):
@@ -127,8 +127,8 @@ class Path:
         """Of the line, or of a side route where that is lower."""
         return _joined(
             [
-                piece._replace(value=min(piece.value, route.side_kmh)) if route and route.side_kmh else piece
-                for piece, route in self._pieces(self.line.speeds, "speed", start, end)
+                piece._replace(value=min(piece.value, side_kmh)) if side_kmh else piece
+                for piece, side_kmh in self._pieces(self.line.speeds, "speed", start, end)
             ]
         )
 
@@ -142,13 +142,14 @@ class Path:
             if start > reached:
                 self.legs.append(Leg(track, reached, start))
             if end > reached:
-                self.legs.append(Leg(section.track, max(start, reached), end, route))
+                side_kmh = self.line.siding_kmh.get(name, route.side_kmh)
+                self.legs.append(Leg(section.track, max(start, reached), end, side_kmh))
                 track, reached = section.track, end
         return track, reached
 
     def _pieces(
         self, index: ByPlace[Stretch], what: str, start: float, end: float
-    ) -> Iterator[tuple[Piece, Route | None]]:
+    ) -> Iterator[tuple[Piece, float | None]]:
         for leg in self.legs:
             first, last = max(start, leg.start), min(end, leg.end)
             if first >= last:
@@ -159,7 +160,7 @@ class Path:
                 over = index.at_or_before(track, min(self.at(first), self.at(last)))
                 cuts |= {self.to(m) for each in filter(None, (*inside, over)) for m in (each.from_m, each.to_m)}
             for low, high in pairwise(sorted(cut for cut in cuts if first <= cut <= last)):
-                yield Piece(low, high, self._value(index, what, leg.track, self.at((low + high) / 2))), leg.route
+                yield Piece(low, high, self._value(index, what, leg.track, self.at((low + high) / 2))), leg.side_kmh
 
     def _value(self, index: ByPlace[Stretch], what: str, track: str, at_m: float) -> float:
         for name in (track, ""):

@@ -10,7 +10,8 @@ from ctcs_harness.balise_data.path import Path
 from ctcs_harness.balise_data.survey import STARTER_KINDS, Route, Signal
 from ctcs_harness.balise_data.telegrams import Packet, Telegram
 
-_EXECUTING_M = 500
+EXECUTING_M = 500
+"""How far an executing group may lie from its border."""
 _ANNOUNCING_M = 20_000
 
 
@@ -47,6 +48,14 @@ class Placed(Facing):
     def ahead(self) -> Path:
         return self.path(telegram=self.telegram)
 
+    @property
+    def ways_ahead(self) -> list[Path]:
+        """The fixed data at a starting signal has to hold for each route from it."""
+        line, group, signal = self.line, self.group, self.group.signal
+        starts = self.telegram.state == "fixed" and signal and signal.kind in STARTER_KINDS and signal.way == self.way
+        routes = line.routes_from.get(signal.name, []) if starts and signal and line.survey.sections else []
+        return [Path(line, group.track, group.at_m, self.way, [route]) for route in routes] or [self.ahead]
+
     def __str__(self) -> str:
         return f"{self.telegram} {self.packet.name} {'normal' if self.way == self.group.way else 'reverse'}"
 
@@ -70,7 +79,7 @@ class Crossing:
 
     @cached_property
     def executing(self) -> Group | None:
-        near = self.line.groups.between(self.track, self.at_m - _EXECUTING_M, self.at_m + _EXECUTING_M)
+        near = self.line.groups.between(self.track, self.at_m - EXECUTING_M, self.at_m + EXECUTING_M)
         return next((group for _, group in near if group.serves(self.way, f"ZX{self.code}")), None)
 
     @property
@@ -82,7 +91,11 @@ class Crossing:
         return Path(self.line, self.track, self.point_m, -self.way)
 
     def before(self, role: str) -> tuple[float, Group] | None:
-        return self.behind.first_group(lambda group: group.serves(self.way, role), _ANNOUNCING_M)
+        """A group that lies before an earlier border of this kind belongs to that one."""
+        own, executing = self.executing, f"ZX{self.code}"
+        earlier = self.behind.first_group(lambda g: g is not own and g.serves(self.way, executing), _ANNOUNCING_M)
+        limit = earlier[0] if earlier and role != "JZ" else _ANNOUNCING_M
+        return self.behind.first_group(lambda group: group.serves(self.way, role), limit)
 
     @property
     def announcing(self) -> tuple[float, Group] | None:
@@ -120,6 +133,10 @@ def _in(kind: str, line: Network, signal: Signal) -> bool:
     return line.station_kind(signal.track, signal.at_m) == kind
 
 
+def _in_ctcs3(line: Network, signal: Signal) -> bool:
+    return line.level_at(signal.track, signal.at_m) == 3
+
+
 def _on_route(line: Network, signal: Signal) -> bool:
     section = line.section_before(signal)
     return section is not None and section.name in line.routed
@@ -136,12 +153,17 @@ _siding, _main = _starter_on("siding"), _starter_on("main")
 SIGNAL_CLASSES = {
     "home signals": SignalClass((), "home"),
     "receiving route signals": SignalClass((), "receiving-route"),
+    "receiving route signals next to the open line": SignalClass(
+        ("sections",), "receiving-route", Network.guards_open_line
+    ),
+    "departure route signals of sidings or in CTCS-3": SignalClass(
+        ("sections", "levels"), "departure-route", lambda line, s: _siding(line, s) or _in_ctcs3(line, s)
+    ),
     "departure route signals": SignalClass((), "departure-route"),
     "departure route signals of sidings": SignalClass(("sections",), "departure-route", _siding),
     "single-route signals": SignalClass((), "single-route"),
     "combined route and shunting signals": SignalClass((), "route-shunting"),
     "starting signals of sidings": SignalClass(("sections",), "starter", _siding),
-    "starting signals of main tracks": SignalClass(("sections",), "starter", _main),
     "starting signals in depots": SignalClass(("stations",), "starter", lambda line, s: _in("depot", line, s)),
     "starting signals of main tracks where trains change lines": SignalClass(
         ("sections", "stations"), "starter", lambda line, s: _main(line, s) and _in("line-change", line, s)
@@ -149,7 +171,9 @@ SIGNAL_CLASSES = {
     "other starting signals of main tracks in CTCS-3": SignalClass(
         ("sections", "stations", "levels"),
         "starter",
-        lambda line, s: _main(line, s) and not _in("line-change", line, s) and line.level_at(s.track, s.at_m) == 3,
+        lambda line, s: (
+            _main(line, s) and _in_ctcs3(line, s) and not (_in("line-change", line, s) or _in("depot", line, s))
+        ),
     ),
     "shunting signals on train routes": SignalClass(("sections", "routes"), "shunting", _on_route),
     "shunting signals off train routes": SignalClass(

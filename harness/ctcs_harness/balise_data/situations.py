@@ -55,6 +55,8 @@ def switched_in(facing: Facing, situation: Situation) -> Iterator[Telegram | str
         yield from (state for state in situation.states if state not in supplied)
         yield from telegrams
         return
+    if group.signal and group.signal.kind != "shunting" and not line.routes_from.get(group.signal.name):
+        yield f"a route from {group.signal.name}, which has none in the routes table"
     first_routes = {each.given.routes[0] for each in telegrams}
     for route in _routes(facing, situation):
         if situation.takes(line, [route]) and route.name not in first_routes:

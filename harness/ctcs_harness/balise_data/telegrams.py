@@ -1,7 +1,7 @@
 """Telegrams cut into packets. A damaged packet is kept with its cause, and does not hide those after it."""
 
 import functools
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -14,6 +14,8 @@ from ctcs_protocol.language.telegram import HEADER, LONG_BITS, SHORT_BITS
 
 _HEADER_BITS, _PACKET_HEAD_BITS, _END_BITS, _XUSER_BITS = 50, 23, 8, 9
 _UNITS_M = {0: 0.1, 1: 1.0, 2: 10.0}
+PROFILES = {"ETCS-21": ("gradients", "D_GRADIENT"), "ETCS-27": ("speeds", "D_STATIC")}
+"""Each one's list of entries, and the field that leads from one to the next."""
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -50,13 +52,26 @@ class Packet:
 
     @property
     def reach_m(self) -> float:
-        """Where the data of a profile, a list of sections or a TSR area ends."""
+        """Where the data of a profile, a list of sections or links, or a TSR area ends."""
+        if self.name == "ETCS-5":
+            return self.steps("links", "D_LINK")[-1][0]
         if self.name == "CTCS-2":
             return float(self["L_TSRarea"] * self.unit_m)
         if self.name == "CTCS-1":
             return float((self["D_SIGNAL"] + sum(item["L_SECTION"] for item in self["sections"])) * self.unit_m)
-        items, increment = ("gradients", "D_GRADIENT") if self.name == "ETCS-21" else ("speeds", "D_STATIC")
-        return self.steps(items, increment)[-1][0]
+        return self.steps(*PROFILES[self.name])[-1][0]
+
+    def every(self, field: str) -> list[int]:
+        """The values of a variable, in the packet and in the entries of its lists."""
+        return list(_values(self.values, field))
+
+
+def _values(values: dict[str, Any], field: str) -> Iterator[int]:
+    for key, value in values.items():
+        if key.removesuffix("_END") == field:
+            yield value
+        elif isinstance(value, list):
+            yield from (found for item in value for found in _values(item, field))
 
 
 @dataclass(eq=False, slots=True)
@@ -80,6 +95,10 @@ class Telegram:
         return self.given.balise or self.header_balise
 
     @property
+    def size_bits(self) -> int:
+        return LONG_BITS if 8 * len(self.given.data) > LONG_BITS else SHORT_BITS
+
+    @property
     def sound(self) -> bool:
         return not self.damage and all(packet.usable or not packet.known for packet in self.packets)
 
@@ -90,9 +109,10 @@ class Telegram:
 
 
 def read_telegram(given: GivenTelegram) -> Telegram:
-    size = LONG_BITS if 8 * len(given.data) > LONG_BITS else SHORT_BITS
+    telegram = Telegram(given, given.state)
+    size = telegram.size_bits
     bits = int.from_bytes(given.data) >> (8 * len(given.data) - size)
-    telegram, reader = Telegram(given, given.state), Reader(bits, size, "the telegram")
+    reader = Reader(bits, size, "the telegram")
     HEADER.read(reader, telegram.header)
     telegram.header_stretches = reader.stretches
     if telegram.header["M_VERSION"] >> 4 != 1:

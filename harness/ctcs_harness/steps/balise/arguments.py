@@ -53,6 +53,15 @@ Distance = Annotated[Range, Syntax(f"{_AMOUNT} m", read_range, "at least 5 m, mo
 PacketName = Annotated[str, one_of({name: name for name in PACKETS})]
 
 
+_PACKET = f"(?:{'|'.join(sorted(PACKETS, key=len, reverse=True))})"
+PacketNames = Annotated[
+    list[str],
+    Syntax(
+        rf"{_PACKET}(?:(?:, | and | or ){_PACKET})*",
+        lambda text: re.split(", | and | or ", text),
+        "packets, such as ETCS-21, ETCS-27 and CTCS-1",
+    ),
+]
 Roles = Annotated[
     list[list[str]],
     Syntax(

@@ -25,15 +25,22 @@ def _herald(crossing: Crossing, role: str) -> tuple[float, Group] | None:
     return crossing.announcing if role == "YG" else crossing.before(role)
 
 
-@rule("each border has an executing group[ {distance} from its joint]")
-def executing_group(bench: BaliseBench, distance: Distance | None = None) -> None:
-    for crossing in bench.crossings():
-        group = crossing.executing
+@rule("each border has an executing group[ {distance} from {mark}]")
+def executing_group(
+    bench: BaliseBench, distance: Distance | None = None, mark: Literal["its joint", "a block's entry"] | None = None
+) -> None:
+    for crossing in bench.crossings(*(("signals",) if mark == "a block's entry" else ())):
+        line, group = crossing.line, crossing.executing
         bench.expect(group, crossing, f"ZX{crossing.code} group", "one", "none")
         if group and distance:
-            joint_m = crossing.line.joints.nearest(crossing.track, crossing.at_m)
-            gap_m = float(group.gap_m(crossing.at_m if joint_m is None else joint_m))
+            nearest_m = line.joints.nearest(crossing.track, crossing.at_m)
+            joint_m = crossing.at_m if nearest_m is None else nearest_m
+            gap_m = float(group.gap_m(joint_m))
             bench.expect(gap_m in distance, group, "distance to the border's joint", distance, gap_m)
+            if mark == "a block's entry":
+                signals = (line.signal_near(crossing.track, joint_m, way) for way in (1, -1))
+                held = any(signal and signal.kind != "shunting" for signal in signals)
+                bench.expect(held, group, "the border's joint", mark, "within a block")
 
 
 @rule("one executing group serves both directions")
@@ -44,23 +51,25 @@ def shared_executing_group(bench: BaliseBench) -> None:
             bench.expect(shared, group, "directions served", "both", "one")
 
 
-@rule("each border has {role} more than {seconds} s ahead at {speed}[, {braking}]")
+@rule("each border has {role}[ more than {seconds} s ahead at {speed}][, {braking}]")
 def lead_time(
     bench: BaliseBench,
     role: Herald,
-    seconds: float,
-    speed: Literal["the line speed", "the border's speed"],
+    seconds: float = 0,
+    speed: Literal["the line speed", "the border's speed"] | None = None,
     braking: Literal["plus the braking distance to the CTCS-2 speed"] | None = None,
 ) -> None:
     """RBCs that talk to each other need no announcing group, so one is judged only where it stands."""
-    for crossing in bench.crossings("speeds", *(("deceleration_mps2", "ctcs2_max_kmh") if braking else ())):
+    for crossing in bench.crossings(
+        *(("speeds",) if speed else ()), *(("deceleration_mps2", "ctcs2_max_kmh") if braking else ())
+    ):
         line, found = crossing.line, _herald(crossing, role)
         if found is None:
             if crossing.change != "rbc":
                 bench.expect(False, crossing, f"{role} group before it", "one", "none")
             continue
         distance, group = found
-        top_mps = crossing.behind.top_kmh(0, distance if speed == "the line speed" else 1) / 3.6
+        top_mps = crossing.behind.top_kmh(0, distance if speed == "the line speed" else 1) / 3.6 if speed else 0
         least_m = top_mps * seconds
         if braking and line.settings.deceleration_mps2 and line.settings.ctcs2_max_kmh:
             beyond_kmh = Path(line, crossing.track, crossing.at_m, crossing.way).top_kmh(0, 1)
@@ -129,14 +138,16 @@ def cancelling_group(
 
 @rule("each border lies more than a whole code sequence from any RBC border")
 def clear_of_rbc_borders(bench: BaliseBench) -> None:
+    """One that is too near only if the block with the HU code is counted gives a warning."""
     for crossing in bench.crossings("signals", "code_blocks"):
         line = crossing.line
         if rbc := line.nearest_border(crossing.track, crossing.at_m, "rbc"):
             path = Path(line, crossing.track, crossing.at_m, 1 if rbc.at_m > crossing.at_m else -1)
-            least_m = path.stop(line.settings.code_blocks or 0, start=_SAME_PLACE_M) or path.length
-            gap_m = path.to(rbc.at_m)
-            subject = crossing.executing or crossing
-            bench.expect(gap_m > least_m, subject, "distance to the RBC border", f"more than {least_m:g} m", gap_m)
+            blocks = line.settings.code_blocks or 0
+            free_m, whole_m = (path.stop(count, start=_SAME_PLACE_M) or path.length for count in (blocks, blocks + 1))
+            gap_m, subject = float(path.to(rbc.at_m)), crossing.executing or crossing
+            what, expected = "distance to the RBC border", f"more than {whole_m:g} m"
+            bench.expect(gap_m > whole_m, subject, what, expected, gap_m, advisory=gap_m > free_m)
 
 
 def _ctcs0_exits(bench: BaliseBench) -> Iterator[tuple[Crossing, list[tuple[float, Group]]]]:

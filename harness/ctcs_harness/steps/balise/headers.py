@@ -45,7 +45,7 @@ def identity(bench: BaliseBench) -> None:
 
 def by_group(bench: BaliseBench) -> Iterable[list[Telegram]]:
     groups: dict[tuple[int, int], list[Telegram]] = defaultdict(list)
-    for line, telegram in bench.telegrams():
+    for line, telegram in bench.contents():
         groups[id(line), telegram.balise[0]].append(telegram)
     return groups.values()
 
@@ -82,7 +82,7 @@ def counter(bench: BaliseBench, states: States, value: int) -> None:
 
 @rule("each telegram[ with {packet}] has {field} {values} in its header")
 def header_value(bench: BaliseBench, field: Field, values: Values, packet: PacketName | None = None) -> None:
-    for _, telegram in bench.telegrams():
+    for _, telegram in bench.contents() if packet else bench.telegrams():
         if packet is None or any(each.name == packet for each in telegram.packets):
             found = telegram.header[field]
             bench.expect(found in values, telegram, f"header {field}", " or ".join(map(str, values)), found)
@@ -94,5 +94,5 @@ def linked(bench: BaliseBench, value: int) -> None:
         group, found = line.group.get(telegram.balise[0]), telegram.header["Q_LINK"]
         if group is None and found != value:
             bench.lack(f"{telegram} is not linked, and no balises table says what it is for")
-        elif group is None or group.linked:
+        elif group is None or not group.for_shunting_alone:
             bench.expect(found == value, telegram, "header Q_LINK", value, found)

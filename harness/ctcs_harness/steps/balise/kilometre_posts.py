@@ -8,6 +8,8 @@ from ctcs_harness.balise_data.places import Placed
 from ctcs_harness.steps.balise.arguments import Values
 from ctcs_harness.steps.balise.rule import rule
 
+_SAME_BREAK_M = 50
+
 
 def _expect_post(bench: BaliseBench, placed: Placed, item: dict[str, int], at_m: float, tolerance_m: float) -> None:
     unit_m = placed.packet.unit_m
@@ -19,12 +21,14 @@ def _expect_post(bench: BaliseBench, placed: Placed, item: dict[str, int], at_m:
 
 @rule("an ETCS-79 packet with {count} has Q_DIR {values}, and begins with its own group at offset 0")
 def post_packets(bench: BaliseBench, count: Literal["one post", "several posts"], values: Values) -> None:
-    for _, telegram, packet in bench.packets("ETCS-79"):
-        first = packet["positions"][0]
+    """A group that gives a break for one direction may give its own post alone for the other (7.3.4)."""
+    packets = list(bench.packets("ETCS-79"))
+    breaks = {(line, telegram.balise[0], p["Q_DIR"]) for line, telegram, p in packets if len(p["positions"]) > 1}
+    for line, telegram, packet in packets:
+        first, q_dir = packet["positions"][0], packet["Q_DIR"]
         if (len(packet["positions"]) == 1) == (count == "one post"):
-            bench.expect(
-                packet["Q_DIR"] in values, telegram, "ETCS-79 Q_DIR", " or ".join(map(str, values)), packet["Q_DIR"]
-            )
+            held = q_dir in values or (line, telegram.balise[0], 1 - q_dir) in breaks
+            bench.expect(held, telegram, "ETCS-79 Q_DIR", " or ".join(map(str, values)), q_dir)
             own = telegram.header["NID_BG"]
             bench.expect(first["NID_BG"] == own, telegram, "ETCS-79 first NID_BG", own, first["NID_BG"])
             bench.expect(not first["D_POSOFF"], telegram, "ETCS-79 first D_POSOFF", 0, first["D_POSOFF"])
@@ -56,7 +60,8 @@ def groups_at_breaks(bench: BaliseBench) -> None:
                 found = Path(line, track, at_m, -way).first_group(lambda group: group.linked)
                 if found and (fixed := bench.fixed(line, found[1])) is not None:
                     packet = found[1].find(fixed, "ETCS-79", way)
-                    held = packet and len(packet["positions"]) > 1
+                    offsets = [each * packet.unit_m for each in packet.every("D_POSOFF")[1:]] if packet else []
+                    held = any(abs(offset - found[0]) <= _SAME_BREAK_M for offset in offsets)
                     bench.expect(held, found[1], "ETCS-79", f"the break at {line.chainage.name(at_m)}", "not sent")
 
 

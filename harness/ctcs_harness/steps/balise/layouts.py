@@ -1,8 +1,7 @@
 """The fields, widths and values of a telegram and its packets."""
 
 import functools
-from collections.abc import Iterable, Iterator
-from typing import Any
+from collections.abc import Iterable
 
 from ctcs_harness.balise_data.bench import BaliseBench
 from ctcs_harness.steps.balise.arguments import PACKETS, Field, PacketName, Values, read_range, rows
@@ -36,12 +35,12 @@ class _Layout:
         return found
 
 
-@rule("each telegram has this header, then whole packets, then the end mark:")
-def frame(bench: BaliseBench, table: Table) -> None:
-    """The end mark must fall within the 830 bits, which leaves 772 for packets."""
+@rule("each telegram has {size} bits: this header, then whole packets, then the end mark:")
+def frame(bench: BaliseBench, table: Table, size: int) -> None:
     layout = _Layout(table)
     for _, telegram in bench.telegrams():
         header = telegram.header
+        bench.expect(telegram.size_bits == size, telegram, "user bits", size, telegram.size_bits)
         for name, expected, found in layout.departures(telegram.header_stretches):
             bench.expect(False, telegram, f"header {name}", expected, found)
         bench.expect(not telegram.damage, telegram, "packets", "an end mark after whole packets", telegram.damage)
@@ -51,7 +50,7 @@ def frame(bench: BaliseBench, table: Table) -> None:
 
 @rule("each telegram holds only packets that the standard defines")
 def known_packets(bench: BaliseBench) -> None:
-    for _, telegram in bench.telegrams():
+    for _, telegram in bench.contents():
         others = [packet.name for packet in telegram.packets if packet.name not in PACKETS]
         bench.expect(not others, telegram, "packets", "those of section 7.2", ", ".join(others))
 
@@ -69,24 +68,16 @@ def packet_layout(bench: BaliseBench, packet: PacketName, table: Table) -> None:
                 bench.expect(False, telegram, f"{packet} {name}", expected, found)
 
 
-def _values(values: dict[str, Any], field: str) -> Iterator[int]:
-    for key, value in values.items():
-        if key.removesuffix("_END") == field:
-            yield value
-        elif isinstance(value, list):
-            yield from (found for item in value for found in _values(item, field))
-
-
 @rule("each {packet} packet has {field} {values}")
 def packet_value(bench: BaliseBench, packet: PacketName, field: Field, values: Values) -> None:
     for _, telegram, each in bench.packets(packet):
-        for found in _values(each.values, field):
+        for found in each.every(field):
             bench.expect(found in values, telegram, f"{packet} {field}", " or ".join(map(str, values)), found)
 
 
 @rule("each ETCS-44 packet holds one CTCS packet, with the same Q_DIR")
 def wrapping(bench: BaliseBench) -> None:
-    for _, telegram in bench.telegrams():
+    for _, telegram in bench.contents():
         for packet in (each for each in telegram.packets if each.wrapper is not None and each.known):
             if bench.expect(not packet.damage, telegram, packet.name, "one packet that fills ETCS-44", packet.damage):
                 outer = (packet.wrapper or {})["Q_DIR"]

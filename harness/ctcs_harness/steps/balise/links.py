@@ -1,14 +1,17 @@
 """Linking: whom a group links, and what each link says."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import Any, Literal
 
 from ctcs_harness.balise_data.bench import BaliseBench
 from ctcs_harness.balise_data.groups import Group
+from ctcs_harness.balise_data.network import Network
 from ctcs_harness.balise_data.path import Path
-from ctcs_harness.balise_data.places import Placed
+from ctcs_harness.balise_data.places import Facing, Placed
+from ctcs_harness.balise_data.situations import ROUTE_TABLES
 from ctcs_harness.balise_data.survey import (
     group_number,
 )
@@ -19,7 +22,7 @@ from ctcs_harness.steps.balise.rule import rule
 from ctcs_harness.steps.registry import Table
 from ctcs_protocol.errors import UserError
 
-_REPOSITIONING = 16383
+_REPOSITIONING = _NID_BG_MASK = 16383
 
 
 def _links(placed: Placed) -> Iterator[tuple[float, int, dict[str, Any]]]:
@@ -113,3 +116,53 @@ def regions(bench: BaliseBench) -> None:
         for item in packet["links"]:
             bench.expect(item.get("NID_C") != region, telegram, "ETCS-5 Q_NEWCOUNTRY", 0, f"1, with NID_C {region}")
             region = item.get("NID_C", region)
+
+
+@rule("a link gives NID_C wherever the region differs from that of the group before")
+def missing_regions(bench: BaliseBench) -> None:
+    for placed in bench.placed("ETCS-5"):
+        for at, group_id, item in _links(placed):
+            namesakes = (g for _, g in placed.ahead.groups(2 * at) if g.id & _NID_BG_MASK == item["NID_BG"])
+            if meant := placed.line.group.get(group_id) or next(namesakes, None):
+                bench.expect(meant.id == group_id, placed, f"NID_C of {meant}", meant.id >> 14, group_id >> 14)
+
+
+@rule(
+    "a link has Q_LINKREACTION = {reaction} only for a switchable starting group, a group on the open line or point C"
+)
+def braking_reactions(bench: BaliseBench, reaction: int) -> None:
+    for placed in bench.placed("ETCS-5", "sections"):
+        line = placed.line
+        for _, group_id, item in _links(placed):
+            if item["Q_LINKREACTION"] == reaction and (target := line.group.get(group_id)):
+                section = line.section_at(target.track, target.at_m)
+                open_line = section and section.kind == "open-line" and not target.has("JZ", "JL")
+                held = open_line or target.has("END-C") or (target.switchable and target.has("CZ", "JL"))
+                bench.expect(held, placed, f"Q_LINKREACTION for {target}", f"not {reaction}", reaction)
+
+
+@rule("each linked group that has others on both sides is named in a link")
+def all_named(bench: BaliseBench) -> None:
+    """Outside depots, where a combined signal's group sends no links."""
+    named: dict[Network, set[int]] = defaultdict(set)
+    for line, telegram, packet in bench.packets("ETCS-5"):
+        named[line].update(linked_ids(telegram.balise[0], packet))
+    for line in bench.lines("balises", "telegrams", "stations", *ROUTE_TABLES):
+        for group in line.group.values() if _nothing_is_missing(bench, line) else ():
+            if group.id in named[line] or _needs_a_link(line, group):
+                bench.expect(group.id in named[line], group, "links to it", "at least one", "none")
+
+
+def _needs_a_link(line: Network, group: Group) -> bool:
+    flanked = all(Facing(line, group, way).path().first_group(lambda each: each.linked) for way in (1, -1))
+    return group.linked and flanked and line.station_kind(group.track, group.at_m) != "depot"
+
+
+def _nothing_is_missing(bench: BaliseBench, line: Network) -> bool:
+    """A telegram that was not supplied, or cannot be read, might hold the link."""
+    supplied = {name for telegram in line.telegrams for name in telegram.given.routes}
+    groups = ((route, line.group_at.get(route.signal)) for route in line.route.values())
+    missing = [route.name for route, group in groups if group and group.switchable and route.name not in supplied]
+    for name in missing:
+        bench.lack(f"no telegram was supplied for the route {name}")
+    return not (missing or line.silent or line.damaged) and all(p.usable for _, p in line.packets.get("ETCS-5", ()))

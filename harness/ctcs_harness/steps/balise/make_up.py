@@ -9,13 +9,17 @@ from ctcs_harness.balise_data.groups import read_roles
 from ctcs_harness.steps.balise.arguments import Count, Distance
 from ctcs_harness.steps.balise.rule import rule
 
+_HOSTS = ("Q", "ZJ1", "ZJ2", "DD", "JZ", "CZ", "JL", "DC", "CZ-C0")
 _LABEL = re.compile(r"([^/]+)/([0-9])-(.+)")
 
 
 @rule("each group has {count} balises")
 def group_size(bench: BaliseBench, count: Count) -> None:
-    """By the balises table, or else by the telegrams' headers."""
-    for line in bench.lines():
+    """Those that a Given step names, or else all: by the balises table, or without it by the telegrams' headers."""
+    named = [facing.group for facing in bench.facings()] if bench.selected.roles or bench.selected.signals else None
+    for group in named or ():
+        bench.expect(len(group.balises) in count, group, "balises", count, len(group.balises))
+    for line in bench.lines() if named is None else ():
         if line.group or not line.telegrams:
             bench.supplied(line, "balises")
             for group in line.group.values():
@@ -32,12 +36,12 @@ def single_balises(bench: BaliseBench) -> None:
             bench.expect(len(group.balises) > 1, group, "balises", "at least 2", len(group.balises))
 
 
-@rule("the balises of a {use} group are {distance} apart[, and {tolerated} gives a warning]")
+@rule("the balises of a group for {use} are {distance} apart[, and {tolerated} gives a warning]")
 def spacing_within(
-    bench: BaliseBench, use: Literal["linked", "shunting"], distance: Distance, tolerated: Distance | None = None
+    bench: BaliseBench, use: Literal["trains", "shunting alone"], distance: Distance, tolerated: Distance | None = None
 ) -> None:
     for _, group in bench.groups():
-        for first, second in pairwise(group.balises) if group.linked == (use == "linked") else ():
+        for first, second in pairwise(group.balises) if group.for_shunting_alone == (use == "shunting alone") else ():
             gap_m = round(float(group.way * (second.at_m - first.at_m)), 3)
             what = f"distance from balise {first.index + 1} to the next"
             bench.expect(gap_m in distance, group, what, distance, gap_m, bool(tolerated and gap_m in tolerated))
@@ -52,13 +56,23 @@ def switchable_nearest(bench: BaliseBench) -> None:
             bench.expect(nearest.switchable, group, f"switchable balise at {signal.name}", nearest.index + 1, found)
 
 
-@rule("each group has {fixed} fixed and {switchable} switchable balises[, with the switchable one at place {place}]")
-def make_up(bench: BaliseBench, fixed: Count, switchable: Count, place: int | None = None) -> None:
+@rule(
+    "each group has {fixed} fixed and {switchable} switchable balises"
+    "[, with the switchable one at place {place}][, {shared}]"
+)
+def make_up(
+    bench: BaliseBench,
+    fixed: Count,
+    switchable: Count,
+    place: int | None = None,
+    shared: Literal["or more if it is shared"] | None = None,
+) -> None:
+    """A group is shared if it is also a block, relay or turnout group, or the group of a signal or a CTCS-0 exit."""
     for facing in bench.facings():
         group = facing.group
-        count = len(group.switchable)
-        bench.expect(len(group.balises) - count in fixed, group, "fixed balises", fixed, len(group.balises) - count)
-        bench.expect(count in switchable, group, "switchable balises", switchable, count)
+        count, more = len(group.switchable), shared and group.has(*_HOSTS)
+        for kind, due, found in (("fixed", fixed, len(group.balises) - count), ("switchable", switchable, count)):
+            bench.expect(found in due or (more and found > due.high), group, f"{kind} balises", due, found)
         for balise in group.switchable if place else ():
             bench.expect(balise.index + 1 == place, group, "place of the switchable balise", place, balise.index + 1)
 

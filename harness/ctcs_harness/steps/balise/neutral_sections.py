@@ -101,16 +101,16 @@ def three_announcements(bench: BaliseBench, block: int, seconds: float) -> None:
 @rule("{data} gives {which} neutral section within its reach")
 def neutral_in_reach(
     bench: BaliseBench,
-    data: Literal["normal line data", "reverse line data", "route data"],
+    data: Literal["reverse line data", "route data"],
     which: Literal["every", "the nearest"],
 ) -> None:
     for placed in bench.placed("CTCS-1", "neutral_sections"):
         group, telegram = placed.group, placed.telegram
-        own = "normal line data" if placed.way == group.way else "reverse line data"
-        if data != ("route data" if telegram.state == "route" else own if telegram.state == "fixed" else ""):
+        reverse = telegram.state == "fixed" and placed.way != placed.line.normal_way[group.track]
+        if not (telegram.state == "route" if data == "route data" else reverse):
             continue
         neutrals = placed.ahead.neutrals(placed.packet.reach_m)[: None if which == "every" else 1]
         if neutrals and (fixed := bench.fixed(placed.line, group)) is not None:
             for start, _ in neutrals:
-                held = announces(group, [telegram, *fixed], placed.way, start)
+                held = announces(group, fixed if reverse else [telegram], placed.way, start)
                 bench.expect(held, placed, "ETCS-68", f"the neutral section at {start:g} m", "not sent")

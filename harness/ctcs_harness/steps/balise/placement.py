@@ -1,6 +1,7 @@
 """Where groups lie: against each other, joints, signals and neutral sections."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Annotated, Literal
 
 from ctcs_harness.balise_data.bench import BaliseBench
@@ -12,7 +13,7 @@ from ctcs_harness.steps.balise.rule import rule
 from ctcs_harness.steps.balise.selection import Kind
 from ctcs_harness.steps.phrases import one_of
 
-_PLACED_BY_OWN_RULE = ("JZ", "DC", "ZX-R", "ZX0-2", "ZX2-0", "ZX2-3", "ZX3-2")
+_PLACED_BY_OWN_RULE = ("DC", "ZX-R", "ZX0-2", "ZX2-0", "ZX2-3", "ZX3-2")
 _MERGING_M = 200
 TrackKinds = Annotated[
     tuple[str, ...],
@@ -33,12 +34,26 @@ def _neighbours(line: Network, count: int = 2) -> Iterator[tuple[Group, Group]]:
                 yield first, last
 
 
+def _neighbours_over_points(line: Network) -> Iterator[tuple[Group, Group]]:
+    for route in line.route.values() if line.survey.sections else ():
+        signal = line.signal[route.signal]
+        if route.side_kmh:
+            last = Path(line, signal.track, signal.at_m, -signal.way).first_group(lambda group: group.linked)
+            ahead = Path(line, signal.track, signal.at_m, signal.way, [route])
+            met = [last[1]] if last else []
+            for at, group in (each for each in ahead.groups() if each[1].linked):
+                met.append(group)
+                if at > (ahead.routes_end or 0):
+                    break
+            yield from (pair for pair in pairwise(met) if pair[0].track != pair[1].track)
+
+
 @rule("linked groups {where} depots are {distance} apart")
 def spacing_between(bench: BaliseBench, where: Literal["in", "outside"], distance: Distance) -> None:
     for line in bench.lines("balises", "stations"):
-        for first, second in _neighbours(line):
+        for first, second in dict.fromkeys((*_neighbours(line), *_neighbours_over_points(line))):
             if _in_depot(line, first) == (where == "in"):
-                gap_m = float(second.at_m - first.at_m)
+                gap_m = float(abs(second.at_m - first.at_m))
                 bench.expect(gap_m in distance, second, f"distance from {first}", distance, gap_m)
 
 
@@ -46,11 +61,12 @@ def spacing_between(bench: BaliseBench, where: Literal["in", "outside"], distanc
 def open_line_gaps(
     bench: BaliseBench, level: int, distance: Distance, loss: Literal["when one is lost"] | None = None
 ) -> None:
+    """A gap belongs where its middle lies."""
     for line in bench.lines("balises", "sections", "levels"):
         for first, last in _neighbours(line, 3 if loss else 2):
-            ends = [(line.section_at(g.track, g.at_m), line.level_at(g.track, g.at_m)) for g in (first, last)]
-            open_line = any(section and section.kind == "open-line" for section, _ in ends)
-            if open_line and all(found == level for _, found in ends):
+            middle_m = (first.at_m + last.at_m) / 2
+            section = line.section_at(first.track, middle_m)
+            if section and section.kind == "open-line" and line.level_at(first.track, middle_m) == level:
                 gap_m = float(last.at_m - first.at_m)
                 bench.expect(gap_m in distance, last, f"distance from {first}", distance, gap_m)
 
@@ -84,24 +100,31 @@ def joint_gap_m(line: Network, group: Group) -> float:
 
 @rule("groups on {kinds} are {distance} from a joint")
 def clear_of_joints(bench: BaliseBench, kinds: TrackKinds, distance: Distance) -> None:
-    """Those whose place another clause fixes are left out: at home and shunting signals, at borders, in depots."""
+    """A home signal's group counts as on a main track. Left out are shunting, executing and depot groups."""
     for line, group in bench.groups("sections", "exits"):
         section = line.section_at(group.track, group.at_m)
+        at_home = group.has("JZ") or line.guards_open_line(group.signal)
         if section is None:
             bench.lack(f"no track section holds {group}")
-        elif section.kind in kinds and not (group.has(*_PLACED_BY_OWN_RULE) or line.guards_open_line(group.signal)):
+        elif ("main" if at_home else section.kind) in kinds and (at_home or not group.has(*_PLACED_BY_OWN_RULE)):
             gap_m = joint_gap_m(line, group)
             if gap_m in distance or (bench.supplied(line, "stations") and not _in_depot(line, group)):
                 bench.expect(gap_m in distance, group, "distance to the nearest joint", distance, gap_m)
 
 
-@rule("each group lies in the last track section before the entry to a block")
+@rule("each group lies shortly before the entry to a block")
 def before_block_entry(bench: BaliseBench) -> None:
+    """Wholly, and in the last track section or the second half of the block before."""
     for facing in bench.facings("sections", "signals"):
-        path = facing.path()
-        joint, entry = next((at for at, _ in path.ahead(facing.line.joints)), 0.0), path.stop(1)
-        held = entry is not None and abs(entry - joint) <= SIGNAL_AT_JOINT_M
-        bench.expect(held, facing.group, "distance to the next block entry", joint, entry or "none")
+        path, group = facing.path(), facing.group
+        entry, behind = path.stop(1), facing.path(-facing.way).stop(1, way=facing.way)
+        if entry is None:
+            bench.lack(f"the signals table has no end of a block after {group}")
+            continue
+        joint = next((at for at, _ in path.ahead(facing.line.joints)), 0.0)
+        near = abs(entry - joint) <= SIGNAL_AT_JOINT_M or entry <= (behind or 0)
+        held = near and group.gap_m(path.at(entry)) > 0
+        bench.expect(held, group, "distance to the next block entry", "the end of the block before", float(entry))
 
 
 @rule("each group lies wholly within one track section of the open line")
@@ -113,12 +136,13 @@ def within_one_section(bench: BaliseBench) -> None:
         bench.expect(held, group, "place", "on the open line, clear of joints", line.chainage.name(group.at_m))
 
 
-@rule("each signal has a {kind} group[ {distance}] before it")
-def group_at_signal(bench: BaliseBench, kind: Kind, distance: Distance | None = None) -> None:
+@rule("each signal has a [{kind} ]group[ {distance}] before it")
+def group_at_signal(bench: BaliseBench, kind: Kind | None = None, distance: Distance | None = None) -> None:
     for line, signal in bench.signals("balises"):
         group = line.group_at.get(signal.name)
         found = "none" if group is None else "switchable" if group.switchable else "fixed"
-        bench.expect(found == kind, group or f"signal {signal.name}", f"group at {signal.name}", kind, found)
+        held = found == kind if kind else group
+        bench.expect(held, group or f"signal {signal.name}", f"group at {signal.name}", kind or "one", found)
         if group and distance:
             gap_m = float(group.gap_m(signal.at_m))
             bench.expect(gap_m in distance, group, f"distance to {signal.name}", distance, gap_m)
@@ -127,15 +151,18 @@ def group_at_signal(bench: BaliseBench, kind: Kind, distance: Distance | None = 
 @rule("each signal has a location group {distance} before it, or one merged with a neighbour")
 def location_group(bench: BaliseBench, distance: Distance) -> None:
     for line, signal in bench.signals("balises"):
-        behind = Path(line, signal.track, signal.at_m, -signal.way).groups(distance.high + _MERGING_M)
-        groups = [group for at, group in behind if at > distance.low - _MERGING_M]
+        back = Path(line, signal.track, signal.at_m, -signal.way)
+        if back.length < distance.low:
+            bench.lack(f"the tables begin less than {distance.low:g} m before signal {signal.name}")
+            continue
+        groups = [group for at, group in back.groups(distance.high + _MERGING_M) if at > distance.low - _MERGING_M]
         gaps = [(float(group.gap_m(signal.at_m)), group) for group in groups if group.has("DW")]
         held = any(gap_m in distance or len(group.functions) > 1 for gap_m, group in gaps)
         found, subject = gaps[0] if gaps else ("none", f"signal {signal.name}")
         bench.expect(held, subject, f"location group before {signal.name}", distance, found)
 
 
-@rule("each signal protects {count} route")
+@rule("each signal protects {count} route[s]")
 def route_count(bench: BaliseBench, count: Count) -> None:
     for line, signal in bench.signals("routes"):
         found = len(line.routes_from.get(signal.name, ()))

@@ -3,23 +3,24 @@
 import math
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import Any
+from typing import Any, Literal
 
 from ctcs_harness.balise_data.bench import BaliseBench
-from ctcs_harness.balise_data.path import Piece
+from ctcs_harness.balise_data.path import Path, Piece
 from ctcs_harness.balise_data.places import Placed
-from ctcs_harness.steps.balise.arguments import Field, PacketName
+from ctcs_harness.balise_data.telegrams import PROFILES, Packet
+from ctcs_harness.steps.balise.arguments import Field
 from ctcs_harness.steps.balise.rule import rule
 
 _EDGE_M = 5
 _GRADIENT_ENTRY_BITS = 24
 
 
-def _entries(placed: Placed, items: str, increment: str) -> Iterator[tuple[float, float, dict[str, Any]]]:
+def _entries(packet: Packet, path: Path) -> Iterator[tuple[float, float, dict[str, Any]]]:
     """Each entry's stretch, as far as the tables go."""
-    for (start, item), (end, _) in pairwise(placed.packet.steps(items, increment)):
-        if start < min(end, placed.ahead.length):
-            yield start, min(end, placed.ahead.length), item
+    for (start, item), (end, _) in pairwise(packet.steps(*PROFILES[packet.name])):
+        if start < min(end, path.length):
+            yield start, min(end, path.length), item
 
 
 def _inner(start: float, end: float) -> tuple[float, float]:
@@ -31,10 +32,11 @@ def _slopes(bench: BaliseBench) -> Iterator[tuple[Placed, str, int, list[Piece],
     """Each entry with the real gradients under it, and whether it describes one way only (7.2.2.5)."""
     for placed in bench.placed("ETCS-21", "gradients", "exits"):
         one_way = placed.line.gives_line_data(placed.group, placed.way)
-        for start, end, item in _entries(placed, "gradients", "D_GRADIENT"):
-            if item["G_A"] != 255:
-                given = item["G_A"] if item["Q_GDIR"] else -item["G_A"]
-                yield placed, f"G_A from {start:g} m", given, placed.ahead.gradients(*_inner(start, end)), one_way
+        for path in placed.ways_ahead:
+            for start, end, item in _entries(placed.packet, path):
+                if item["G_A"] != 255:
+                    given = item["G_A"] if item["Q_GDIR"] else -item["G_A"]
+                    yield placed, f"G_A from {start:g} m", given, path.gradients(*_inner(start, end)), one_way
 
 
 @rule("each gradient is the real one, rounded downhill to {step} per mille")
@@ -50,8 +52,9 @@ def gradient_values(bench: BaliseBench, step: int) -> None:
 def gradient_changes(bench: BaliseBench, tolerance_m: float) -> None:
     for placed in bench.placed("ETCS-21", "gradients"):
         steps = placed.packet.steps("gradients", "D_GRADIENT")
-        end = min(steps[-1][0] + tolerance_m, placed.ahead.length)
-        real = [piece.start for piece in placed.ahead.gradients(0, end)[1:]]
+        paths = placed.ways_ahead
+        end = min(steps[-1][0] + tolerance_m, *(path.length for path in paths))
+        real = [piece.start for path in paths for piece in path.gradients(0, end)[1:]]
         for (_, before), (at, item) in pairwise(steps[:-1]):
             if at < end and (before["G_A"], before["Q_GDIR"]) != (item["G_A"], item["Q_GDIR"]):
                 near = min(real, key=lambda each: abs(each - at), default=None)
@@ -82,7 +85,7 @@ def speed_values(bench: BaliseBench, step: int) -> None:
         line = placed.line
         top_kmh = line.settings.ctcs2_max_kmh
         exact = placed.telegram.state == "fixed" and line.gives_line_data(placed.group, placed.way)
-        for start, end, item in _entries(placed, "speeds", "D_STATIC"):
+        for start, end, item in _entries(placed.packet, placed.ahead):
             given = 5 * item["V_STATIC"]
             for piece in placed.ahead.speeds(*_inner(start, end)) if item["V_STATIC"] != 127 else ():
                 due = int(piece.value // step * step)
@@ -101,8 +104,8 @@ def speed_ceiling(bench: BaliseBench, kmh: int) -> None:
 
 
 @rule("the entries of each {packet} packet follow one another, and only the last has {field} = {value}")
-def end_mark(bench: BaliseBench, packet: PacketName, field: Field, value: int) -> None:
-    items, increment = ("gradients", "D_GRADIENT") if packet == "ETCS-21" else ("speeds", "D_STATIC")
+def end_mark(bench: BaliseBench, packet: Literal["ETCS-21", "ETCS-27"], field: Field, value: int) -> None:
+    items, increment = PROFILES[packet]
     for _, telegram, each in bench.packets(packet):
         entries = each[items]
         bench.expect(entries[-1][field] == value, telegram, f"{packet} last {field}", value, entries[-1][field])
@@ -117,3 +120,11 @@ def categories(bench: BaliseBench) -> None:
         for item in packet["speeds"]:
             idle = [each["NC_DIFF"] for each in item["categories"] if each["V_DIFF"] == item["V_STATIC"]]
             bench.expect(not idle, telegram, "ETCS-27 NC_DIFF with V_DIFF = V_STATIC", "none", idle)
+
+
+@rule("each line speed has Q_FRONT = {value}")
+def train_length(bench: BaliseBench, value: int) -> None:
+    """The entry that closes the list is no speed."""
+    for _, telegram, packet in bench.packets("ETCS-27"):
+        for found in (item["Q_FRONT"] for item in packet["speeds"] if item["V_STATIC"] != 127):
+            bench.expect(found == value, telegram, "ETCS-27 Q_FRONT", value, found)

@@ -7,6 +7,7 @@ from ctcs_harness.balise_data.survey import (
     group_number,
 )
 from ctcs_harness.balise_data.telegrams import Telegram
+from ctcs_harness.steps.balise.arguments import PacketNames
 from ctcs_harness.steps.balise.headers import WORKING_STATES, by_group, twin_of
 from ctcs_harness.steps.balise.rule import rule
 
@@ -34,12 +35,12 @@ def repeats(bench: BaliseBench) -> None:
 
 
 @rule("no switchable balise sends one of {packets} in every state, where a fixed balise could")
-def fixed_data_in_fixed_balises(bench: BaliseBench, packets: str) -> None:
+def fixed_data_in_fixed_balises(bench: BaliseBench, packets: PacketNames) -> None:
     for line, group in bench.groups("telegrams"):
         working = [each for each in group.switched_telegrams if each.state in WORKING_STATES]
         if any(not each.state for each in group.switched_telegrams) or (group.switchable and not working):
             bench.lack(f"the states of {group} were not supplied")
         elif working and bench.supplied(line, "telegrams"):
             always = set.intersection(*({(p.name, p.bits) for p in each.packets} for each in working))
-            found = sorted(name for name, _ in always if name in packets.split(", "))
+            found = sorted(name for name, _ in always if name in packets)
             bench.expect(not found, group, "unchanging packets in the switchable balise", "none", ", ".join(found))

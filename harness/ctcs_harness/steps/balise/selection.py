@@ -44,3 +44,9 @@ def groups_by_signal(bench: BaliseBench, signals: Signals, kind: Kind | None = N
 @action("the {changes}")
 def borders(bench: BaliseBench, changes: Changes) -> None:
     bench.selected.changes = changes
+
+
+@action("shared groups are left out")
+def unshared(bench: BaliseBench) -> None:
+    """Those with a further function, other than location."""
+    bench.selected.unshared = True

@@ -35,10 +35,20 @@ class _Terminal:
 def _terminals(bench: BaliseBench) -> Iterator[_Terminal]:
     for line in bench.lines("stations"):
         if any(each.kind == "terminus" for each in line.survey.stations or ()):
-            for route in line.route.values() if bench.supplied(line, "balises", *ROUTE_TABLES) else ():
-                signal = end_signal(line, route)
-                if signal and line.station_kind(signal.track, signal.at_m) == "terminus":
-                    yield from _terminal(line, route, signal)
+            yield from _terminals_of(bench, line) if bench.supplied(line, "balises", *ROUTE_TABLES) else ()
+
+
+def _terminals_of(bench: BaliseBench, line: Network) -> Iterator[_Terminal]:
+    bare = {station for station in line.survey.stations or () if station.kind == "terminus"}
+    for route in line.route.values():
+        signal = end_signal(line, route)
+        station = line.station_at(signal.track, signal.at_m) if signal else None
+        if signal and station and station.kind == "terminus":
+            for terminal in _terminal(line, route, signal):
+                bare.discard(station)
+                yield terminal
+    for name in sorted(station.name for station in bare):
+        bench.lack(f"the terminus {name} has no route to a signal with a buffer stop behind it")
 
 
 def _terminal(line: Network, route: Route, signal: Signal) -> Iterator[_Terminal]:
@@ -65,6 +75,8 @@ def terminal_point_a(bench: BaliseBench, kmh: int, reaction: int) -> None:
         group, way = each.line.group_at.get(each.route.signal), each.signal.way
         if not (bench.expect(group and group.switchable, str(each), "point A", "a switchable group", "none") and group):
             continue
+        if not (each.point_b and each.point_c):
+            bench.lack(f"{each} has no point B or no point C")
         for telegram, message in bench.messages(Facing(each.line, group, way), SITUATIONS["any route"]):
             if telegram and telegram.given.routes[-1] == each.route.name and each.point_b and each.point_c:
                 start, end = (abs(other.at_m - group.at_m) for other in (each.point_b, each.signal))

@@ -1,5 +1,6 @@
 """The track sections of CTCS-1, and the block ends at which data stops, against the layout."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import pairwise
@@ -11,9 +12,10 @@ from ctcs_harness.balise_data.places import Placed
 from ctcs_harness.balise_data.survey import (
     ENTRY_KINDS,
     STARTER_KINDS,
+    Section,
     Signal,
 )
-from ctcs_harness.steps.balise.arguments import chosen, packet_name, rows
+from ctcs_harness.steps.balise.arguments import PacketNames, chosen, rows
 from ctcs_harness.steps.balise.rule import rule
 from ctcs_harness.steps.registry import Table
 
@@ -50,10 +52,10 @@ def first_section(bench: BaliseBench, tolerance_m: float) -> None:
 
 @rule("each section that is sent ends at a joint, true to {tolerance_m} m, and has its real carrier or none")
 def section_lengths(bench: BaliseBench, tolerance_m: float) -> None:
-    """No carrier is right for points, and for sections that are merged to save room (7.2.15.7)."""
-    for placed in bench.placed("CTCS-1", "sections"):
+    """None is right for points, and for blocks merged from the far end, beyond the next data group (7.2.15.7)."""
+    for placed in bench.placed("CTCS-1", "sections", "signals"):
         real = list(placed.ahead.sections(placed.packet.reach_m + tolerance_m))
-        joints = [joint for _, joint, _ in real]
+        joints, merging_from = [joint for _, joint, _ in real], _merging_from(placed, real)
         for count, (start, end, item) in enumerate(_spans(placed), 1):
             index = bisect_left(joints, end)
             joint = min(joints[max(0, index - 1) : index + 1], key=lambda joint: abs(joint - end), default=0)
@@ -61,10 +63,28 @@ def section_lengths(bench: BaliseBench, tolerance_m: float) -> None:
                 break
             under = [each for low, high, each in real if low < end - tolerance_m and high > start + tolerance_m]
             given = _carrier(item)
-            merged = given == "none" and (len(under) > 1 or all(each.kind == "points" for each in under))
+            merged = given == "none" and (end > merging_from or all(each.kind == "points" for each in under))
             held = merged or all(_fits(given, each.carrier, len(under) > 1) for each in under)
             expected = " and ".join(each.carrier for each in under)
             bench.expect(held, placed, f"NID_FREQUENCY of section {count}", expected, given)
+
+
+def _merging_from(placed: Placed, real: list[tuple[float, float, Section]]) -> float:
+    """Blocks may lack a carrier past the block of the next data group, and past the last that is sent in parts."""
+    path, spans = placed.ahead, list(_spans(placed))
+    joints = [end for _, end, section in real if section.kind != "points"]
+    bare = [(start, end) for start, end, item in spans if _carrier(item) == "none"]
+    if not any(start + SIGNAL_AT_JOINT_M < at < end - SIGNAL_AT_JOINT_M for start, end in bare for at in joints):
+        return math.inf
+    within = [end for _, end, section in real if section.kind == "open-line" and not _ends_block(path, end)]
+    parts = [end for _, end, _ in spans if any(abs(end - at) <= SIGNAL_AT_JOINT_M for at in within)]
+    giver = path.first_group(lambda group: placed.line.gives_line_data(group, placed.way))
+    needed = path.stop(1, giver[0]) if giver else None
+    return max(*parts, needed or 0, 0) + SIGNAL_AT_JOINT_M
+
+
+def _ends_block(path: Path, at: float) -> bool:
+    return any(path.signals(at + SIGNAL_AT_JOINT_M, at - SIGNAL_AT_JOINT_M))
 
 
 def _fits(given: str, real: str, merged: bool) -> bool:
@@ -147,8 +167,8 @@ def same_carrier(bench: BaliseBench) -> None:
 
 
 @rule("the data of {packets} ends at the end of a block, true to {tolerance_m} m")
-def data_ends(bench: BaliseBench, packets: str, tolerance_m: float) -> None:
-    for name in map(packet_name, packets.split(", ")):
+def data_ends(bench: BaliseBench, packets: PacketNames, tolerance_m: float) -> None:
+    for name in packets:
         for placed in bench.placed(name, "signals", "sections"):
             path, end = placed.ahead, placed.packet.reach_m
             if end <= path.length + tolerance_m:
