@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 
 from ctcs_protocol.language import Packet
 from ctcs_protocol.language.codes import DownPacket, QDir
-from ctcs_reference.onboard import level_buffer, levels, national_values
+from ctcs_reference.onboard import level_buffer, level_orders, national_values
 from ctcs_reference.onboard.cab import texts, track_ahead_free
 from ctcs_reference.onboard.radio import handover, ma_requests, mission, reports, session_orders, sessions, terminals
 from ctcs_reference.onboard.state.onboard import Onboard
@@ -76,8 +76,8 @@ _USERS: dict[Info, Callable[[Onboard, Item], None]] = {
     Info.NEUTRAL_SECTIONS: neutral_sections.store,
     Info.AUTHORITY: authority.store,
     Info.MODE_PROFILE: call_on.store_profile,
-    Info.LEVEL_ORDER: levels.store_order,
-    Info.CONDITIONAL_LEVEL_ORDER: levels.obey_conditional_order,
+    Info.LEVEL_ORDER: level_orders.store_order,
+    Info.CONDITIONAL_LEVEL_ORDER: level_orders.obey_conditional_order,
     Info.HANDOVER_ORDER: handover.store_order,
     Info.PLAIN_TEXT: texts.store,
     Info.CHAINAGE: chainage.store,

@@ -6,7 +6,7 @@ from ctcs_protocol.ports.radio import ConnectConfirm, Disconnect, RadioMessage, 
 from ctcs_protocol.ports.recorder import DownloadRequest, RecordKind, SatelliteTime
 from ctcs_protocol.ports.track import BaliseTelegram, TrackCircuit
 from ctcs_protocol.ports.train import BrakeFeedback, CabSignals, OnboardUnit
-from ctcs_reference.onboard.cab import entries, recorder
+from ctcs_reference.onboard.cab import clock, entries, recorder
 from ctcs_reference.onboard.ctcs2 import receiver
 from ctcs_reference.onboard.radio import inbox, mission, sessions, terminals
 from ctcs_reference.onboard.state.onboard import Onboard
@@ -29,7 +29,7 @@ def take(ob: Onboard, event: PortEvent, odometer_m: float) -> None:
         case TrackCircuit():
             receiver.hear(ob, event)
         case SatelliteTime():
-            recorder.set_clock(ob, event)
+            clock.take_satellite_time(ob, event)
         case DownloadRequest():
             recorder.download(ob)
         case RegistrationStatus():

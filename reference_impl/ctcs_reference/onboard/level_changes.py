@@ -116,7 +116,7 @@ def select(ob: Onboard, level: Level) -> bool:
     if ob.mode is C3Mode.SB:
         _set(ob, level)
         if level is Level.CTCS2:
-            _end_sessions(ob)
+            sessions.terminate_all(ob)
     elif level is not ob.stored.level:
         if level is Level.CTCS3:
             _go_to_ctcs3(ob)
@@ -191,9 +191,4 @@ def _ctcs2_permits_the_speed(ob: Onboard) -> bool:
 
 @reaction("6.3.2.6")
 def _hang_up_after_timeout(ob: Onboard) -> None:
-    _end_sessions(ob)
-
-
-def _end_sessions(ob: Onboard) -> None:
-    for session in tuple(ob.radio.sessions):
-        sessions.terminate(ob, session)
+    sessions.terminate_all(ob)

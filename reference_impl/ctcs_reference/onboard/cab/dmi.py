@@ -14,7 +14,7 @@ from ctcs_protocol.ports.dmi import (
 )
 from ctcs_protocol.ports.dmi_terms import WHEEL_ENTRIES, BrakeIcon, Entry, Key, Priority
 from ctcs_protocol.ports.train import OnboardUnit
-from ctcs_reference.onboard.cab import recorder, start_of_mission, texts
+from ctcs_reference.onboard.cab import clock, start_of_mission, texts
 from ctcs_reference.onboard.radio import terminals
 from ctcs_reference.onboard.state.onboard import Onboard
 from ctcs_reference.onboard.state.radio import Phase
@@ -46,7 +46,7 @@ def draw(ob: Onboard) -> None:
     asks_for = ob.cab.asks_for
     offered = start_of_mission.offered_value(ob, asks_for) if asks_for else None
     ob.publish(DmiDialogue, asks_for, offered, frozenset(ob.cab.prompts) if ob.mode is not C3Mode.IS else frozenset())
-    ob.publish(DmiClock, recorder.time_s(ob) if Shown.SPEED in shown else None)
+    ob.publish(DmiClock, clock.time_s(ob) if Shown.SPEED in shown else None)
     if ob.now_ms >= ob.cab.planning_due_ms:
         ob.cab.planning_due_ms = ob.now_ms + _PLANNING_REFRESH_MS - ob.settings.cycle_ms + 1
         _draw_planning(ob, shown)
@@ -65,7 +65,7 @@ def _draw_status(ob: Onboard, shown: frozenset[str]) -> None:
     priority = Priority.EQUIPMENT if ob.supervision.equipment_priority else Priority.DRIVER
     ob.publish(
         DmiStatus,
-        recorder.current_mode(ob) if Shown.MODE in shown else None,
+        ob.current_mode if Shown.MODE in shown else None,
         ob.stored.level if Shown.LEVEL in shown else None,
         priority if Shown.PRIORITY in shown else None,
         _brake_icon(ob) if Shown.BRAKE_ICON in shown else BrakeIcon.NONE,

@@ -6,7 +6,6 @@ from collections.abc import Callable
 from ctcs_protocol.ports.dmi import DmiEntry
 from ctcs_protocol.ports.dmi_terms import WHEEL_ENTRIES, CarrierGroup, Entry, Level, Mode, Notice
 from ctcs_reference.onboard import level_changes
-from ctcs_reference.onboard.cab import recorder
 from ctcs_reference.onboard.ctcs2 import receiver
 from ctcs_reference.onboard.radio import mission, terminals
 from ctcs_reference.onboard.state.onboard import Onboard
@@ -45,7 +44,7 @@ def _is_starting_a_mission(ob: Onboard) -> bool:
 @condition(always="6.11.6")
 def _may_select_level(ob: Onboard) -> bool:
     modes = (Mode.SB, Mode.OS, Mode.CO, Mode.FS, Mode.PS)
-    return ob.motion.standing and recorder.current_mode(ob) in modes and ob.cab.brake_test_passed
+    return ob.motion.standing and ob.current_mode in modes and ob.cab.brake_test_passed
 
 
 def _take_driver_id(ob: Onboard, entry: Entry, value: str) -> bool:

@@ -3,7 +3,7 @@
 from ctcs_protocol.language.codes import INFINITE_DISTANCE
 from ctcs_protocol.ports.dmi import DmiPlatform
 from ctcs_protocol.ports.dmi_terms import Mode, Side, Sound
-from ctcs_reference.onboard.cab import recorder, sounds
+from ctcs_reference.onboard.cab import sounds
 from ctcs_reference.onboard.state.cab import Platform
 from ctcs_reference.onboard.state.onboard import Onboard
 from ctcs_reference.onboard.state.terms import Info, Item
@@ -26,7 +26,7 @@ def is_platform_text(ob: Onboard, item: Item) -> bool:
 
 def take(ob: Onboard, items: list[Item]) -> None:
     for item in items:
-        if item.kind is Info.PLAIN_TEXT and (side := _side_in(ob, item)) and _prompts_in(recorder.current_mode(ob)):
+        if item.kind is Info.PLAIN_TEXT and (side := _side_in(ob, item)) and _prompts_in(ob.current_mode):
             start, length = item.content["D_TEXTDISPLAY"], item.content["L_TEXTDISPLAY"]
             start_m = item.origin_m if start == INFINITE_DISTANCE else item.location_m(start)
             ob.cab.platform = Platform(side, start_m, start_m + item.length_m(length))
@@ -49,7 +49,7 @@ def _announce_at_standstill(ob: Onboard, side: Side) -> None:
 
 
 def draw(ob: Onboard) -> None:
-    platform, mode = ob.cab.platform, recorder.current_mode(ob)
+    platform, mode = ob.cab.platform, ob.current_mode
     if platform is None:
         return
     lit = False

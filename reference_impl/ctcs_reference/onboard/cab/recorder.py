@@ -1,14 +1,14 @@
-"""The juridical recorder (6.12), and the clock that it shares with the DMI."""
+"""The juridical recorder (6.12)."""
 
 from itertools import chain
 from operator import itemgetter
 
-from ctcs_protocol.ports.dmi_terms import Mode
-from ctcs_protocol.ports.recorder import JuridicalRecord, MonitoringReport, RecordDownload, RecordKind, SatelliteTime
+from ctcs_protocol.ports.recorder import JuridicalRecord, MonitoringReport, RecordDownload, RecordKind
 from ctcs_protocol.ports.train import OnboardUnit
+from ctcs_reference.onboard.cab import clock
 from ctcs_reference.onboard.state.onboard import Onboard
 from ctcs_reference.onboard.tables.redundancy import is_out
-from ctcs_reference.tracing import Row, condition, quantity, reaction
+from ctcs_reference.tracing import Row, quantity, reaction
 
 _OWN_CLAUSES = {
     RecordKind.LEVEL_CHANGE: "",
@@ -23,36 +23,14 @@ _KEPT_H = {
     RecordKind.DRIVER_ACTION: Row("hours that the driver's actions are kept", "ctcs2:7.4", 7 * 24, 6 * 24),
 }
 _OTHERS_KEPT_H = Row("hours that other records are kept", "ctcs2:7.4", 30 * 24, 29 * 24)
-_MODE_BY_NAME = {mode.value: mode for mode in Mode}
 _LONGEST_DOWNLOAD = 1000
 _MONITORED = (RecordKind.MODE_CHANGE, RecordKind.LEVEL_CHANGE, RecordKind.BRAKE_COMMAND, RecordKind.UNIT_FAILURE)
-
-
-def time_s(ob: Onboard) -> int:
-    return ob.memory.clock_offset_s + ob.now_ms // 1000
-
-
-@reaction("6.1.8")
-def set_clock(ob: Onboard, event: SatelliteTime) -> None:
-    if _is_bds(event) and not is_out(ob, OnboardUnit.RECORDER):
-        ob.memory.clock_offset_s = event.time_s - ob.now_ms // 1000
-
-
-@condition(always="6.1.8")
-def _is_bds(event: SatelliteTime) -> bool:
-    return event.system == "BDS"
-
-
-def current_mode(ob: Onboard) -> Mode | None:
-    if ob.ctcs2_leads:
-        return ob.ctcs2.mode
-    return None if ob.mode is None else _MODE_BY_NAME[ob.mode]
 
 
 def record(ob: Onboard, kind: RecordKind, detail: str) -> None:
     if _RECORDED[kind].value and not is_out(ob, OnboardUnit.RECORDER):
         odometer_m, speed_kmh = round(ob.motion.odometer_m), round(ob.motion.speed_kmh)
-        entry = JuridicalRecord(kind, _stamp_s(ob), odometer_m, speed_kmh, ob.stored.level, current_mode(ob), detail)
+        entry = JuridicalRecord(kind, _stamp_s(ob), odometer_m, speed_kmh, ob.stored.level, ob.current_mode, detail)
         ob.outputs.append(entry)
         ob.memory.records_written += 1
         ob.memory.records[kind].append((ob.memory.records_written, entry))
@@ -71,7 +49,7 @@ def download(ob: Onboard) -> None:
 
 
 def _forget_old(ob: Onboard, kind: RecordKind) -> None:
-    entries, oldest_s = ob.memory.records[kind], time_s(ob) - _KEPT_H.get(kind, _OTHERS_KEPT_H).value * 3600
+    entries, oldest_s = ob.memory.records[kind], clock.time_s(ob) - _KEPT_H.get(kind, _OTHERS_KEPT_H).value * 3600
     while entries and entries[0][1].time_s < oldest_s:
         entries.popleft()
 
@@ -83,4 +61,4 @@ def _send_to_dms(ob: Onboard, entry: JuridicalRecord) -> None:
 
 @quantity("6.11.7", 10)
 def _stamp_s(ob: Onboard) -> int:
-    return time_s(ob)
+    return clock.time_s(ob)

@@ -27,8 +27,8 @@ def take(ob: Onboard, passage: list[BaliseReading]) -> None:
     telegrams = [reading.telegram for reading in passage if reading.telegram]
     if ob.motion.backward or not (ob.ctcs2_leads or c2.last_group or _describe_the_line(telegrams)):
         return
-    reference = min(passage, key=lambda reading: reading.telegram["N_PIG"] if reading.telegram else 8)
-    seen_at_m = position.antenna_m(ob, reference.odometer_m)
+    odometer_m = group_checks.reference_odometer_m(passage)
+    seen_at_m = position.antenna_m(ob, odometer_m)
     seen_id = group_id(telegrams[0]["NID_C"], telegrams[0]["NID_BG"]) if telegrams else 0
     link = None
     if c2.stored.linking and telegrams and all(telegram["Q_LINK"] for telegram in telegrams):
@@ -38,7 +38,7 @@ def take(ob: Onboard, passage: list[BaliseReading]) -> None:
     if not group_checks.is_consistent(passage):
         _reject(ob, link)
         return
-    nominal = None if len(telegrams) == 1 else telegrams[0]["N_PIG"] < telegrams[-1]["N_PIG"]
+    nominal = group_checks.passed_nominal(telegrams)
     if link and nominal not in (None, link.group.nominal):
         if ob.ctcs2_leads:
             _brake_for_direction(ob)
@@ -47,7 +47,7 @@ def take(ob: Onboard, passage: list[BaliseReading]) -> None:
     if link:
         if ob.ctcs2_leads:
             _correct(ob, link.group.location_m - seen_at_m)
-        group = Group(seen_id, position.antenna_m(ob, reference.odometer_m), link.group.nominal, link.group.accuracy_m)
+        group = Group(seen_id, position.antenna_m(ob, odometer_m), link.group.nominal, link.group.accuracy_m)
     if group.nominal is not None and (link or not c2.stored.linking):
         c2.last_group, c2.missed_in_a_row = group, 0
     _use(ob, telegrams, group)

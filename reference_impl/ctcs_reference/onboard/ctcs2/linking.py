@@ -1,7 +1,6 @@
 """The groups that balises announce, their windows, and the reaction when one is not found (8.4.6)."""
 
 from ctcs_protocol.language import Packet
-from ctcs_protocol.language.units import group_id, metres, split_group_id
 from ctcs_protocol.ports.dmi_terms import Notice
 from ctcs_protocol.ports.recorder import RecordKind
 from ctcs_reference.onboard.cab import recorder
@@ -11,24 +10,18 @@ from ctcs_reference.onboard.state.stored import Group, Link
 from ctcs_reference.onboard.state.supervision import Cause
 from ctcs_reference.onboard.tables.parameters import SERVICE_BRAKE, TRIP
 from ctcs_reference.onboard.track import position
+from ctcs_reference.onboard.track.linking import LONGEST_GROUP_M, links_in
 from ctcs_reference.tracing import Row, condition, quantity, reaction
 
 _MISSED_IN_A_ROW = Row("groups missed before the position is uncertain", "10.3.4", 2, 1, 3)
 
 _REPOSITIONING = 16383
-_LONGEST_GROUP_M = 12
 
 
 def store(ob: Onboard, packet: Packet, origin: Group) -> None:
     if not performs(ob.ctcs2.mode, Task.LINKING):
         return
-    links: list[Link] = []
-    region, location_m = split_group_id(origin.id)[0], origin.location_m
-    for link in packet["links"]:
-        region = link.get("NID_C", region)
-        location_m += metres(link["D_LINK"], packet["Q_SCALE"])
-        group = Group(group_id(region, link["NID_BG"]), location_m, link["Q_LINKORIENTATION"] == 1, link["Q_LOCACC"])
-        links.append(Link(group, link["Q_LINKREACTION"]))
+    links = links_in(packet, origin.id, origin.location_m)
     ob.ctcs2.stored.linking = () if _announces_repositioning(packet) else tuple(links)
 
 
@@ -67,7 +60,7 @@ def supervise(ob: Onboard) -> None:
     while stored.linking and not ob.track.passage:
         link = stored.linking[0]
         passed_m = position.antenna_m(ob, ob.motion.odometer_m) - link.group.location_m
-        if passed_m <= _half_window_m(ob, link.group) + _LONGEST_GROUP_M:
+        if passed_m <= _half_window_m(ob, link.group) + LONGEST_GROUP_M:
             return
         stored.linking = stored.linking[1:]
         _miss(ob, link)

@@ -1,25 +1,14 @@
 """The driver's confirmations under a fixed ceiling: in OS, in CO without a curve, and in CS near a red signal."""
 
-from dataclasses import dataclass
-
 from ctcs_protocol.ports.dmi_terms import Key, Mode, Sound
-from ctcs_reference.onboard.cab import sounds
 from ctcs_reference.onboard.state.onboard import Onboard
 from ctcs_reference.onboard.state.stored import OnSightRun
+from ctcs_reference.onboard.supervision import vigilance
 from ctcs_reference.tracing import Row
 
 
-@dataclass(frozen=True)
-class _Terms:
-    prompt_m: Row[int]
-    prompt_s: Row[int]
-    brake_m: Row[int]
-    brake_s: Row[int]
-    sound: Sound
-
-
-def _terms(name: str, clauses: str, prompt_m: int, brake_m: int, sound: Sound) -> _Terms:
-    return _Terms(
+def _terms(name: str, clauses: str, prompt_m: int, brake_m: int, sound: Sound) -> vigilance.Terms:
+    return vigilance.Terms(
         Row(f"{name} prompt distance", clauses, prompt_m, prompt_m - 30, prompt_m + 30),
         Row(f"{name} prompt time", clauses, 50, 45, 55),
         Row(f"{name} brake distance", clauses, brake_m, brake_m - 30, brake_m + 30),
@@ -34,7 +23,7 @@ _UNDER_HU = _terms("CS under HU", "8.8.4.2", 150, 200, Sound.VIGILANCE)
 _AFTER_HB = _terms("CS after HB", "8.8.7.2", 150, 200, Sound.VIGILANCE)
 
 
-def _terms_in_force(ob: Onboard) -> _Terms | None:
+def _terms_in_force(ob: Onboard) -> vigilance.Terms | None:
     c2, code = ob.ctcs2, ob.track.code
     if c2.mode is Mode.OS:
         return _ON_SIGHT
@@ -53,11 +42,4 @@ def is_overdue(ob: Onboard) -> bool:
         return False
     if c2.vigilance is None or Key.VIGILANCE in ob.cab.keys:
         c2.vigilance = OnSightRun(odometer_m, odometer_m, ob.now_ms)
-    run = c2.vigilance
-    run_m, run_s = abs(odometer_m - run.confirmed_m), (ob.now_ms - run.confirmed_ms) / 1000
-    if run_m >= terms.prompt_m.value or run_s >= terms.prompt_s.value:
-        ob.cab.prompts.add(Key.VIGILANCE)
-        if not run.prompted:
-            run.prompted = True
-            sounds.play(ob, terms.sound)
-    return run_m >= terms.brake_m.value or run_s >= terms.brake_s.value
+    return vigilance.is_overdue(ob, c2.vigilance, terms)

@@ -112,5 +112,4 @@ def _end_mission(ob: Onboard) -> None:
 
 @reaction("6.3.1.9.d")
 def abandon_start(ob: Onboard) -> None:
-    for session in tuple(ob.radio.sessions):
-        sessions.terminate(ob, session)
+    sessions.terminate_all(ob)

@@ -33,6 +33,11 @@ def terminate(ob: Onboard, session: Session) -> None:
     _announce_end(ob, session)
 
 
+def terminate_all(ob: Onboard) -> None:
+    for session in tuple(ob.radio.sessions):
+        terminate(ob, session)
+
+
 @reaction("6.3.1.10.a")
 def _announce_end(ob: Onboard, session: Session) -> None:
     outbox.send_until_answered(ob, session, Up.SESSION_TERMINATION)
@@ -89,7 +94,7 @@ def on_disconnected(ob: Onboard, terminal: int) -> None:
         return
     was_connected = session.connected
     _forget_connection(ob, session)
-    if session.phase is Phase.ESTABLISHED and _outlives_its_connection(session):
+    if _outlives_its_connection(session):
         session.call_due_ms = ob.now_ms if was_connected else ob.due_in(ob.declared.connection_retry_s)
     elif session.phase in (Phase.CALLING, Phase.OPENING):
         _note_failed_attempt(ob, session)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from ctcs_protocol.declarations.onboard import OnboardDeclarations
 from ctcs_protocol.ports.base import PortEvent
-from ctcs_protocol.ports.dmi_terms import Level, Notice
+from ctcs_protocol.ports.dmi_terms import Level, Mode, Notice
 from ctcs_protocol.ports.train import BrakeFeedback, CabSignals, TrainLines
 from ctcs_reference.onboard.ctcs2.state import Ctcs2
 from ctcs_reference.onboard.settings import Settings
@@ -18,6 +18,7 @@ from ctcs_reference.onboard.state.track import Motion, TrackState
 
 NOTICE_MS = 20_000
 _AT_EITHER_LEVEL = (C3Mode.SB, C3Mode.SL)
+_MODE_BY_NAME = {mode.value: mode for mode in Mode}
 
 
 @dataclass(slots=True)
@@ -59,6 +60,13 @@ class Onboard:
     def ctcs2_leads(self) -> bool:
         """Whether the CTCS-2 module is the one that supervises the train and fills the DMI."""
         return self.mode is C3Mode.BACKGROUND or (self.stored.level is Level.CTCS2 and self.mode in _AT_EITHER_LEVEL)
+
+    @property
+    def current_mode(self) -> Mode | None:
+        """That of the module that leads."""
+        if self.ctcs2_leads:
+            return self.ctcs2.mode
+        return None if self.mode is None else _MODE_BY_NAME[self.mode]
 
     @property
     def in_charge(self) -> Stored:

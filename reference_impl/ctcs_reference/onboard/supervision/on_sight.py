@@ -1,17 +1,18 @@
 """The driver's vigilance in OS (7.3.2.6, 7.3.2.7, 7.3.2.14)."""
 
 from ctcs_protocol.ports.dmi_terms import Key, Sound
-from ctcs_reference.onboard.cab import sounds
 from ctcs_reference.onboard.state.onboard import Onboard
 from ctcs_reference.onboard.state.stored import OnSightRun
 from ctcs_reference.onboard.state.supervision import Cause
 from ctcs_reference.onboard.state.terms import Duty, Trigger
+from ctcs_reference.onboard.supervision import vigilance
 from ctcs_reference.tracing import Row, reaction
 
 _PROMPT_M = Row("vigilance prompt distance", "7.3.2.6", 200, 170, 230)
 _PROMPT_S = Row("vigilance prompt time", "7.3.2.6", 50, 45, 55)
 _BRAKE_M = Row("vigilance brake distance", "7.3.1 7.3.2.7", 300, 270, 330)
 _BRAKE_S = Row("vigilance brake time", "7.3.1 7.3.2.7", 60, 55, 65)
+_TERMS = vigilance.Terms(_PROMPT_M, _PROMPT_S, _BRAKE_M, _BRAKE_S, Sound.VIGILANCE)
 
 
 def begin(ob: Onboard) -> None:
@@ -24,13 +25,7 @@ def supervise(ob: Onboard) -> None:
         return
     if Key.VIGILANCE in ob.cab.keys:
         _count_afresh(ob, run)
-    run_m, run_s = abs(ob.motion.odometer_m - run.confirmed_m), (ob.now_ms - run.confirmed_ms) / 1000
-    if run_m >= _PROMPT_M.value or run_s >= _PROMPT_S.value:
-        ob.cab.prompts.add(Key.VIGILANCE)
-        if not run.prompted:
-            run.prompted = True
-            sounds.play(ob, Sound.VIGILANCE)
-    if run_m >= _BRAKE_M.value or run_s >= _BRAKE_S.value:
+    if vigilance.is_overdue(ob, run, _TERMS):
         ob.supervision.causes.add(Cause.NO_VIGILANCE)
     if ob.motion.odometer_m - run.entered_m > ob.national.on_sight_m:
         ob.triggers.add(Trigger.OTHER_TRIP)

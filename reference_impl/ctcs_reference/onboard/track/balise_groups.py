@@ -93,9 +93,7 @@ def _close(ob: Onboard) -> None:
 
 def _take(ob: Onboard, passage: list[BaliseReading]) -> None:
     telegrams = [reading.telegram for reading in passage if reading.telegram]
-    # The group lies where its first balise does.
-    reference = min(passage, key=lambda reading: reading.telegram["N_PIG"] if reading.telegram else 8)
-    seen_at_m = position.antenna_m(ob, reference.odometer_m)
+    seen_at_m = position.antenna_m(ob, group_checks.reference_odometer_m(passage))
     linked = _is_marked_linked(telegrams)
     link = None
     if linked and linking.is_in_use(ob):
@@ -105,7 +103,7 @@ def _take(ob: Onboard, passage: list[BaliseReading]) -> None:
     if not group_checks.is_consistent(passage):
         _reject(ob, linked, link)
         return
-    passed_nominal = None if len(telegrams) == 1 else telegrams[0]["N_PIG"] < telegrams[-1]["N_PIG"]
+    passed_nominal = group_checks.passed_nominal(telegrams)
     if link and _is_wrong_way(link, passed_nominal):
         linking.note_error(ob, ErrorCode.LINKING)
         ob.triggers.add(Trigger.WRONG_DIRECTION)

@@ -1,4 +1,6 @@
-"""Whether the telegrams read in one passage make a whole and consistent group message."""
+"""What the telegrams of one passage say as a group, and whether they make a whole and consistent message."""
+
+import math
 
 from ctcs_protocol.language import Packet, Telegram, telegram_violations
 from ctcs_protocol.language.codes import FITS_ANY_COUNT, FITS_NO_COUNT, CtcsPacket, DownPacket
@@ -57,3 +59,13 @@ def has_default_counter(telegrams: list[Telegram]) -> bool:
 def packets_of(telegrams: list[Telegram]) -> list[Packet]:
     """A balise that duplicates its neighbour adds nothing."""
     return [packet for telegram in telegrams if telegram["M_DUP"] != _SAME_AS_PREVIOUS for packet in telegram.packets]
+
+
+def reference_odometer_m(passage: list[BaliseReading]) -> float:
+    """A group lies where its first balise does."""
+    return min(passage, key=lambda reading: reading.telegram["N_PIG"] if reading.telegram else math.inf).odometer_m
+
+
+def passed_nominal(telegrams: list[Telegram]) -> bool | None:
+    """A single balise does not tell."""
+    return None if len(telegrams) == 1 else telegrams[0]["N_PIG"] < telegrams[-1]["N_PIG"]

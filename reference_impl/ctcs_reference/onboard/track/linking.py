@@ -1,7 +1,10 @@
 """The balise groups that the RBC has announced, their windows, and the reaction when one is not found."""
 
+from collections.abc import Iterator
+
+from ctcs_protocol.language import Message, Packet
 from ctcs_protocol.language.codes import ErrorCode
-from ctcs_protocol.language.units import group_id, split_group_id
+from ctcs_protocol.language.units import group_id, metres, split_group_id
 from ctcs_protocol.ports.dmi_terms import Notice
 from ctcs_protocol.ports.recorder import RecordKind
 from ctcs_reference.onboard.cab import recorder
@@ -17,7 +20,7 @@ from ctcs_reference.tracing import Row, reaction
 _MISSED_IN_A_ROW = Row("groups missed in a row", "6.5.2.5.m 10.3.3", 2, 1, 3)
 
 # Running against a group's direction, its reference balise is the last to be met.
-_LONGEST_GROUP_M = 12
+LONGEST_GROUP_M = 12
 _MODES_THAT_LINK = (C3Mode.FS, C3Mode.CO)
 
 
@@ -26,16 +29,22 @@ def store(ob: Onboard, item: Item) -> None:
     if lrbg is None:
         return
     links: list[Link] = []
-    region, location_m = split_group_id(lrbg.id)[0], item.origin_m
-    for link in item.content["links"]:
-        region = link.get("NID_C", region)
-        location_m += item.length_m(link["D_LINK"])
-        group = Group(group_id(region, link["NID_BG"]), location_m, link["Q_LINKORIENTATION"] == 1, link["Q_LOCACC"])
-        if group.id == lrbg.id:
+    for link in links_in(item.content, lrbg.id, item.origin_m):
+        if link.group.id == lrbg.id:
             links.clear()
-        elif not _window_is_behind(ob, group):
-            links.append(Link(group, link["Q_LINKREACTION"]))
+        elif not _window_is_behind(ob, link.group):
+            links.append(link)
     ob.stored.linking = tuple(links)
+
+
+def links_in(packet: Packet | Message, origin_id: int, location_m: float) -> Iterator[Link]:
+    """Packet 5, counted from the group with this identity and place."""
+    region = split_group_id(origin_id)[0]
+    for link in packet["links"]:
+        region = link.get("NID_C", region)
+        location_m += metres(link["D_LINK"], packet["Q_SCALE"])
+        group = Group(group_id(region, link["NID_BG"]), location_m, link["Q_LINKORIENTATION"] == 1, link["Q_LOCACC"])
+        yield Link(group, link["Q_LINKREACTION"])
 
 
 def is_in_use(ob: Onboard) -> bool:
@@ -65,7 +74,7 @@ def _half_window_m(ob: Onboard, group: Group) -> float:
 
 def _window_is_behind(ob: Onboard, group: Group) -> bool:
     passed_m = position.antenna_m(ob, ob.motion.odometer_m) - group.location_m
-    return passed_m > _half_window_m(ob, group) + _LONGEST_GROUP_M
+    return passed_m > _half_window_m(ob, group) + LONGEST_GROUP_M
 
 
 def _miss(ob: Onboard, link: Link) -> None:
