@@ -5,6 +5,7 @@ from typing import Literal
 from ctcs_harness.bench.onboard import OnboardBench, moves
 from ctcs_harness.bench.onboard.physics import braking_distance_m
 from ctcs_harness.steps.onboard.places import Place
+from ctcs_harness.steps.onboard.tolerances import ODOMETRY_ERROR
 from ctcs_harness.steps.registry import action, check
 from ctcs_protocol.errors import Inconclusive
 from ctcs_protocol.ports.train import TrainLines
@@ -23,10 +24,15 @@ def _is_commanded(bench: OnboardBench, emergency: bool) -> bool:
     return lines.emergency_brake if emergency else lines.full_service_brake
 
 
-@action("the train does not respond to any brake", needs=_MOTION)
-def ignores_every_brake(bench: OnboardBench) -> None:
-    """The feedback still says that it does."""
-    bench.train.service.effective = bench.train.emergency.effective = False
+@action("the train does not respond to {brakes}", needs=_MOTION)
+def ignores_brakes(bench: OnboardBench, brakes: Literal["the service brake", "any brake"]) -> None:
+    """The feedback still says that it does. To reach the EBI, it defies the cut-off with the service brake."""
+    train = bench.train
+    train.service.effective = False
+    if brakes == "any brake":
+        train.emergency.effective = False
+    else:
+        train.obeys_cut_off = False
 
 
 @check("the train stops short of {place}", needs=_MOTION)
@@ -44,7 +50,7 @@ def stops_short(bench: OnboardBench, place: Place) -> None:
 def passes_slowly(bench: OnboardBench, place: Place, kmh: float) -> None:
     """By its true speed, which may be 2% over the speed that the onboard measures."""
     moves.run_to(bench, place.of(bench))
-    bench.check_range("the train's speed", bench.speed_kmh, 0, kmh * 1.02, "km/h")
+    bench.check_range("the train's speed", bench.speed_kmh, 0, kmh * (1 + ODOMETRY_ERROR), "km/h")
 
 
 @check("{brake} comes in time for {kmh} km/h at {place}, and not far too early", needs=_MOTION)

@@ -1,14 +1,12 @@
-"""The supply, the cab's switches, and what the driver does at the DMI."""
+"""The supply, the cab's switches, and the DMI's keys."""
 
 from typing import Literal
 
-from ctcs_harness.bench.onboard import OnboardBench, routes
-from ctcs_harness.steps.onboard.expectations import Expectation, state
-from ctcs_harness.steps.onboard.observations import observation
+from ctcs_harness.bench.onboard import OnboardBench
 from ctcs_harness.steps.registry import action
-from ctcs_protocol.ports.base import Power, UnitFailure
-from ctcs_protocol.ports.dmi_terms import Entry, Key
-from ctcs_protocol.ports.train import Handle, OnboardUnit
+from ctcs_protocol.ports.base import Power
+from ctcs_protocol.ports.dmi_terms import Key
+from ctcs_protocol.ports.train import Handle
 
 _CAB = ("cab",)
 _KEYS = ("dmi-input",)
@@ -39,31 +37,6 @@ def isolation_switch_is_set(bench: OnboardBench, position: Literal["isolate", "r
     bench.driver.switch(isolated=position == "isolate")
 
 
-@action("channel {channel} of the {unit} {change}", needs=("units",))
-def channel_fails(
-    bench: OnboardBench, channel: Literal["1", "2"], unit: OnboardUnit, change: Literal["fails", "is repaired"]
-) -> None:
-    if change == "fails":
-        _fail(bench, unit, int(channel) - 1)
-    else:
-        bench.send(UnitFailure(unit, int(channel) - 1, failed=False))
-
-
-@action("both channels of the {unit} fail", needs=("units",))
-def both_channels_fail(bench: OnboardBench, unit: OnboardUnit) -> None:
-    _fail(bench, unit, 0)
-    _fail(bench, unit, 1)
-
-
-def _fail(bench: OnboardBench, unit: OnboardUnit, channel: int) -> None:
-    bench.send(UnitFailure(unit, channel))
-    if unit is OnboardUnit.MOBILE_TERMINAL:
-        # The network drops the call of a dead terminal, which frees the RBC for a call from the other.
-        for rbc in bench.network.rbcs.values():
-            if rbc.terminal == channel:
-                bench.network.break_connection(rbc, orderly=False)
-
-
 @action("the driver presses the {key} key", needs=_KEYS)
 def presses(bench: OnboardBench, key: Key) -> None:
     bench.driver.press(key)
@@ -74,30 +47,3 @@ def answers_prompt(bench: OnboardBench, habit: Literal["always answers", "ignore
     """Unless told otherwise, the driver answers the vigilance prompt and no other."""
     keys = bench.driver.pressed_when_prompted
     (keys.discard if habit == "ignores" else keys.add)(key)
-
-
-@action("the driver enters {value} as the {entry}", needs=_KEYS)
-def enters(bench: OnboardBench, value: str, entry: Entry) -> None:
-    bench.driver.enter(entry, value)
-
-
-@action("the driver enters the usual {entry}", needs=_KEYS)
-def enters_usual(bench: OnboardBench, entry: Entry) -> None:
-    """The value that the driver gives at every start of mission."""
-    bench.driver.enter(entry, bench.driver.answers[entry])
-
-
-@action("the driver answers the DMI until it asks for the {key} key", needs=(*_KEYS, "dmi"))
-def answers_until_key(bench: OnboardBench, key: Key) -> None:
-    routes.answer_dmi(bench, key)
-
-
-@observation("the DMI offers the usual {entry}", needs=("dmi",))
-def offers_usual(bench: OnboardBench, entry: Entry) -> Expectation:
-    """It asks for that entry with the value filled in, so that the driver need only confirm it."""
-
-    def offered() -> str | None:
-        dialogue = bench.outputs.dialogue
-        return dialogue.offered if dialogue.asks_for is entry else None
-
-    return state(f"the {entry} offered", bench.driver.answers[entry], offered)

@@ -2,11 +2,10 @@
 
 from typing import Literal
 
-from ctcs_harness.bench.onboard import OnboardBench, moves
+from ctcs_harness.bench.onboard import OnboardBench
 from ctcs_harness.steps.onboard.expectations import Expectation, state
 from ctcs_harness.steps.onboard.observations import observation
 from ctcs_harness.steps.registry import action
-from ctcs_protocol.errors import Inconclusive
 from ctcs_protocol.ports.dmi_terms import Entry
 
 Which = Literal["lowest", "highest"]
@@ -26,10 +25,6 @@ def permitted_is_class(bench: OnboardBench, which: Which) -> Expectation:
     return state("the permitted speed", _class_kmh(bench, which), lambda: bench.outputs.speeds.permitted_kmh)
 
 
-@action("the driver brings the indicated speed to [{kmh} km/h over ]the permitted speed", needs=("odometry", "dmi"))
-def brings_to_permitted(bench: OnboardBench, kmh: int = 0) -> None:
-    """The one that the DMI shows as the step begins."""
-    permitted_kmh = bench.outputs.speeds.permitted_kmh
-    if permitted_kmh is None:
-        raise Inconclusive("the DMI shows no permitted speed")
-    moves.reach_indicated_speed(bench, permitted_kmh + kmh)
+@observation("the permitted speed is the train's declared top speed", needs=("dmi",))
+def permits_top_speed(bench: OnboardBench) -> Expectation:
+    return state("the permitted speed", bench.declared.train.max_speed_kmh, lambda: bench.outputs.speeds.permitted_kmh)

@@ -1,32 +1,19 @@
-"""The DMI's planning area, and its view of the stored data."""
+"""The DMI's planning area."""
 
 from collections.abc import Callable, Iterable
 from typing import Literal
 
 from ctcs_harness.bench.onboard import OnboardBench
-from ctcs_harness.bench.onboard.balises import DEFAULT_ACCURACY_M
-from ctcs_harness.bench.onboard.outputs import Sighting
-from ctcs_harness.steps.onboard.expectations import Expectation, Shows, display, moment
+from ctcs_harness.steps.onboard.expectations import Expectation, Shows, display
 from ctcs_harness.steps.onboard.line import Mark
 from ctcs_harness.steps.onboard.observations import observation
 from ctcs_harness.steps.onboard.places import Place
+from ctcs_harness.steps.onboard.tolerances import doubt_m
 from ctcs_harness.steps.registry import action
 from ctcs_protocol.errors import Inconclusive, UserError
-from ctcs_protocol.ports.dmi import DmiDataView
-from ctcs_protocol.ports.dmi_terms import Entry
 
 _DMI = ("dmi",)
 _AHEAD = (*_DMI, "odometry")
-_ODOMETRY_ERROR = 0.02  # onboard:12.2.c
-_ROUNDING_M = 10
-
-
-def doubt_m(bench: OnboardBench) -> float:
-    """How far a distance on the DMI may be off: the confidence interval, rounding, and the age of the picture."""
-    train, group = bench.train, bench.track.last_linked_group(bench.antenna_m)
-    drift_m = 2 * _ODOMETRY_ERROR * abs(train.front_m - (group.location_m if group else 0))
-    accuracy_m = group.accuracy_m if group else DEFAULT_ACCURACY_M
-    return _ROUNDING_M + accuracy_m + drift_m + abs(train.velocity_mps) * bench.response_s
 
 
 def _lies_at(bench: OnboardBench, place: Place | None, early_m: float = 0) -> Callable[[Iterable[int]], bool]:
@@ -140,29 +127,6 @@ def shows_chainage(bench: OnboardBench, shows: Shows, which: Literal["the", "any
     return display("a chainage" + (f" of about {true_m():.0f} m" if which == "the" else ""), shows, is_shown, observed)
 
 
-@observation("the data view shows {value} as the {entry}", needs=_DMI)
-def view_shows(bench: OnboardBench, value: str, entry: Entry) -> Expectation:
-    """Put this after the driver presses the view data key. Several checks can read one view."""
-
-    def describe(sighting: Sighting) -> str | None:
-        if not isinstance(sighting.event, DmiDataView):
-            return None
-        shown = dict(sighting.event.values).get(entry)
-        return f"a view with no {entry}" if shown is None else f'"{shown}" as the {entry}'
-
-    expected = f'"{value}" as the {entry}'
-    seen = moment(bench, "the data view", expected, lambda sighting: describe(sighting) == expected, describe)
-    return Expectation(seen.what, seen.expected, seen.holds, seen.observed)
-
-
-@observation("the data view shows the usual {entry}", needs=_DMI)
-def view_shows_usual(bench: OnboardBench, entry: Entry) -> Expectation:
-    """The value that the driver gives at every start of mission."""
-    if entry not in bench.driver.answers:
-        raise UserError(f"the driver has no usual {entry}")
-    return view_shows(bench, bench.driver.answers[entry], entry)
-
-
 @observation("the DMI shows a chainage that {trend} from {chainage_m} m at {place}", needs=("dmi", "odometry"))
 def shows_counted_chainage(
     bench: OnboardBench, trend: Literal["rises", "falls"], chainage_m: int, place: Place
@@ -178,20 +142,3 @@ def shows_counted_chainage(
         return shown_m is not None and abs(shown_m - true_m()) <= doubt_m(bench)
 
     return Expectation("the chainage", f"about {true_m():.0f} m", holds, lambda: str(bench.outputs.planning.chainage_m))
-
-
-@observation("the {area} no longer holds the usual {entry}", needs=("dmi",))
-def has_forgotten(bench: OnboardBench, area: Literal["entry field", "data view"], entry: Entry) -> Expectation:
-    """The DMI asks for that entry, or has answered the view data key, and shows another value or none."""
-    outputs, usual = bench.outputs, bench.driver.answers[entry]
-
-    def shown() -> str | None:
-        if area == "entry field":
-            return (outputs.dialogue.offered or "") if outputs.dialogue.asks_for is entry else None
-        views = [one.event for one in outputs.since_stimulus() if isinstance(one.event, DmiDataView)]
-        return dict(views[-1].values).get(entry, "") if views else None
-
-    def observed() -> str:
-        return f"no {area}" if shown() is None else f'"{shown()}"'
-
-    return Expectation(f"the {entry} in the {area}", f'not "{usual}"', lambda: shown() not in (None, usual), observed)

@@ -6,6 +6,7 @@ from ctcs_harness.bench.onboard import OnboardBench
 from ctcs_harness.steps.onboard.expectations import Expectation, Verb, state
 from ctcs_harness.steps.onboard.observations import observation
 from ctcs_harness.steps.onboard.places import Place
+from ctcs_harness.steps.onboard.tolerances import ODOMETRY_ERROR, ROUNDING_M, speed_error_kmh
 from ctcs_harness.steps.phrases import one_of
 from ctcs_protocol.ports.dmi_terms import Level
 
@@ -16,8 +17,6 @@ _SIGNS = {
     "overspeed sound": "overspeed_sound",
     "brake warning": "brake_warning",
 }
-_ODOMETRY_ERROR = 0.02
-_ROUNDING_M = 10
 _CTCS2_SAFETY_M = 110  # onboard:8.4.4.2
 
 Speed = Annotated[str, one_of({name: name for name in _SPEEDS})]
@@ -53,7 +52,7 @@ def shows_speed(bench: OnboardBench) -> Expectation:
 
     def holds() -> bool:
         shown = bench.outputs.speeds.speed_kmh
-        return shown is not None and abs(shown - bench.speed_kmh) <= max(2, _ODOMETRY_ERROR * bench.speed_kmh) + 0.5
+        return shown is not None and abs(shown - bench.speed_kmh) <= speed_error_kmh(bench.speed_kmh)
 
     expected = f"about {bench.speed_kmh:.1f} km/h"
     return Expectation("the speed shown", expected, holds, lambda: _shown(bench.outputs.speeds.speed_kmh, "km/h"))
@@ -67,7 +66,7 @@ def target_is(bench: OnboardBench, verb: Verb, place: Place) -> Expectation:
     def holds() -> bool:
         shown = bench.outputs.speeds.target_distance_m
         group = bench.track.last_linked_group(bench.antenna_m)
-        doubt_m = _ROUNDING_M + 2 * _ODOMETRY_ERROR * abs(train.front_m - (group.location_m if group else 0))
+        doubt_m = ROUNDING_M + 2 * ODOMETRY_ERROR * abs(train.front_m - (group.location_m if group else 0))
         at_ctcs2 = bench.outputs.status.level is Level.CTCS2
         safety_m = _CTCS2_SAFETY_M if at_ctcs2 else bench.declared.service_safety_distance_m
         least_m = -doubt_m - safety_m - (group.accuracy_m if group else 0)

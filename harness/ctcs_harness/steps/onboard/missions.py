@@ -2,7 +2,7 @@
 
 from ctcs_harness.bench.onboard import OnboardBench, routes
 from ctcs_harness.steps.registry import action
-from ctcs_protocol.ports.dmi_terms import Entry, Level, Mode
+from ctcs_protocol.ports.dmi_terms import Entry, Key, Level, Mode
 
 _CAB = ("power", "cab", "dmi")
 _DIALOGUE = (*_CAB, "dmi-input", "brake-feedback", "train-lines")
@@ -20,9 +20,15 @@ def answers_until(bench: OnboardBench, entry: Entry) -> None:
     routes.answer_dmi(bench, entry)
 
 
-@action("the driver answers the DMI from now on", needs=_DIALOGUE)
-def answers_from_now_on(bench: OnboardBench) -> None:
-    """Every question of a start of mission, with the brake test and without the start key."""
+@action("the driver answers the DMI until it asks for the {key} key", needs=("dmi-input", "dmi"))
+def answers_until_key(bench: OnboardBench, key: Key) -> None:
+    routes.answer_dmi(bench, key)
+
+
+@action("the driver answers the DMI from now on[, except for the {entry}]", needs=_DIALOGUE)
+def answers_from_now_on(bench: OnboardBench, entry: Entry | None = None) -> None:
+    """Every question of a start of mission, with the brake test and without the start key. Returns at once."""
+    bench.driver.withheld = entry
     bench.driver.start_answering()
 
 
@@ -58,10 +64,3 @@ def runs_in(bench: OnboardBench, kmh: int, mode: Mode) -> None:
 def is_led_into(bench: OnboardBench, mode: Mode) -> None:
     """By the usual single change from the present mode, after stopping if that needs a standstill."""
     routes.lead_into(bench, mode)
-
-
-@action("the driver answers the DMI from now on, except for the {entry}", needs=MISSION_PORTS)
-def answers_all_but(bench: OnboardBench, entry: Entry) -> None:
-    """Returns at once, so that a check can judge whether the DMI ever asks for it."""
-    bench.driver.withheld = entry
-    bench.driver.start_answering()

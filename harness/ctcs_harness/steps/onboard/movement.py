@@ -8,6 +8,7 @@ from ctcs_harness.steps.onboard.expectations import Expectation, Verb
 from ctcs_harness.steps.onboard.observations import observation
 from ctcs_harness.steps.onboard.places import Place
 from ctcs_harness.steps.registry import action
+from ctcs_protocol.errors import Inconclusive
 
 _MOTION = ("odometry",)
 _GROUP_DISTANCE_M = 30
@@ -41,6 +42,15 @@ def brings_indicated_speed_to(bench: OnboardBench, kmh: int) -> None:
     moves.reach_indicated_speed(bench, kmh)
 
 
+@action("the driver brings the indicated speed to [{kmh} km/h over ]the permitted speed", needs=(*_MOTION, "dmi"))
+def brings_to_permitted(bench: OnboardBench, kmh: int = 0) -> None:
+    """The one that the DMI shows as the step begins."""
+    permitted_kmh = bench.outputs.speeds.permitted_kmh
+    if permitted_kmh is None:
+        raise Inconclusive("the DMI shows no permitted speed")
+    moves.reach_indicated_speed(bench, permitted_kmh + kmh)
+
+
 @action("the driver keeps under the permitted speed", needs=(*_MOTION, "dmi"))
 def keeps_under_permitted(bench: OnboardBench) -> None:
     """By 2 km/h, and no faster than the speed last aimed for."""
@@ -72,12 +82,6 @@ def passes_next_group(bench: OnboardBench) -> None:
 def is_pushed(bench: OnboardBench, distance: Distance, way: Way) -> None:
     """At walking pace, whatever the brakes and the direction handle say."""
     moves.push(bench, _signed(distance.of(bench), way))
-
-
-@action("the train does not respond to the service brake", needs=_MOTION)
-def ignores_service_brake(bench: OnboardBench) -> None:
-    """Nor to the traction cut-off, although the feedback says that it does. This is how a train reaches the EBI."""
-    bench.train.service.effective = bench.train.obeys_cut_off = False
 
 
 @observation("the train {verb} at a standstill", needs=_MOTION)

@@ -6,10 +6,10 @@ from ctcs_harness.bench.onboard import OnboardBench
 from ctcs_harness.bench.onboard.balises import BaliseGroup
 from ctcs_harness.bench.onboard.outputs import Sighting
 from ctcs_harness.bench.onboard.rbc import position_in
-from ctcs_harness.steps.onboard.dmi_planning import doubt_m
 from ctcs_harness.steps.onboard.expectations import Expectation, moment
 from ctcs_harness.steps.onboard.observations import observation
 from ctcs_harness.steps.onboard.places import Place
+from ctcs_harness.steps.onboard.tolerances import doubt_m
 from ctcs_harness.steps.onboard.uplink import ReportedMode
 from ctcs_harness.steps.phrases import one_of
 from ctcs_harness.steps.registry import check
@@ -103,7 +103,7 @@ def speed_is_true(
     bench.check_range("the speed shown", shown or 0, bench.speed_kmh - slack_kmh, bench.speed_kmh + slack_kmh, "km/h")
 
 
-@observation("the onboard reports where the train stands[ in mode {mode}]", needs=(*_RADIO, "odometry"))
+@observation("the onboard reports where the train stands[ in mode {mode}]", needs=_RADIO)
 def reports_place(bench: OnboardBench, mode: ReportedMode | None = None) -> Expectation:
     """A position report names the last linked group, and the front's distance from it."""
     group = bench.track.last_linked_group(bench.antenna_m)
@@ -112,13 +112,13 @@ def reports_place(bench: OnboardBench, mode: ReportedMode | None = None) -> Expe
     ahead_m = bench.train.front_m - group.location_m
 
     def matches(sighting: Sighting) -> bool:
-        report = position_in(sighting.message) if sighting.message else None
+        report = _position(sighting)
         if report is None or report["NID_LRBG"] != group.id or mode not in (None, report["M_MODE"]):
             return False
         return abs(metres(report["D_LRBG"], report["Q_SCALE"]) - ahead_m) <= doubt_m(bench)
 
     def describe(sighting: Sighting) -> str | None:
-        report = position_in(sighting.message) if sighting.message else None
+        report = _position(sighting)
         if report is None:
             return None
         distance_m = metres(report["D_LRBG"], report["Q_SCALE"])

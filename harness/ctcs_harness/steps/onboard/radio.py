@@ -11,7 +11,7 @@ from ctcs_harness.steps.onboard.observations import observation
 from ctcs_harness.steps.onboard.terms import RbcNumber
 from ctcs_harness.steps.phrases import one_of
 from ctcs_harness.steps.registry import action, check
-from ctcs_protocol.language.codes import Down
+from ctcs_protocol.language.codes import Down, Up
 from ctcs_protocol.ports.radio import ConnectRequest, Disconnect, RegistrationRequest
 
 _RADIO = ("radio",)
@@ -119,7 +119,8 @@ def establishes_session(bench: OnboardBench, rbc: RbcNumber) -> None:
         f"a session with {callee}",
         "established",
         lambda: any(
-            one.rbc == rbc and one.message and one.message.number == 159 for one in bench.outputs.since_stimulus()
+            one.rbc == rbc and one.message and one.message.number == Up.SESSION_ESTABLISHED
+            for one in bench.outputs.since_stimulus()
         ),
         routes.exchanges_s(bench, 3),
         lambda: "established" if callee.in_session else "not established",

@@ -8,6 +8,7 @@ from ctcs_harness.bench.onboard import OnboardBench
 from ctcs_harness.bench.onboard.outputs import Sighting
 from ctcs_harness.steps.onboard.expectations import Expectation, moment
 from ctcs_harness.steps.onboard.observations import observation
+from ctcs_harness.steps.onboard.tolerances import ODOMETRY_ERROR
 from ctcs_harness.steps.registry import action, check
 from ctcs_protocol.errors import Inconclusive, UserError
 from ctcs_protocol.ports.dmi import DmiClock
@@ -45,7 +46,7 @@ def logs_with_state(bench: OnboardBench, kind: RecordKind, mode: Mode) -> Expect
         entry, true_kmh = _entry(sighting), abs(sighting.velocity_mps) * 3.6
         if entry is None or (entry.kind, entry.mode) != (kind, mode):
             return False
-        return abs(entry.speed_kmh - true_kmh) <= 3 + 0.02 * true_kmh
+        return abs(entry.speed_kmh - true_kmh) <= 3 + ODOMETRY_ERROR * true_kmh
 
     def describe(sighting: Sighting) -> str | None:
         entry = _entry(sighting)
@@ -87,6 +88,8 @@ def download_holds(bench: OnboardBench, count: int) -> Expectation:
     """Those before the request."""
     earlier = (_entry(one) for one in bench.outputs.log if one.time_ms <= bench.stimulus_ms)
     logged = [(entry.kind, entry.time_s, entry.detail) for entry in earlier if entry][-count:]
+    if len(logged) != count:
+        raise Inconclusive(f"the recorder logged {len(logged)} entries before the request, not {count}")
 
     def found(sighting: Sighting) -> int | None:
         event = sighting.event

@@ -3,20 +3,13 @@
 from typing import Annotated
 
 from ctcs_harness.bench.onboard import OnboardBench
-from ctcs_harness.steps.onboard.expectations import Expectation, state
-from ctcs_harness.steps.onboard.observations import observation
 from ctcs_harness.steps.phrases import one_of
 from ctcs_harness.steps.registry import action, check
-from ctcs_protocol.errors import Inconclusive
+from ctcs_protocol.errors import Inconclusive, UserError
 
 _DMI = ("dmi",)
 
 Intervention = Annotated[str, one_of({"SBI": "sbi_kmh", "EBI": "ebi_kmh"})]
-
-
-@observation("the permitted speed is the train's declared top speed", needs=_DMI)
-def permits_top_speed(bench: OnboardBench) -> Expectation:
-    return state("the permitted speed", bench.declared.train.max_speed_kmh, lambda: bench.outputs.speeds.permitted_kmh)
 
 
 @action("the {speed} speed is noted", needs=_DMI)
@@ -32,6 +25,8 @@ def is_noted(bench: OnboardBench, speed: Intervention) -> None:
 @check("the {speed} speed is as noted", needs=_DMI)
 def is_as_noted(bench: OnboardBench, speed: Intervention) -> None:
     """After the response time, and to 1 km/h."""
+    if speed not in bench.noted:
+        raise UserError("no earlier step has noted that speed")
     bench.settle()
     noted = bench.noted[speed]
     bench.check_range("the speed shown", getattr(bench.outputs.speeds, speed) or 0, noted - 1, noted + 1, "km/h")

@@ -11,15 +11,14 @@ from ctcs_harness.steps.amounts import TIME_PATTERN, Amount
 from ctcs_harness.steps.onboard.amounts import read_amount
 from ctcs_harness.steps.onboard.expectations import Expectation
 from ctcs_harness.steps.onboard.places import PLACE_PATTERN, Location, read_place
+from ctcs_harness.steps.onboard.tolerances import ODOMETRY_ERROR, speed_error_kmh
 from ctcs_harness.steps.phrases import Syntax
 from ctcs_protocol.errors import BenchError, Inconclusive, UserError
 
 Judge = Callable[[OnboardBench, Expectation], None]
 
-_ODOMETRY_ERROR = 0.02  # onboard:12.2.c
 _DETECTION_M = 2
 _SPARE_DOUBT_M = 5
-_SPEED_ERROR_KMH = 2
 _SLOWING_S = 400
 
 
@@ -98,7 +97,7 @@ def _at_standstill(bench: OnboardBench, one: Expectation) -> None:
 def _when_slowed(kmh: float, bench: OnboardBench, one: Expectation) -> None:
     """An onboard may measure the speed 2% off, or 2 km/h, and round it."""
     _must_be_a_change(one)
-    error_kmh = max(_SPEED_ERROR_KMH, _ODOMETRY_ERROR * kmh) + 0.5
+    error_kmh = speed_error_kmh(kmh)
     if bench.speed_kmh <= kmh + error_kmh:
         raise Inconclusive(f"the check began too late, at {bench.speed_kmh:.0f} km/h")
     if not bench.run_until(lambda: one.holds() or bench.speed_kmh < kmh - error_kmh, _SLOWING_S):
@@ -151,7 +150,7 @@ def _when_passing(end: str, place: Location, bench: OnboardBench, one: Expectati
 def _lead_over_front_m(bench: OnboardBench, end: str, front_m: float, lag_m: float) -> tuple[float, float]:
     """The least and the most by which an onboard may take this end of the train to be ahead of the true front."""
     group = bench.track.last_linked_group(front_m - bench.declared.balise_antenna_m - lag_m)
-    error_m = _ODOMETRY_ERROR * abs(front_m - (group.location_m if group else 0))
+    error_m = ODOMETRY_ERROR * abs(front_m - (group.location_m if group else 0))
     if end == "estimated front":
         return -error_m - _DETECTION_M, error_m + _DETECTION_M
     accuracy_m = group.accuracy_m if group else DEFAULT_ACCURACY_M

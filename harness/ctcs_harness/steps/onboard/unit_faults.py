@@ -1,10 +1,12 @@
-"""Whether the onboard makes a fault of its own known, where the standard does not say in which words."""
+"""Failures of the onboard's own units, and whether it makes them known where the standard does not say how."""
 
 from typing import Literal
 
 from ctcs_harness.bench.onboard import OnboardBench
 from ctcs_harness.steps.onboard.expectations import Expectation
 from ctcs_harness.steps.onboard.observations import observation
+from ctcs_harness.steps.registry import action
+from ctcs_protocol.ports.base import UnitFailure
 from ctcs_protocol.ports.dmi_terms import Notice
 from ctcs_protocol.ports.recorder import JuridicalRecord, RecordKind
 from ctcs_protocol.ports.train import OnboardUnit
@@ -21,6 +23,31 @@ _OF_ONE_UNIT = {
     OnboardUnit.MOBILE_TERMINAL: {Notice.RADIO_UNAVAILABLE},
     OnboardUnit.RECORDER: {Notice.RECORDER_FAILURE},
 }
+
+
+@action("channel {channel} of the {unit} {change}", needs=("units",))
+def channel_fails(
+    bench: OnboardBench, channel: Literal["1", "2"], unit: OnboardUnit, change: Literal["fails", "is repaired"]
+) -> None:
+    if change == "fails":
+        _fail(bench, unit, int(channel) - 1)
+    else:
+        bench.send(UnitFailure(unit, int(channel) - 1, failed=False))
+
+
+@action("both channels of the {unit} fail", needs=("units",))
+def both_channels_fail(bench: OnboardBench, unit: OnboardUnit) -> None:
+    _fail(bench, unit, 0)
+    _fail(bench, unit, 1)
+
+
+def _fail(bench: OnboardBench, unit: OnboardUnit, channel: int) -> None:
+    bench.send(UnitFailure(unit, channel))
+    if unit is OnboardUnit.MOBILE_TERMINAL:
+        # The network drops the call of a dead terminal, which frees the RBC for a call from the other.
+        for rbc in bench.network.rbcs.values():
+            if rbc.terminal == channel:
+                bench.network.break_connection(rbc, orderly=False)
 
 
 @observation("the DMI {verb} a fault of the {unit}", needs=("dmi",))

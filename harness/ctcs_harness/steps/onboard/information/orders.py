@@ -108,11 +108,16 @@ def report_parameters(
     )
 
 
-@information("an order to {verb} the session with {rbc}[ even {asleep}]")
+@information("an order to {verb} the session with {rbc}[ by the {short} number][ even {asleep}]")
 def session_order(
-    draft: Draft, verb: Literal["open", "end"], rbc: RbcNumber, asleep: Literal["asleep"] | None = None
+    draft: Draft,
+    verb: Literal["open", "end"],
+    rbc: RbcNumber,
+    short: Literal["short"] | None = None,
+    asleep: Literal["asleep"] | None = None,
 ) -> None:
-    values = contact(rbc) | {"Q_SLEEPSESSION": int(bool(asleep))}
+    """The short number is an NID_RADIO of all F."""
+    values = contact(rbc) | {"Q_SLEEPSESSION": int(bool(asleep))} | ({"NID_RADIO": SHORT_NUMBER} if short else {})
     draft.add(DownPacket.SESSION_MANAGEMENT, Q_RBC=int(verb == "open"), **values)
 
 
@@ -175,9 +180,3 @@ def chainage(draft: Draft, chainage_m: int, qualifier: Literal["0", "1"] | None 
     mark = {"Q_NEWCOUNTRY": 0, "NID_BG": group.number, "D_POSOFF": 0, "M_POSITION": chainage_m}
     positions = [mark | {"Q_MPOSITION": int(qualifier or group.nominal)}]
     draft.add(DownPacket.GEOGRAPHICAL_POSITION, Q_SCALE=QScale.ONE_M, positions=positions)
-
-
-@information("an order to open the session with {rbc} by the short number")
-def short_number_order(draft: Draft, rbc: RbcNumber) -> None:
-    """Packet 42 with an NID_RADIO of all F."""
-    draft.add(DownPacket.SESSION_MANAGEMENT, Q_RBC=1, **contact(rbc) | {"NID_RADIO": SHORT_NUMBER})
