@@ -64,6 +64,10 @@ Feature: Linking, gradients and speeds
         | G_A        | 8    |        |
         | N_ITER     | 5    |        |
 
+    Scenario: Level track
+      Given this part of the clause is only a recommendation
+      Then level track has Q_GDIR = 0
+
   @balise:7.2.2.2
   Rule: Gradients are the line's own, rounded to the safe side
 

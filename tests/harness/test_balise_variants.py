@@ -12,9 +12,10 @@ from ctcs_harness.balise_data.survey import GivenTelegram, Route, Stretch
 from ctcs_protocol.language import Packet
 
 OWN_POST = {"Q_NEWCOUNTRY": 0, "D_POSOFF": 0, "Q_MPOSITION": 1, "M_POSITION": 120_750}
-CTCS2_AT_ONCE = Packet(
-    41, {"Q_DIR": 1, "Q_SCALE": 1, "D_LEVELTR": 0, "levels": [{"M_LEVELTR": 1, "NID_STM": 3, "L_ACKLEVELTR": 0}]}
-)
+CTCS2 = {"M_LEVELTR": 1, "NID_STM": 3, "L_ACKLEVELTR": 0}
+CTCS2_AT_ONCE = Packet(41, {"Q_DIR": 1, "Q_SCALE": 1, "D_LEVELTR": 0, "levels": [CTCS2]})
+POWER_OFF = {"D_TRACKCOND": 6985, "L_TRACKCOND": 300, "M_TRACKCOND": 9}
+NEUTRAL_SECTION = Packet(68, {"Q_DIR": 1, "Q_SCALE": 1, "Q_TRACKINIT": 0, "conditions": [POWER_OFF]})
 
 
 def edited(name, *changes):
@@ -77,7 +78,48 @@ def test_right_data_does_not_fail(case):
     assert reasons(results, "pass")
 
 
+WRONG = {
+    "Level track": ("7.2.2.1", "warning", "test-line", edits.put("Q@1750", "ETCS-21", entry=0, Q_GDIR=1)),
+    "Distance to RBC borders": ("5.3.10.4", "warning", "test-line", edits.row("borders", {"kind": "rbc"}, at_m=25_000)),
+    "Route data": (
+        "5.3.16.4",
+        "fail",
+        "test-line",
+        edits.drop("CZ@17365/3", "ETCS-68", "route"),
+        edits.add("CZ@17365/3", NEUTRAL_SECTION, index=0),
+    ),
+    "A group at each departure route signal that needs one": (
+        "5.3.3.2",
+        "fail",
+        "sampler-line",
+        edits.row("borders", {"kind": "2-3"}, at_m=20_000),
+        edits.keep("JL@25365", 0),
+    ),
+    "Linking from reverse block groups": (
+        "7.3.5",
+        "fail",
+        "test-line",
+        edits.recast("FQ@34750", roles=("FQ",)),
+        edits.drop("FQ@34750", "ETCS-5"),
+    ),
+    "Acknowledgement in announcements": (
+        "7.2.4.3",
+        "fail",
+        "test-line",
+        edits.put("YG3-2@64750", "ETCS-41", levels=[{**CTCS2, "L_ACKLEVELTR": 500}, {**CTCS2, "NID_STM": 1}]),
+    ),
+}
+
+
+@pytest.mark.parametrize("scenario", WRONG)
+def test_wrong_data_does_not_pass(scenario):
+    clause, verdict, line, *changes = WRONG[scenario]
+    assert judge(edited(line, *changes), clause)[scenario].verdict == verdict
+
+
 UNJUDGED = {
+    "the tables begin less than": ("5.3.6.3", "test-line", edits.row("signals", {"name": "A-X"}, at_m=100)),
+    "has no end of a block after": ("5.2.1.1", "test-line", without("signals", lambda s: s.at_m == 80_000)),
     "has none in the routes table": ("5.3.1.3", "test-line", without("routes", lambda r: r.signal == "A-X")),
     "no track section lies before signal": ("5.3.2.1", "sampler-line", without("sections", lambda s: s.name == "R-3G")),
     "with a buffer stop behind it": ("5.3.19.3", "sampler-line", without("signals", lambda s: s.kind == "buffer-stop")),

@@ -128,3 +128,10 @@ def train_length(bench: BaliseBench, value: int) -> None:
     for _, telegram, packet in bench.packets("ETCS-27"):
         for found in (item["Q_FRONT"] for item in packet["speeds"] if item["V_STATIC"] != 127):
             bench.expect(found == value, telegram, "ETCS-27 Q_FRONT", value, found)
+
+
+@rule("level track has Q_GDIR = {value}")
+def level_track(bench: BaliseBench, value: int) -> None:
+    for _, telegram, packet in bench.packets("ETCS-21"):
+        for found in (item["Q_GDIR"] for item in packet["gradients"] if not item["G_A"]):
+            bench.expect(found == value, telegram, "ETCS-21 Q_GDIR with G_A = 0", value, found)

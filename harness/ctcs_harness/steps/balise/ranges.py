@@ -9,14 +9,15 @@ from ctcs_harness.balise_data.bench import BaliseBench
 from ctcs_harness.balise_data.groups import Group
 from ctcs_harness.balise_data.network import Network
 from ctcs_harness.balise_data.path import Path
-from ctcs_harness.balise_data.places import end_signal
+from ctcs_harness.balise_data.places import Placed, end_signal
 from ctcs_harness.balise_data.survey import (
     ENTRY_KINDS,
 )
 from ctcs_harness.balise_data.telegrams import PROFILES, Packet, Telegram
-from ctcs_harness.steps.balise.arguments import chosen, packet_name, rows
+from ctcs_harness.steps.balise.arguments import PacketNames, chosen, packet_name, rows
 from ctcs_harness.steps.balise.contents import cases
 from ctcs_harness.steps.balise.rule import rule
+from ctcs_harness.steps.balise.track_sections import signal_type
 from ctcs_harness.steps.registry import Table
 from ctcs_protocol.errors import UserError
 
@@ -24,6 +25,7 @@ _TOLERANCE_M = 5
 _RELAY_PAIR_M = 1000
 _NEAR_BORDER_M = 20_000
 _BORDER_ENTRY_M = 50
+_LONGEST_BLOCK_M = 3000
 _EXTRA = re.compile(r"(?:(braking distance|code sequence)(?: \+ |$))?(?:([0-9]{1,5}) m)?")
 _AT_MOST = ", at most a code sequence"
 
@@ -188,3 +190,20 @@ def reverse_running(bench: BaliseBench, tolerance_m: float) -> None:
                 bench.expect(start <= latest + tolerance_m, subject, "CTCS-3 D_STARTREVERSE", latest, start)
                 end = float((packet["D_STARTREVERSE"] + packet["L_REVERSEAREA"]) * packet.unit_m)
                 bench.expect(abs(end - home) <= tolerance_m, subject, "CTCS-3 end of the area", float(home), end)
+
+
+@rule("the data of {packets} ends at the end of a block, true to {tolerance_m} m")
+def data_ends(bench: BaliseBench, packets: PacketNames, tolerance_m: float) -> None:
+    for name in packets:
+        for placed in bench.placed(name, "signals", "sections"):
+            path, end = placed.ahead, placed.packet.reach_m
+            if end <= path.length + tolerance_m:
+                near = _nearest_block_end(placed, end, tolerance_m)
+                near = near if abs(near - end) <= tolerance_m else _nearest_block_end(placed, end, _LONGEST_BLOCK_M)
+                bench.expect(abs(near - end) <= tolerance_m, placed, "end of the data", float(near), end)
+
+
+def _nearest_block_end(placed: Placed, end: float, within_m: float) -> float:
+    path = placed.ahead
+    ends = [at for at, signal in path.signals(end + within_m, end - within_m) if signal_type(placed, signal)]
+    return min([path.length, *ends], key=lambda at: abs(at - end))

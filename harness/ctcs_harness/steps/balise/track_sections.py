@@ -1,4 +1,4 @@
-"""The track sections of CTCS-1, and the block ends at which data stops, against the layout."""
+"""The track sections of CTCS-1 against the layout."""
 
 import math
 from bisect import bisect_left
@@ -15,7 +15,7 @@ from ctcs_harness.balise_data.survey import (
     Section,
     Signal,
 )
-from ctcs_harness.steps.balise.arguments import PacketNames, chosen, rows
+from ctcs_harness.steps.balise.arguments import chosen, rows
 from ctcs_harness.steps.balise.rule import rule
 from ctcs_harness.steps.registry import Table
 
@@ -23,7 +23,6 @@ _CARRIERS = (
     *("none", "1700", "2000", "2300", "2600"),
     *("1700-1", "1700-2", "2000-1", "2000-2", "2300-1", "2300-2", "2600-1", "2600-2"),
 )
-_LONGEST_BLOCK_M = 3000
 _REVERSE_CODES = {"27.9 Hz": "27.9", "a code sequence": "sequence"}
 
 
@@ -91,7 +90,7 @@ def _fits(given: str, real: str, merged: bool) -> bool:
     return given == real or (given[:4] == real[:4] and (merged or "-" not in given or "-" not in real))
 
 
-def _kind(placed: Placed, signal: Signal) -> str:
+def signal_type(placed: Placed, signal: Signal) -> str:
     """The row of the table of signal types, or nothing for a signal that means nothing to this train."""
     if signal.kind == "block":
         return "block signal"
@@ -106,7 +105,9 @@ def _kind(placed: Placed, signal: Signal) -> str:
 
 def _exits(placed: Placed) -> Iterator[tuple[int, int, str, list[str]]]:
     """Each section's number and NID_SIGNAL, what stands at its exit, and the signals for trains within it."""
-    signals = [(at, kind) for at, s in placed.ahead.signals(placed.packet.reach_m + 10) if (kind := _kind(placed, s))]
+    signals = [
+        (at, kind) for at, s in placed.ahead.signals(placed.packet.reach_m + 10) if (kind := signal_type(placed, s))
+    ]
     for count, (start, end, item) in enumerate(_spans(placed), 1):
         here = [kind for at, kind in signals if abs(at - end) <= SIGNAL_AT_JOINT_M]
         inside = [kind for at, kind in signals if start + SIGNAL_AT_JOINT_M < at < end - SIGNAL_AT_JOINT_M]
@@ -164,20 +165,3 @@ def same_carrier(bench: BaliseBench) -> None:
                 stop = Path(line, group.track, group.at_m, -group.way).stop(1, end - SIGNAL_AT_JOINT_M)
                 apart = stop is not None and stop <= end + SIGNAL_AT_JOINT_M
             bench.expect(apart, telegram, f"CTCS-1 sections {count} and {count + 1}", "merged", f"both {base} Hz")
-
-
-@rule("the data of {packets} ends at the end of a block, true to {tolerance_m} m")
-def data_ends(bench: BaliseBench, packets: PacketNames, tolerance_m: float) -> None:
-    for name in packets:
-        for placed in bench.placed(name, "signals", "sections"):
-            path, end = placed.ahead, placed.packet.reach_m
-            if end <= path.length + tolerance_m:
-                near = _nearest_block_end(placed, end, tolerance_m)
-                near = near if abs(near - end) <= tolerance_m else _nearest_block_end(placed, end, _LONGEST_BLOCK_M)
-                bench.expect(abs(near - end) <= tolerance_m, placed, "end of the data", float(near), end)
-
-
-def _nearest_block_end(placed: Placed, end: float, within_m: float) -> float:
-    path = placed.ahead
-    ends = [at for at, signal in path.signals(end + within_m, end - within_m) if _kind(placed, signal)]
-    return min([path.length, *ends], key=lambda at: abs(at - end))
