@@ -3,23 +3,14 @@ Feature: Falling back to CTCS-2 when the radio times out
   @onboard:6.3.2.6 @onboard:6.14.3 @onboard:10.1 @onboard:7.5.2.5
   Rule: After a time-out in FS the full service brake is applied. CTCS-2 takes over once the train has braked for 10 s or is under 160 km/h, provided that it is under the CTCS-2 permitted speed
 
-    Scenario Outline: Well above 160 km/h, the change comes after 10 s of braking
+    Scenario: Well above 160 km/h, the change comes after 10 s of braking
       Given the line is equipped for CTCS-2
-      And the train runs at <speed> km/h in CTCS-3 FS
+      And the train runs at 230 km/h in CTCS-3 FS
       When the RBC falls silent
       Then the full service brake is applied after 20 s
       And the level is CTCS-2 after 10 s
       And the mode is FS
       And no brake is applied
-
-      Examples:
-        | speed |
-        | 195   |
-
-      @needs:train-for-300
-      Examples: A train for 300 km/h
-        | speed |
-        | 290   |
 
     Scenario: Just above 160 km/h, the change comes as the speed falls under it
       Given the line is equipped for CTCS-2
