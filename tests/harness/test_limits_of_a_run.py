@@ -6,6 +6,7 @@ import pytest
 from test_wall_clock import Running, verdict
 
 from ctcs_harness.bench.rbc import capacity_line as capacity
+from ctcs_harness.bench_time import _spread
 from ctcs_harness.bits_io.documents import read_documents
 from ctcs_harness.campaign import tracing
 from ctcs_harness.campaign.review.answers import checks_of
@@ -64,6 +65,12 @@ def test_the_fields_to_encode():
     assert len(read(8184).fields) == 8184
     with pytest.raises(UserError, match="at most 8184"):
         read(8185)
+
+
+@pytest.mark.parametrize("count", [40, 41])
+def test_the_scenarios_that_a_dry_run_plays(count):
+    played = _spread(range(count))
+    assert len(played) == len(set(played)) == 40
 
 
 def test_the_name_of_an_adapter(tmp_path):
