@@ -71,7 +71,7 @@ class Guest:
 
     def _hear(self, _):
         message = self.neighbours.log[-1].message
-        if message.number == RbcMessage.ROUTE_INFORMATION and message.number not in self.neighbours.unacknowledged:
+        if message.number == RbcMessage.ROUTE_INFORMATION and message.number not in self.neighbours.ignored:
             self.authority = authority_in(message, Frame.of(message, self.crossing.group, self.crossing.heading))
 
 
@@ -98,8 +98,8 @@ def random_step(chance, game):
         f"route {route} becomes unavailable": 2,
         f"block {block} is occupied": 1,
         f"block {block} is free": 4,
-        f"train {train} misses new authorities": 2,
-        f"train {train} takes new authorities": 3,
+        f"train {train} ignores MAs": 2,
+        f"train {train} heeds MAs": 3,
     }
     if game.arrival:
         steps |= {
@@ -139,7 +139,7 @@ def play(subject, game, seed):
         resolve(random_step(chance, game)).run(bench)
         for train in trains:
             if not train.knowledge.authority:
-                resolve(f"train {train.number} asks for an authority").run(bench)
+                resolve(f"train {train.number} sends an MA request").run(bench)
             elif chance.random() < 0.03:
                 train.run_to(train.knowledge.authority.end - 50, 300)
         bench.run_until(look, 3)

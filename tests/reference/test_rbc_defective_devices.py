@@ -30,7 +30,7 @@ def run(file, name, fault=None):
 @pytest.mark.parametrize(
     ("file", "name", "fault"),
     [
-        ("6.3.2-deregistration.feature", "should tell the driver", "missions.text-outside-the-area:RBC"),
+        ("6.3.2-deregistration.feature", "should tell the driver", "dismissals.text-outside-the-area:RBC"),
         ("7.2-interlockings.feature", "out of a disaster area", "interlocking.Interlocking.disaster_is_reported:never"),
         ("7.2-interlockings.feature", "should fall silent", "cbi_links.CbiLinks.authority_is_in_a_lost_area:never"),
     ],

@@ -2,7 +2,8 @@
 
 from collections.abc import Collection
 
-from ctcs_harness.wayside.way import Atlas, Way
+from ctcs_harness.wayside.atlas import Atlas
+from ctcs_harness.wayside.way import Way
 from ctcs_protocol.line import Block, Direction, Line, Route
 from ctcs_protocol.ports.track import LOW_FREQUENCY_HZ, TrackCircuit
 

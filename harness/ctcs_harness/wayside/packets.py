@@ -5,8 +5,10 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
-from ctcs_harness.wayside.way import ENTRY_KINDS, STARTER_KINDS, Atlas, Tsr, Way
+from ctcs_harness.wayside.atlas import ENTRY_KINDS, STARTER_KINDS, Atlas
+from ctcs_harness.wayside.way import Tsr, Way
 from ctcs_protocol.language import Packet
+from ctcs_protocol.language.codes import END_OF_GRADIENT_PROFILE, END_OF_SPEED_PROFILE, DownPacket
 from ctcs_protocol.language.units import bcd
 from ctcs_protocol.line import BaliseGroup, Block, Direction, Route, Section
 
@@ -17,10 +19,10 @@ _MAX_DISTANCE = 32_766
 _MAX_POST_M = 1_048_000
 _SHORT_SLOPE_M = 300
 _NEAR_JOINT_M = 300
-_CREEP_KMH = 15
+CREEP_KMH = 15
 
 
-class Writer(Way):
+class PacketMaker(Way):
     def __init__(self, atlas: Atlas, group: BaliseGroup, direction: Direction, routes: Sequence[Route] = ()) -> None:
         super().__init__(atlas, group.track, group.at_m, direction, routes)
         self.group = group
@@ -30,10 +32,14 @@ class Writer(Way):
         return Packet(number, {"Q_DIR": self._q_dir, **values})
 
     def ctcs(self, number: int, **values: Any) -> Packet:
-        return self.packet(44, ctcs=self.packet(number, **values))
+        return self.packet(DownPacket.USER_DATA, ctcs=self.packet(number, **values))
 
     def stop(self) -> list[Packet]:
-        return [self.ctcs(5, Q_STOP=0), self.packet(132, Q_ASPECT=0), self.packet(137, Q_SRSTOP=0)]
+        return [
+            self.ctcs(5, Q_STOP=0),
+            self.packet(DownPacket.DANGER_FOR_SHUNTING, Q_ASPECT=0),
+            self.packet(DownPacket.STOP_IF_IN_SR, Q_SRSTOP=0),
+        ]
 
     def linking(self, targets: Sequence[BaliseGroup]) -> list[Packet]:
         links = [
@@ -47,7 +53,7 @@ class Writer(Way):
             }
             for before, target in pairwise((self.group, *targets))
         ]
-        return [self.packet(5, Q_SCALE=1, links=links)] if links else []
+        return [self.packet(DownPacket.LINKING, Q_SCALE=1, links=links)] if links else []
 
     def gradients(self, end: int) -> Packet:
         slopes, far_m = self.atlas.line.gradients, self.origin_m + self.direction.sign * end
@@ -67,9 +73,9 @@ class Writer(Way):
         steps = [(run[0][0], min(permille for _, _, permille in run)) for run in runs]
         entries = [
             {"D_GRADIENT": step, "Q_GDIR": int(value > 0), "G_A": abs(value)}
-            for step, value in _increments([*steps, (end, -255)])
+            for step, value in _increments([*steps, (end, -END_OF_GRADIENT_PROFILE)])
         ]
-        return self.packet(21, Q_SCALE=1, gradients=entries)
+        return self.packet(DownPacket.GRADIENT, Q_SCALE=1, gradients=entries)
 
     def speeds(self, end: int) -> Packet:
         steps: list[tuple[int, int]] = []
@@ -77,12 +83,12 @@ class Writer(Way):
         for start, kmh in self._limits(end):
             if start < creep and (not steps or steps[-1][1] != kmh // 5):
                 steps.append((start, kmh // 5))
-        steps += [(creep, _CREEP_KMH // 5)] if creep < end else []
+        steps += [(creep, CREEP_KMH // 5)] if creep < end else []
         entries = [
             {"D_STATIC": step, "V_STATIC": value, "Q_FRONT": 0, "categories": []}
-            for step, value in _increments([*steps, (end, 127)])
+            for step, value in _increments([*steps, (end, END_OF_SPEED_PROFILE)])
         ]
-        return self.packet(27, Q_SCALE=1, speeds=entries)
+        return self.packet(DownPacket.STATIC_SPEED, Q_SCALE=1, speeds=entries)
 
     def top_kmh(self, end: int) -> int:
         """Of the line itself, which CTCS-3 trains may use."""
@@ -117,7 +123,9 @@ class Writer(Way):
             if 0 <= self.to(area.entry_m(self.direction)) < end and self._runs_over(area.tracks, area.from_m, area.to_m)
         )
         entries = [{"D_TRACKCOND": at, "L_TRACKCOND": length, "M_TRACKCOND": 9} for at, length in _increments(ahead)]
-        return [self.packet(68, Q_SCALE=1, Q_TRACKINIT=0, conditions=entries)] if entries else []
+        return (
+            [self.packet(DownPacket.TRACK_CONDITION, Q_SCALE=1, Q_TRACKINIT=0, conditions=entries)] if entries else []
+        )
 
     def tsrs_within(self, area: int, tsrs: Sequence[Tsr]) -> list[tuple[int, int, int]]:
         spans = [
@@ -142,10 +150,10 @@ class Writer(Way):
 
     def level_order(self, distance: int, levels: Sequence[int], acknowledge_m: int) -> Packet:
         entries = [{**_LEVELS[level], "L_ACKLEVELTR": acknowledge_m} for level in levels]
-        return self.packet(41, Q_SCALE=1, D_LEVELTR=distance, levels=entries)
+        return self.packet(DownPacket.LEVEL_TRANSITION, Q_SCALE=1, D_LEVELTR=distance, levels=entries)
 
     def conditional_order(self) -> Packet:
-        return self.packet(46, levels=[_LEVELS[3], _LEVELS[2]])
+        return self.packet(DownPacket.CONDITIONAL_LEVEL_TRANSITION, levels=[_LEVELS[3], _LEVELS[2]])
 
     def rbc_at(self, distance: int) -> dict[str, int]:
         at_m = self.origin_m + self.direction.sign * distance
@@ -156,7 +164,7 @@ class Writer(Way):
         start = {"D_TEXTDISPLAY": 0, "M_MODETEXTDISPLAY": 15, "M_LEVELTEXTDISPLAY": 5}
         stop = {"T_TEXTDISPLAY": 1023, "M_MODETEXTDISPLAY_END": 15, "M_LEVELTEXTDISPLAY_END": 5, "Q_TEXTCONFIRM": 0}
         plain = {"Q_SCALE": 1, "Q_TEXTCLASS": 0, "Q_TEXTDISPLAY": 0, "L_TEXTDISPLAY": length, "text": f"*{name}"}
-        return self.packet(72, **start, **stop, **plain)
+        return self.packet(DownPacket.PLAIN_TEXT, **start, **stop, **plain)
 
     def posts(self, break_m: int | None = None) -> Packet:
         """The group's own post for both directions, or for this one alone with the post that follows a break."""
@@ -168,7 +176,9 @@ class Writer(Way):
         own = {"Q_NEWCOUNTRY": 0, "NID_BG": self.group.nid_bg, "Q_MPOSITION": int(self.group.nominal is Direction.DOWN)}
         entries = [{**own, "D_POSOFF": round(at / unit), "M_POSITION": round(post / unit)} for at, post in marks]
         q_dir = 2 if break_m is None else self._q_dir
-        return Packet(79, {"Q_DIR": q_dir, "Q_SCALE": 1 + unit // 10, "positions": entries})
+        return Packet(
+            DownPacket.GEOGRAPHICAL_POSITION, {"Q_DIR": q_dir, "Q_SCALE": 1 + unit // 10, "positions": entries}
+        )
 
     def post_at(self, at_m: float) -> int:
         start = next((each for each in reversed(self.atlas.line.chainage) if each.at_m <= at_m), None)

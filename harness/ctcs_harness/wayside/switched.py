@@ -3,10 +3,12 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
+from ctcs_harness.wayside.atlas import ENTRY_KINDS, STARTER_KINDS, Atlas, facing
 from ctcs_harness.wayside.fixed import open_line_links, route_data_end
-from ctcs_harness.wayside.packets import Writer
-from ctcs_harness.wayside.way import ENTRY_KINDS, STARTER_KINDS, Atlas, Tsr, Way, facing
+from ctcs_harness.wayside.packets import PacketMaker
+from ctcs_harness.wayside.way import Tsr, Way
 from ctcs_protocol.language import Packet
+from ctcs_protocol.language.codes import DownPacket
 from ctcs_protocol.line import BaliseGroup, Block, Direction, Route, Signal
 
 DEFAULT_COUNTS = {"default": 252, "leu-default": 0, "tcc-default": 253}
@@ -57,19 +59,19 @@ def switched_packets(atlas: Atlas, group: BaliseGroup, state: State, tsrs: Seque
     signal = atlas.signal_of.get(group.id)
     if signal is None:
         return _on_open_line(atlas, group, state, tsrs)
-    ahead = Writer(atlas, group, signal.direction, state.routes if state.name == "route" else ())
+    ahead = PacketMaker(atlas, group, signal.direction, state.routes if state.name == "route" else ())
     if state.name in DEFAULT_COUNTS:
-        return [*_at_danger(ahead, signal, failed=True), ahead.packet(254)]
+        return [*_at_danger(ahead, signal, failed=True), ahead.packet(DownPacket.DEFAULT_TELEGRAM)]
     if state.name == "stop":
         return _at_danger(ahead, signal, failed=False)
     if state.name == "advance":
-        return [*ahead.stop(), *_route_data(Writer(atlas, group, signal.direction.opposite, state.routes), state)]
+        return [*ahead.stop(), *_route_data(PacketMaker(atlas, group, signal.direction.opposite, state.routes), state)]
     if state.name == "departure":
-        return _departure(Writer(atlas, group, signal.direction.opposite), tsrs)
+        return _departure(PacketMaker(atlas, group, signal.direction.opposite), tsrs)
     if state.name == "shunting":
         return []
     if signal.kind == "route-shunting":
-        return [ahead.packet(132, Q_ASPECT=0)]
+        return [ahead.packet(DownPacket.DANGER_FOR_SHUNTING, Q_ASPECT=0)]
     if not state.routes[0].speed_kmh:
         main = [*ahead.linking(_to_exit(ahead)), ahead.restrictions(_tsr_area(ahead, exits=2), tsrs)]
         return main if signal.kind in ENTRY_KINDS else []
@@ -79,40 +81,43 @@ def switched_packets(atlas: Atlas, group: BaliseGroup, state: State, tsrs: Seque
 def _on_open_line(atlas: Atlas, group: BaliseGroup, state: State, tsrs: Sequence[Tsr]) -> list[Packet]:
     leaving = facing(group, "CZ-C0")
     direction = leaving or (group.nominal.opposite if state.name == "reverse" else group.nominal)
-    writer = Writer(atlas, group, direction)
+    maker = PacketMaker(atlas, group, direction)
     if state.name in DEFAULT_COUNTS:
-        return [writer.packet(254) if leaving or "DD" in group.roles else Packet(254, {"Q_DIR": 2})]
+        return [
+            maker.packet(DownPacket.DEFAULT_TELEGRAM)
+            if leaving or "DD" in group.roles
+            else Packet(DownPacket.DEFAULT_TELEGRAM, {"Q_DIR": 2})
+        ]
     if "DD" not in group.roles:
-        return [*(open_line_links(writer) if leaving else ()), writer.restrictions(_tsr_area(writer, exits=1), tsrs)]
+        return [*(open_line_links(maker) if leaving else ()), maker.restrictions(_tsr_area(maker, exits=1), tsrs)]
     return [
-        writer.ctcs(4, Q_SCALE=1, D_TURNOUT=writer.to(atlas.line.signal[route.signal].at_m), V_TURNOUT=kmh // 5)
+        maker.ctcs(4, Q_SCALE=1, D_TURNOUT=maker.to(atlas.line.signal[route.signal].at_m), V_TURNOUT=kmh // 5)
         for route in state.routes
         if (route.turnout or 0) > 18 and (kmh := route.speed_kmh)
     ]
 
 
-def _at_danger(writer: Writer, signal: Signal, failed: bool) -> list[Packet]:
-    atlas = writer.atlas
-    section = atlas.section_at(signal.track, writer.group.at_m)
+def _at_danger(maker: PacketMaker, signal: Signal, failed: bool) -> list[Packet]:
+    atlas = maker.atlas
+    section = atlas.section_at(signal.track, maker.group.at_m)
     if signal.kind == "shunting" and section and section.name in atlas.routed:
-        return [writer.packet(132, Q_ASPECT=0)]
+        return [maker.packet(DownPacket.DANGER_FOR_SHUNTING, Q_ASPECT=0)]
     on_main = any(not route.speed_kmh for route in atlas.routes_from.get(signal.name, ()))
-    return [writer.packet(137, Q_SRSTOP=0)] if failed and on_main else writer.stop()
+    return [maker.packet(DownPacket.STOP_IF_IN_SR, Q_SRSTOP=0)] if failed and on_main else maker.stop()
 
 
-def _departure(writer: Writer, tsrs: Sequence[Tsr]) -> list[Packet]:
-    packets = [*open_line_links(writer), writer.restrictions(_tsr_area(writer, exits=1), tsrs)]
-    if writer.direction is not writer.group.nominal and writer.atlas.design.reverse_code == "27.9":
-        signals = (signal for section, _ in writer.steps if (signal := writer.signal_after(section)))
-        if home := next(signals, None):
-            packets.append(writer.ctcs(3, Q_SCALE=1, D_STARTREVERSE=0, L_REVERSEAREA=writer.to(home.at_m)))
+def _departure(maker: PacketMaker, tsrs: Sequence[Tsr]) -> list[Packet]:
+    packets = [*open_line_links(maker), maker.restrictions(_tsr_area(maker, exits=1), tsrs)]
+    reverse_coded = maker.direction is not maker.group.nominal and maker.atlas.design.reverse_code == "27.9"
+    if reverse_coded and (home := maker.next_signal):
+        packets.append(maker.ctcs(3, Q_SCALE=1, D_STARTREVERSE=0, L_REVERSEAREA=maker.to(home.at_m)))
     return packets
 
 
-def _route_data(writer: Writer, state: State) -> list[Packet]:
-    end = route_data_end(writer, state.routes[-1].name)
-    targets = [g for g in _to_exit(writer) if writer.to(g.at_m) < end or "END-C" in g.roles]
-    return [*writer.linking(targets), writer.speeds(end), writer.sections(end), *writer.neutral_sections(end)]
+def _route_data(maker: PacketMaker, state: State) -> list[Packet]:
+    end = route_data_end(maker, state.routes[-1].name)
+    targets = [g for g in _to_exit(maker) if maker.to(g.at_m) < end or "END-C" in g.roles]
+    return [*maker.linking(targets), maker.speeds(end), maker.sections(end), *maker.neutral_sections(end)]
 
 
 def _to_exit(way: Way) -> list[BaliseGroup]:
@@ -120,28 +125,28 @@ def _to_exit(way: Way) -> list[BaliseGroup]:
     return way.groups[: next(exits, len(way.groups))]
 
 
-def _tsr_area(writer: Writer, exits: int) -> int:
+def _tsr_area(maker: PacketMaker, exits: int) -> int:
     """To the next station's exit or relay station, and then a whole code sequence. Two `exits` count our own."""
-    atlas, direction = writer.atlas, writer.direction
+    atlas, direction = maker.atlas, maker.direction
     ends = [
-        writer.to(group.at_m)
-        for group in writer.groups
+        maker.to(group.at_m)
+        for group in maker.groups
         if atlas.is_entry(group, direction.opposite)
-        or (("ZJ2" if direction is group.nominal else "ZJ1") in group.roles and writer.to(group.at_m) > _RELAY_PAIR_M)
+        or (("ZJ2" if direction is group.nominal else "ZJ1") in group.roles and maker.to(group.at_m) > _RELAY_PAIR_M)
     ]
-    start = ends[exits - 1] if len(ends) >= exits else writer.length
-    return writer.block_end_from(start, atlas.design.code_blocks) + _PAST_CODES_M
+    start = ends[exits - 1] if len(ends) >= exits else maker.length
+    return maker.block_end_from(start, atlas.design.code_blocks) + _PAST_CODES_M
 
 
-def _side_tsr_area(writer: Writer, signal: Signal, state: State, tsrs: Sequence[Tsr]) -> int:
-    last = writer.atlas.line.section[state.routes[-1].sections[-1]]
-    if writer.signal_after(last):
-        return writer.to(last.exit_m(writer.direction)) + _OVERLAP_M
-    whole, passed = _tsr_area(writer, exits=2), _to_exit(writer)
-    if not passed or (signal.kind in STARTER_KINDS and not writer.tsrs_within(whole, tsrs)):
+def _side_tsr_area(maker: PacketMaker, signal: Signal, state: State, tsrs: Sequence[Tsr]) -> int:
+    last = maker.atlas.line.section[state.routes[-1].sections[-1]]
+    if maker.signal_after(last):
+        return maker.to(last.exit_m(maker.direction)) + _OVERLAP_M
+    whole, passed = _tsr_area(maker, exits=2), _to_exit(maker)
+    if not passed or (signal.kind in STARTER_KINDS and not maker.tsrs_within(whole, tsrs)):
         return whole
-    handed_on = writer.atlas.is_entry(passed[-1], writer.direction.opposite)
-    return writer.to(passed[-1].at_m) + _OVERLAP_M if handed_on else whole
+    handed_on = maker.atlas.is_entry(passed[-1], maker.direction.opposite)
+    return maker.to(passed[-1].at_m) + _OVERLAP_M if handed_on else whole
 
 
 def _routes_after(atlas: Atlas, route: Route) -> Sequence[Route]:
@@ -163,6 +168,5 @@ def _routes_at_far_end(atlas: Atlas, group: BaliseGroup, signal: Signal) -> list
 def _turnout_routes(atlas: Atlas, group: BaliseGroup) -> Sequence[Route]:
     if "DD" not in group.roles:
         return ()
-    way = Way(atlas, group.track, group.at_m, group.nominal)
-    signal = next((signal for section, _ in way.steps if (signal := way.signal_after(section))), None)
+    signal = Way(atlas, group.track, group.at_m, group.nominal).next_signal
     return atlas.routes_from.get(signal.name, ()) if signal else ()

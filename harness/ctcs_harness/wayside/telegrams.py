@@ -3,9 +3,10 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
+from ctcs_harness.wayside.atlas import Atlas
 from ctcs_harness.wayside.fixed import fixed_packets
 from ctcs_harness.wayside.switched import DEFAULT_COUNTS, State, state_now, states_of, switched_packets
-from ctcs_harness.wayside.way import Atlas, Tsr
+from ctcs_harness.wayside.way import Tsr
 from ctcs_protocol.errors import UserError
 from ctcs_protocol.language import CodecError, Packet, Telegram, encode_telegram
 from ctcs_protocol.language.bits import Writer

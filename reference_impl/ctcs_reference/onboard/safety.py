@@ -5,7 +5,7 @@ from ctcs_protocol.device import Device
 from ctcs_protocol.ports.base import PortEvent
 from ctcs_protocol.ports.radio import ConnectConfirm, ConnectRequest, Disconnect, LinkAlive, RadioEvent, RadioMessage
 from ctcs_protocol.safety.ale import RADIO_APPLICATION
-from ctcs_protocol.safety.pdu import Identity, IdType, Kind, Pdu
+from ctcs_protocol.safety.pdu import Identity, IdType, Pdu
 from ctcs_reference.safety.euroradio import SafeConnection
 from ctcs_reference.safety.shell import SafetyLayer, Shell
 from ctcs_reference.tracing import condition, reaction
@@ -20,9 +20,6 @@ class _Call(SafeConnection):
         super().__init__(layer, RadioEvent.port, Identity(IdType.ENGINE, request.engine_id), RADIO_APPLICATION)
         self.terminal = request.link
         self.is_wanted = True
-
-    def is_authentic(self, pdu: Pdu) -> bool:
-        return self.data_is_authentic(pdu) if pdu.kind is Kind.DT else self.handshake_is_authentic(pdu)
 
     @condition(never="5.2.4.1", always="5.2.4.1")
     def data_is_authentic(self, pdu: Pdu) -> bool:

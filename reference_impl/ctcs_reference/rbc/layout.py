@@ -35,7 +35,7 @@ class Leg:
         return self.sections[0] if isinstance(self.sections[0], Block) else None
 
     def touches(self, area: Area) -> bool:
-        return any(section.track in area.tracks and _overlap(section, area) for section in self.sections)
+        return any(section.track in area.tracks and overlap(section, area) for section in self.sections)
 
 
 class Layout:
@@ -129,13 +129,13 @@ class Layout:
             yield start, min([speeds[index].speed_kmh for index in covering] + route_limit)
 
 
-def _overlap(first: Span, second: Span) -> bool:
+def overlap(first: Span, second: Span) -> bool:
     return first.from_m < second.to_m and second.from_m < first.to_m
 
 
 def _pieces(section: Section, direction: Direction, spans: Sequence[Span]) -> Iterator[tuple[int, list[int]]]:
     """Cut the section wherever a span begins or ends. Gives each piece's start, along, and the spans over it."""
-    near = {index: span for index, span in enumerate(spans) if _overlap(span, section)}
+    near = {index: span for index, span in enumerate(spans) if overlap(span, section)}
     edges = {edge for span in (section, *near.values()) for edge in (span.from_m, span.to_m)}
     cuts = sorted(direction.sign * edge for edge in edges if section.from_m <= edge <= section.to_m)
     for start, end in pairwise(cuts):

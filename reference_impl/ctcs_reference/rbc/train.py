@@ -50,7 +50,6 @@ class Position:
 class TrainData:
     number: str
     length_m: int
-    max_speed_kmh: int
     packet: Packet
 
 

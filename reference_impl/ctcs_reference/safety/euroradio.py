@@ -58,7 +58,10 @@ class SafeConnection:
         self._nonce: bytes
         self._signer: Signer
 
-    def is_authentic(self, pdu: Pdu) -> bool:
+    def data_is_authentic(self, pdu: Pdu) -> bool:
+        raise NotImplementedError
+
+    def handshake_is_authentic(self, pdu: Pdu) -> bool:
         raise NotImplementedError
 
     def comes_from_the_peer(self, pdu: Pdu) -> bool:
@@ -191,7 +194,7 @@ class SafeConnection:
                 self.release(pdus.WRONG_RESPONDER)
                 return
             self._signer = Signer(self._key, self.own, self.peer, ra=pdu.nonce, rb=self._nonce)
-        if not self.is_authentic(pdu):
+        if not (self.data_is_authentic(pdu) if pdu.kind is Kind.DT else self.handshake_is_authentic(pdu)):
             # Forged data is only dropped, or anyone could end a connection by sending some.
             if pdu.kind is not Kind.DT:
                 self.release(pdus.BAD_MAC[pdu.kind])

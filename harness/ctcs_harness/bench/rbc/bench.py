@@ -7,9 +7,10 @@ from ctcs_harness.bench.base import Bench, Rig
 from ctcs_harness.bench.rbc.cbi import Ground
 from ctcs_harness.bench.rbc.ctc import Ctc
 from ctcs_harness.bench.rbc.fleet import Fleet
-from ctcs_harness.bench.rbc.neighbour import Neighbours
+from ctcs_harness.bench.rbc.neighbour import Heard, Neighbours
 from ctcs_harness.bench.rbc.peer import Peer
 from ctcs_harness.bench.rbc.plan import TrackPlan
+from ctcs_harness.bench.rbc.train import Received
 from ctcs_harness.bench.rbc.tsrs import Tsrs
 from ctcs_protocol.declarations.rbc import RbcDeclarations
 from ctcs_protocol.errors import UserError
@@ -19,6 +20,7 @@ from ctcs_protocol.ports.rbc import CbiFrame, CsmFrame, LoadLine, MaintenanceAla
 from ctcs_protocol.trackside.codec import load_codec
 
 Actor = TypeVar("Actor")
+Entry = TypeVar("Entry", Received, Heard)
 Event = TypeVar("Event", bound=PortEvent)
 
 _OFF_S = 2
@@ -87,6 +89,12 @@ class RbcBench(Bench):
     def is_new(self, time_ms: int) -> bool:
         """Whether something seen at this time came after the latest stimulus began."""
         return time_ms > self.stimulus_ms
+
+    def since_stimulus(self, log: list[Entry]) -> list[Entry]:
+        start = len(log)
+        while start and self.is_new(log[start - 1].time_ms):
+            start -= 1
+        return log[start:]
 
     def switch_on(self) -> bool:
         """Start or restart the RBC, and give it time to come into service. Tells whether it said that it had."""

@@ -29,9 +29,7 @@ def capacity_line(trains: int, blocks: int, cbis: int, neighbours: int) -> Line:
         )
     share = blocks // trains
     if not 0 < share <= _MOST_BLOCKS_FOR_A_TRAIN:
-        raise UserError(
-            f"each train needs 1 to {_MOST_BLOCKS_FOR_A_TRAIN} blocks, so that its authority takes them all"
-        )
+        raise UserError(f"each train needs 1 to {_MOST_BLOCKS_FOR_A_TRAIN} blocks, so that its MA takes them all")
     stretch_m = STATION_TRACK_M + THROAT_M + share * BLOCK_M
     border_m = -(-trains // neighbours) * stretch_m
     tracks = [f"T{number + 1}" for number in range(neighbours)]

@@ -97,8 +97,13 @@ class Knowledge:
     limits: list[Limit] = field(default_factory=list)
     revoked: list[Limit] = field(default_factory=list)
     level_order: tuple[float, LevelCode] | None = None
-    transition_order: tuple[float, int] | None = None
+    handover_order: tuple[float, int] | None = None
     """Where, and the identity of the RBC."""
+
+    @property
+    def stop(self) -> float | None:
+        """The nearest place that the train must not pass."""
+        return min([*self.conditional_stops.values(), *([self.authority.end] if self.authority else [])], default=None)
 
     def limit_at(self, along: float) -> int | None:
         return min((limit.kmh for limit in self.limits if limit.start <= along < limit.end), default=None)
@@ -128,7 +133,7 @@ class Knowledge:
                     self.level_order = (at, LevelCode(packet["levels"][0]["M_LEVELTR"]))
                 case DownPacket.RBC_TRANSITION:
                     rbc_id = group_id(packet["NID_C"], packet["NID_RBC"])
-                    self.transition_order = (frame.locate(packet, "D_RBCTR"), rbc_id)
+                    self.handover_order = (frame.locate(packet, "D_RBCTR"), rbc_id)
                 case DownPacket.TRACK_CONDITION if packet["Q_TRACKINIT"]:
                     self.conditions = [old for old in self.conditions if old[0] < frame.locate(packet, "D_TRACKINIT")]
                 case DownPacket.TRACK_CONDITION:

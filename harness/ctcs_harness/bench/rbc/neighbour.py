@@ -53,11 +53,13 @@ class Neighbours:
         self.handovers: dict[int, Handover] = {}
         """By NID_ENGINE."""
         self.log: list[Heard] = []
+        self.undecodable_ms = -1
+        """When the RBC last sent something that is no message at all."""
         self.offer = Offer()
         self.request = {"D_REMAINDISTANCE": 9000, "N_REMAINEOAINTERVALS": 31, "N_REMAINTSR": 10, "Q_ADDRESTRICTIONS": 0}
         self.silent = False
         self.takes_over = True
-        self.unacknowledged: set[int] = set()
+        self.ignored: set[int] = set()
         """The numbers of messages that it neither acknowledges nor acts on."""
         self.ack_delay_s = 0.0
         self._stamp = 0
@@ -72,10 +74,7 @@ class Neighbours:
 
     def heard(self, engine_id: int | None = None) -> list[Heard]:
         """Since the latest stimulus."""
-        start = len(self.log)
-        while start and self.bench.is_new(self.log[start - 1].time_ms):
-            start -= 1
-        return [each for each in self.log[start:] if engine_id in (None, each.message["NID_ENGINE"])]
+        return [each for each in self.bench.since_stimulus(self.log) if engine_id in (None, each.message["NID_ENGINE"])]
 
     def crossing(self, area: RbcArea, track: str, outward: bool) -> Crossing:
         key = (area.name, track, outward)
@@ -149,6 +148,7 @@ class Neighbours:
         try:
             message = decode_message(Flow.RBC, frame.data)
         except CodecError:
+            self.undecodable_ms = self.bench.now_ms
             return
         group = self.bench.line.group.get(group_id(message["NID_C_BORDER"], message["NID_BG"]))
         crossing = area and group and self.crossing(area, group.track, outward=True)
@@ -165,7 +165,7 @@ class Neighbours:
         handover = self.handovers.get(fresh.engine_id, fresh)
         if message.number == RbcMessage.PRE_ANNOUNCEMENT and (handover is fresh or not handover.active):
             handover = self._open(fresh)
-        if message.number in self.unacknowledged:
+        if message.number in self.ignored:
             return
         if message["M_ACK"]:
             acknowledge = functools.partial(self.send, handover, RbcMessage.ACK, T_RBCACK=message["T_RBC"])

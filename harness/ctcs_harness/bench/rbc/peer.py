@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING, TypeVar
 
+from ctcs_protocol.errors import Inconclusive
 from ctcs_protocol.ports.rbc import TracksideFrame
 from ctcs_protocol.trackside.messages import LifeSign, TracksideMessage
 
@@ -10,6 +11,8 @@ if TYPE_CHECKING:
 
 Body = TypeVar("Body", bound=TracksideMessage)
 
+LIFE_SIGN = LifeSign()
+
 
 class Peer:
     """Sends something in every cycle, and keeps what the RBC sends."""
@@ -17,9 +20,10 @@ class Peer:
     def __init__(self, bench: "RbcBench", frame: type[TracksideFrame], name: str) -> None:
         self.bench = bench
         self.name = name
+        self.port = frame.port
         self.silent = False
         self.heard_ms: int | None = None
-        self.undecodable: list[str] = []
+        self._undecodable: tuple[int, str] | None = None
         self._frame = frame
         self._received: dict[type[TracksideMessage], list[tuple[int, TracksideMessage]]] = {}
         self._last: tuple[TracksideMessage, TracksideFrame] | None = None
@@ -28,7 +32,7 @@ class Peer:
 
     def send(self, message: TracksideMessage) -> None:
         if self._last is None or self._last[0] is not message:
-            data = self.bench.codec.encode(self._frame.port, self.name, message)
+            data = self.bench.codec.encode(self.port, self.name, message)
             self._last = (message, self._frame(self.name, data))
         if not self.silent:
             self.bench.send(self._last[1])
@@ -44,9 +48,9 @@ class Peer:
 
     def receive(self, data: bytes) -> None:
         try:
-            message = self.bench.codec.decode(self._frame.port, self.name, data)
+            message = self.bench.codec.decode(self.port, self.name, data)
         except ValueError as error:
-            self.undecodable.append(str(error))
+            self._undecodable = (self.bench.now_ms, str(error))
             return
         self.heard_ms = self.bench.now_ms
         self._received.setdefault(type(message), []).append((self.bench.now_ms, message))
@@ -62,6 +66,11 @@ class Peer:
                 found.append(message)
         return found[::-1]
 
+    def doubt_if_undecodable(self) -> None:
+        """After a check that something was not sent, since it may have been in a frame that the codec refused."""
+        if self._undecodable and self.bench.is_new(self._undecodable[0]):
+            raise Inconclusive(f"the codec cannot read what the RBC sent to {self.name}: {self._undecodable[1]}")
+
     def cyclic_message(self) -> TracksideMessage:
         return LIFE_SIGN
 
@@ -71,6 +80,3 @@ class Peer:
     def _cycle(self) -> None:
         self.send(self.cyclic_message())
         self.bench.after(self.bench.declared.trackside_cycle_s, self._cycle)
-
-
-LIFE_SIGN = LifeSign()

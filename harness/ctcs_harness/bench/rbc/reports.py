@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from ctcs_protocol.errors import UserError
 from ctcs_protocol.language import Packet
 from ctcs_protocol.language.codes import (
     UNKNOWN_DISTANCE,
@@ -44,13 +45,15 @@ def position_packet(train: "ScriptedTrain") -> Packet:
 
 def two_group_position_packet(train: "ScriptedTrain") -> Packet:
     """Its directions call nominal the way from the group before to the LRBG, which is the way that the train runs."""
+    if len(train.placed.passed) < 2:
+        raise UserError(f"{train} has not passed two balise groups")
     values = position_packet(train).values | dict.fromkeys(_DIRECTIONS, Orientation.NOMINAL)
     return Packet(UpPacket.TWO_GROUP_POSITION_REPORT, values | {"NID_PRVLRBG": train.placed.passed[-2].id})
 
 
 def train_data_packet(train: "ScriptedTrain") -> Packet:
     values = {
-        "NID_OPERATIONAL": bcd(train.running_number, 32),
+        "NID_OPERATIONAL": bcd(train.train_number, 32),
         "NC_TRAIN": 0,
         "L_TRAIN": train.length_m,
         "V_MAXTRAIN": raw_speed(350),

@@ -102,7 +102,7 @@ class ScriptedTrain:
         self.bench = bench
         self.number = number
         self.engine_id = engine_id
-        self.running_number = str(7000 + number)
+        self.train_number = str(7000 + number)
         self.length_m = LENGTH_M
         self.mode = ModeCode.SB
         self.level = LevelCode.CTCS_3
@@ -151,10 +151,7 @@ class ScriptedTrain:
 
     def received(self) -> list[Received]:
         """Since the latest stimulus."""
-        start = len(self.log)
-        while start and self.bench.is_new(self.log[start - 1].time_ms):
-            start -= 1
-        return self.log[start:]
+        return self.bench.since_stimulus(self.log)
 
     def dial(self, rbc_id: int | None = None) -> Call:
         area, calls = self.bench.declared.own_area, self.bench.trains.calls

@@ -1,6 +1,7 @@
 """The onboard under test as one RBC's bench sees it. It is train 1 there, so that the RBC's checks apply to it."""
 
 from collections.abc import Sequence
+from typing import NoReturn
 
 from ctcs_harness.bench.onboard.rbc import position_in
 from ctcs_harness.bench.rbc import RbcBench
@@ -33,7 +34,7 @@ class WatchedTrain(ScriptedTrain):
             if position["NID_LRBG"] not in self.reported_lrbgs[-1:]:
                 self.reported_lrbgs.append(position["NID_LRBG"])
         if data := message.packet(UpPacket.TRAIN_DATA):
-            self.running_number = digits(data["NID_OPERATIONAL"], 32)
+            self.train_number = digits(data["NID_OPERATIONAL"], 32)
 
     def receive(self, call: Call, data: bytes) -> Received:
         received = super().receive(call, data)
@@ -45,7 +46,7 @@ class WatchedTrain(ScriptedTrain):
     def connected(self) -> None:
         """The onboard goes on by itself."""
 
-    def dial(self, rbc_id: int | None = None) -> None:
+    def dial(self, rbc_id: int | None = None) -> NoReturn:
         raise _refusal()
 
     def send(self, number: Up, packets: Sequence[Packet] = (), **values: int) -> None:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import UTC, datetime
 from typing import Annotated, Literal, TypeVar
 
 from ctcs_harness.bench.rbc import RbcBench
@@ -33,6 +34,14 @@ Time = Annotated[Amount, Syntax(TIME_PATTERN, _read, "a time")]
 Count = Annotated[Amount, Syntax(_COUNT_PATTERN, _read, "a number, such as 3 or the declared max_trains less 1")]
 Name = Annotated[str, Syntax(NAME_PATTERN, str, "a name from the line file")]
 Mode = Annotated[ModeCode, one_of({mode.name: mode for mode in ModeCode})]
+Moment = Annotated[
+    datetime,
+    Syntax(
+        r"2[0-9]{3}-[0-9]{2}-[0-9]{2} [0-9]{2}:[0-9]{2}:[0-9]{2}",
+        lambda text: datetime.fromisoformat(text).replace(tzinfo=UTC),
+        "a date and time, such as 2031-05-06 07:08:09",
+    ),
+]
 Absence = Literal["does not receive", "no longer receives"]
 
 

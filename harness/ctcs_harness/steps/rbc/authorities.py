@@ -1,18 +1,15 @@
-"""Checks on a train's MA and on the track description that comes with it."""
+"""Checks on a train's MA."""
 
 from ctcs_harness.bench.rbc import RbcBench
-from ctcs_harness.bench.rbc.knowledge import Authority, value_at
+from ctcs_harness.bench.rbc.knowledge import Authority
 from ctcs_harness.bench.rbc.train import REPORT_S, Received, ScriptedTrain
 from ctcs_harness.steps.rbc.arguments import Name, Place, Time, named
 from ctcs_harness.steps.rbc.kinds import MessageKind
 from ctcs_harness.steps.rbc.messages import expect
-from ctcs_harness.steps.registry import Table, check
-from ctcs_protocol.errors import UserError
+from ctcs_harness.steps.registry import check
 
 _RADIO = ("radio",)
-_NEUTRAL_SECTION = 9  # M_TRACKCOND
 _SILENCE_S = 10
-_PROFILE_COLUMNS = ["at m", "gradient per mille", "speed km/h"]
 
 
 def settling_s(bench: RbcBench, limit: Time | None = None) -> float:
@@ -20,7 +17,7 @@ def settling_s(bench: RbcBench, limit: Time | None = None) -> float:
     return REPORT_S + 3 * bench.response_s if limit is None else limit.of(bench)
 
 
-def describe(train: ScriptedTrain, authority: Authority | None) -> str:
+def _describe(train: ScriptedTrain, authority: Authority | None) -> str:
     if authority is None:
         return "no MA"
     sign = train.placed.heading.sign
@@ -29,7 +26,7 @@ def describe(train: ScriptedTrain, authority: Authority | None) -> str:
 
 
 def _current(train: ScriptedTrain) -> str:
-    return describe(train, train.knowledge.authority)
+    return _describe(train, train.knowledge.authority)
 
 
 def _is_at(bench: RbcBench, end: float, wanted: float) -> bool:
@@ -37,9 +34,8 @@ def _is_at(bench: RbcBench, end: float, wanted: float) -> bool:
 
 
 def must_stop_at(train: ScriptedTrain, along: float) -> bool:
-    knowledge = train.knowledge
-    ends = [*knowledge.conditional_stops.values(), *([knowledge.authority.end] if knowledge.authority else [])]
-    return bool(ends) and _is_at(train.bench, min(ends), along)
+    stop = train.knowledge.stop
+    return stop is not None and _is_at(train.bench, stop, along)
 
 
 def _expected_end(train: ScriptedTrain, place: Place) -> str:
@@ -75,7 +71,7 @@ def does_not_pass(bench: RbcBench, number: int, place: Place, duration: Time) ->
         f"not beyond {abs(limit):g} m ({place.text})",
         lambda: not beyond(),
         duration.of(bench),
-        lambda: describe(train, beyond() or train.knowledge.authority),
+        lambda: _describe(train, beyond() or train.knowledge.authority),
     )
 
 
@@ -123,9 +119,8 @@ def is_kept_back(bench: RbcBench, number: int, place: Place, delay: Time) -> Non
     heard, limit = len(train.log), place.along(train)
     train.send_train_data()
     bench.run_for(_SILENCE_S)
-    known = train.knowledge
-    ends = [*known.conditional_stops.values(), *([known.authority.end] if known.authority else [])]
-    held = len(train.log) == heard or not ends or min(ends) <= limit
+    stop = train.knowledge.stop
+    held = len(train.log) == heard or stop is None or stop <= limit
     observed = f"{_current(train)}, and {len(train.log) - heard} more messages"
     bench.check(f"protection of {train}", f"a stop by {abs(limit):g} m, or silence", observed, held)
 
@@ -170,65 +165,6 @@ def is_not_shared(bench: RbcBench, name: Name, number: int, other: int, duration
         duration.of(bench),
         lambda: "; ".join(f"{train}: {_current(train)}" for train in trains),
     )
-
-
-@check("train {number} holds this track description:", needs=_RADIO)
-def has_profiles(bench: RbcBench, number: int, table: Table) -> None:
-    """The columns are `at m`, `gradient per mille` (positive uphill for the train) and `speed km/h`."""
-    train = bench.trains[number]
-    try:
-        rows = [[int(cell) for cell in row] for row in table[1:]]
-    except ValueError:
-        rows = []
-    if list(table[0]) != _PROFILE_COLUMNS or not rows:
-        raise UserError(f"the table needs the columns {', '.join(_PROFILE_COLUMNS)}, and rows of whole numbers")
-    for at_m, permille, kmh in rows:
-        along = train.placed.heading.sign * at_m
-        for what, wanted, profile in (
-            ("gradient", permille, train.knowledge.gradients),
-            ("speed", kmh, train.knowledge.speeds),
-        ):
-            found = value_at(profile, along)
-            bench.check(f"{what} at {at_m} m", str(wanted), "none" if found is None else str(found), found == wanted)
-
-
-@check("train {number} holds linking that fits the line", needs=_RADIO)
-def has_linking(bench: RbcBench, number: int) -> None:
-    """Each is at its place, with its orientation. There must be at least one ahead of the train."""
-    train = bench.trains[number]
-    heading = train.placed.heading
-    links = [link for link in train.knowledge.links if link.along > train.placed.front]
-    bench.check("linked groups ahead", "at least 1", str(len(links)), links)
-    for link in links:
-        group, what = bench.line.group.get(link.group_id), f"linked group {link.group_id}"
-        observed = f"{heading.sign * link.along:g} m, {'nominal' if link.nominal else 'reverse'}"
-        if group is None:
-            bench.check(what, "a group of the line", observed, False)
-        else:
-            nominal = group.nominal is heading
-            near = abs(link.along - heading.sign * group.at_m) <= bench.declared.location_tolerance_m
-            expected = f"{group.at_m} m, {'nominal' if nominal else 'reverse'}"
-            bench.check(what, expected, observed, near and link.nominal == nominal)
-
-
-@check("train {number} holds a neutral section from {start} to {end}", needs=_RADIO)
-def knows_neutral_section(bench: RbcBench, number: int, start: Place, end: Place) -> None:
-    """As a track condition with M_TRACKCOND = 9, in whatever message."""
-    train = bench.trains[number]
-    low, high, tolerance_m = start.along(train), end.along(train), bench.declared.location_tolerance_m
-
-    def known() -> bool:
-        return any(
-            kind == _NEUTRAL_SECTION and abs(first - low) <= tolerance_m and abs(last - high) <= tolerance_m
-            for first, last, kind in train.knowledge.conditions
-        )
-
-    def observed() -> str:
-        spans = train.knowledge.conditions
-        return "; ".join(f"{kind} from {abs(first):g} m to {abs(last):g} m" for first, last, kind in spans) or "none"
-
-    expected = f"{_NEUTRAL_SECTION} from {abs(low):g} m to {abs(high):g} m"
-    bench.check_within(f"track conditions of {train}", expected, known, bench.response_s, observed)
 
 
 def _call_on_ahead(train: ScriptedTrain) -> list[tuple[float, float]] | None:

@@ -1,12 +1,11 @@
 """Emergency stops: the CTC's commands, and how the messages are repeated and revoked."""
 
-from itertools import pairwise
 from typing import Literal
 
 from ctcs_harness.bench.rbc import RbcBench
 from ctcs_harness.bench.rbc.train import Received
 from ctcs_harness.steps.rbc.arguments import Place, Time, window_s
-from ctcs_harness.steps.rbc.kinds import EMERGENCY_STOPS, Kind, MessageKind
+from ctcs_harness.steps.rbc.kinds import EMERGENCY_STOPS, MessageKind
 from ctcs_harness.steps.rbc.messages import expect
 from ctcs_harness.steps.registry import action, check
 from ctcs_protocol.language.codes import Down
@@ -14,8 +13,6 @@ from ctcs_protocol.trackside.messages import CommandResult, EmergencyStopCommand
 
 _RADIO, _CTC = ("radio",), ("ctc",)
 _TRANSMISSIONS = 3
-EARLY_S = 1
-"""How much sooner than its time a repeat may be seen, because the message before it was delayed more."""
 
 
 @action("the CTC {what} an emergency stop for train {number}", needs=_CTC)
@@ -34,22 +31,6 @@ def command_is_answered(bench: RbcBench, outcome: Literal["done", "refused"]) ->
         return results[-1].outcome if results else "no result"
 
     bench.check_within("result to the CTC", outcome, lambda: latest() == outcome, 2 * bench.response_s, latest)
-
-
-@check("train {number} receives {kind} every {interval}", needs=_RADIO)
-def is_repeated(bench: RbcBench, number: int, kind: Kind, interval: Time) -> None:
-    """Three times. A repeat may be 1 s early, or late by the declared response time."""
-    train, interval_s = bench.trains[number], interval.of(bench)
-    expect(train, kind, bench.response_s)
-
-    def times() -> list[float]:
-        return [each.time_ms / 1000 for each in train.received() if kind.serves(train, each)]
-
-    limit_s = (_TRANSMISSIONS - 1) * (interval_s + bench.response_s)
-    what, expected = f"{kind.name} to {train}", f"{_TRANSMISSIONS} times"
-    bench.check_within(what, expected, lambda: len(times()) >= _TRANSMISSIONS, limit_s, lambda: f"{len(times())} times")
-    for first, second in pairwise(times()):
-        bench.check_range("time between them", second - first, interval_s - EARLY_S, interval_s + bench.response_s, "s")
 
 
 @check("train {number} receives its emergency stop again, with the same identity", needs=_RADIO)

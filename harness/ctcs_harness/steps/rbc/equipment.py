@@ -1,35 +1,15 @@
-"""The RBC's power and units, its initialisation by the TSRS, its trackside links and its alarms."""
+"""The RBC's power, its units and its line data."""
 
-from typing import Annotated, Literal
+from typing import Literal
 
 from ctcs_harness.bench.rbc import RbcBench
-from ctcs_harness.bench.rbc.peer import Peer
-from ctcs_harness.steps.phrases import Syntax, one_of
-from ctcs_harness.steps.rbc.arguments import Time, named, window_s
-from ctcs_harness.steps.registry import action, check
+from ctcs_harness.steps.registry import action
 from ctcs_protocol.errors import Inconclusive, UserError
 from ctcs_protocol.line import Line
-from ctcs_protocol.line.elements import NAME_PATTERN
 from ctcs_protocol.ports.base import UnitFailure
-from ctcs_protocol.ports.rbc import CONTROL_UNIT, AlarmKind
-from ctcs_protocol.trackside.messages import AlarmReport, TracksideMessage, TsrInitialise, TsrRefresh
+from ctcs_protocol.ports.rbc import CONTROL_UNIT
 
 _START_UP = ("power", "tsrs", "cbi", "radio")
-
-PeerName = Annotated[
-    str, Syntax(f"the (?:TSRS|CTC|CSM)|interlocking {NAME_PATTERN}", str, "the TSRS, CTC or CSM, or interlocking NAME")
-]
-Source = Annotated[
-    str,
-    Syntax(
-        f"train [0-9]{{1,4}}|(?:interlocking|neighbour) {NAME_PATTERN}",
-        str,
-        "train N, interlocking NAME or neighbour NAME",
-    ),
-]
-Alarm = Annotated[AlarmKind, one_of({f'"{kind}"': kind for kind in AlarmKind})]
-Command = Annotated[type[TracksideMessage], one_of({"initialisation command": TsrInitialise, "refresh": TsrRefresh})]
-Display = Literal["the maintenance unit", "the maintenance unit or the CTC"]
 
 
 @action("the RBC is in service", needs=_START_UP)
@@ -69,72 +49,3 @@ def renumber(bench: RbcBench, nid_rbc: int, nid_c: int) -> None:
         Line(**fields | {"rbcs": [renumbered if each is own else each for each in bench.line.rbcs]}), own.name
     )
     bring_into_service(bench)
-
-
-@action("the TSRS withholds its {command}", needs=("tsrs",))
-def withhold(bench: RbcBench, command: Command) -> None:
-    """The refresh is the list of TSRs in force, which comes before the initialisation command."""
-    bench.tsrs.withheld.add(command)
-
-
-@action("the TSRS completes the initialisation", needs=("tsrs",))
-def complete_initialisation(bench: RbcBench) -> None:
-    bench.tsrs.withheld.clear()
-    bench.run_until(bench.tsrs.is_initialised, 2 * (bench.declared.trackside_cycle_s + bench.response_s))
-
-
-@action("the link from {peer} {change}")
-def change_link(bench: RbcBench, peer: PeerName, change: Literal["falls silent", "is restored"]) -> None:
-    """The silence begins with one last message."""
-    if change == "falls silent":
-        _peer(bench, peer).fall_silent()
-    else:
-        _peer(bench, peer).resume()
-    bench.deliver()
-
-
-@check("{display} shows the alarm {kind}[ about {source}][ within {limit}]", needs=("maintenance",))
-def alarm_is_shown(
-    bench: RbcBench, display: Display, kind: Alarm, source: Source | None = None, limit: Time | None = None
-) -> None:
-    """It must have been raised since the stimulus."""
-
-    def raised() -> bool:
-        return any(_changes(bench, display, kind, source, new_only=True))
-
-    bench.check_within(f'alarm "{kind}"', "raised", raised, window_s(bench, limit), lambda: _describe(raised()))
-
-
-@check("{display} does not show the alarm {kind}[ about {source}] for {duration}", needs=("maintenance",))
-def alarm_is_not_shown(
-    bench: RbcBench, display: Display, kind: Alarm, duration: Time, source: Source | None = None
-) -> None:
-    def raised() -> bool:
-        standing = _changes(bench, display, kind, source, new_only=False)[-1:]
-        return any(standing) or any(_changes(bench, display, kind, source, new_only=True))
-
-    what = f'alarm "{kind}"'
-    bench.check_holds(what, "not raised", lambda: not raised(), duration.of(bench), lambda: _describe(raised()))
-
-
-def source_name(bench: RbcBench, source: str) -> str:
-    """As an alarm or the log gives it."""
-    word, name = source.split()
-    return str(bench.trains[int(name)].engine_id) if word == "train" else name
-
-
-def _peer(bench: RbcBench, text: str) -> Peer:
-    return named({peer.name: peer for peer in bench.peers.values()}, "link to", text.split()[1])
-
-
-def _describe(raised: bool) -> str:
-    return "raised" if raised else "not raised"
-
-
-def _changes(bench: RbcBench, display: Display, kind: AlarmKind, source: str | None, new_only: bool) -> list[bool]:
-    """True for each raising of the alarm, and false for each clearing."""
-    name = source and source_name(bench, source)
-    alarms = [(each.kind, each.source, each.active) for at, each in bench.alarms if not new_only or bench.is_new(at)]
-    if display.endswith("CTC"):
-        alarms += [(each.kind, each.source, each.active) for each in bench.ctc.received(AlarmReport)]
-    return [active for its_kind, its_source, active in alarms if its_kind == kind and name in (None, its_source)]

@@ -3,9 +3,8 @@
 from typing import Literal, TypeVar
 
 from ctcs_harness.bench.rbc import RbcBench
-from ctcs_harness.steps.rbc.arguments import Mode, Name, Place
-from ctcs_harness.steps.rbc.ctc import Moment
-from ctcs_harness.steps.rbc.equipment import Alarm, Source, source_name
+from ctcs_harness.steps.rbc.alarms import Alarm, Source, source_name
+from ctcs_harness.steps.rbc.arguments import Mode, Moment, Name, Place
 from ctcs_harness.steps.rbc.levels import Level
 from ctcs_harness.steps.registry import check
 from ctcs_protocol.ports.base import PortEvent
@@ -97,7 +96,7 @@ def shows_plan(bench: RbcBench) -> None:
 def shows_train(bench: RbcBench, number: int, mode: Mode, level: Level, kmh: int) -> None:
     """And at a place that it has passed in the last 10 s."""
     shown, train = _shown_train(bench, number), bench.trains[number]
-    wanted = (train.running_number, int(mode), int(level), kmh)
+    wanted = (train.train_number, int(mode), int(level), kmh)
     found = (shown.train_number, shown.mode, shown.level, shown.speed_kmh)
     bench.check("train number, M_MODE, M_LEVEL and speed", str(wanted), str(found), found == wanted)
     behind_m = train.placed.heading.sign * (train.placed.front_m - (shown.front_m or 0))

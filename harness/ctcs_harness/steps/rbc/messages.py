@@ -1,5 +1,6 @@
 """What the trains receive. Every check looks at what has come since the stimulus began."""
 
+from itertools import pairwise
 from typing import Literal
 
 from ctcs_harness.bench.rbc import RbcBench
@@ -11,6 +12,9 @@ from ctcs_protocol.language.codes import UNKNOWN_LRBG, Down, DownPacket
 
 _RADIO = ("radio",)
 _SHOWN = 8
+_TRANSMISSIONS = 3
+_EARLY_S = 1
+"""How much sooner than its time a repeat may be seen, because the message before it was delayed more."""
 _LRBGS_KEPT = 8  # by an onboard
 
 
@@ -27,6 +31,12 @@ def expect(train: ScriptedTrain, kind: MessageKind, limit_s: float) -> Received:
     found = first()
     assert found
     return found
+
+
+def check_intervals(bench: RbcBench, times_s: list[float], interval_s: float) -> None:
+    low_s, high_s = interval_s - _EARLY_S, interval_s + bench.response_s
+    for first, second in pairwise(times_s):
+        bench.check_range("time between them", second - first, low_s, high_s, "s")
 
 
 @action("what the RBC has sent so far is set aside")
@@ -46,6 +56,21 @@ def is_asked_to_acknowledge(bench: RbcBench, number: int, kind: Kind, limit: Tim
     message = expect(bench.trains[number], kind, window_s(bench, limit)).message
     assert message
     bench.check(f"M_ACK of {kind.name}", "1", str(message["M_ACK"]), message["M_ACK"])
+
+
+@check("train {number} receives {kind} every {interval}", needs=_RADIO)
+def is_repeated(bench: RbcBench, number: int, kind: Kind, interval: Time) -> None:
+    """Three times. A repeat may be 1 s early, or late by the declared response time."""
+    train, interval_s = bench.trains[number], interval.of(bench)
+    expect(train, kind, bench.response_s)
+
+    def times() -> list[float]:
+        return [each.time_ms / 1000 for each in train.received() if kind.serves(train, each)]
+
+    limit_s = (_TRANSMISSIONS - 1) * (interval_s + bench.response_s)
+    what, expected = f"{kind.name} to {train}", f"{_TRANSMISSIONS} times"
+    bench.check_within(what, expected, lambda: len(times()) >= _TRANSMISSIONS, limit_s, lambda: f"{len(times())} times")
+    check_intervals(bench, times(), interval_s)
 
 
 @check("train {number} {verb} {kind} for {duration}", needs=_RADIO)

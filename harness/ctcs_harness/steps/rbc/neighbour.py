@@ -14,7 +14,7 @@ from ctcs_protocol.language.codes import ModeCode, RbcMessage
 from ctcs_protocol.ports.rbc import NeighbourConnection
 
 NEIGHBOUR = ("neighbour",)
-MESSAGES = {
+_MESSAGES = {
     "pre-announcement": RbcMessage.PRE_ANNOUNCEMENT,
     "request": RbcMessage.ROUTE_INFORMATION_REQUEST,
     "announcement": RbcMessage.ANNOUNCEMENT,
@@ -29,7 +29,7 @@ _TRAIN_DATA = {
     "with a spare value for its top speed": {"V_MAXTRAIN": 125},
 }
 
-Numbered = Annotated[RbcMessage, one_of(MESSAGES)]
+Numbered = Annotated[RbcMessage, one_of(_MESSAGES)]
 Called = Annotated[int, one_of({"unchanged": 0, "extended": 2, "shortened": 3})]
 TrainDataChange = Annotated[dict[str, int], one_of(_TRAIN_DATA)]
 
@@ -112,7 +112,7 @@ def revoke_restrictions(bench: RbcBench, how: Literal["revokes", "leaves out"]) 
 @action("the neighbour {how} the {message}", needs=NEIGHBOUR)
 def heed(bench: RbcBench, how: Literal["ignores", "heeds"], message: Numbered) -> None:
     """What it ignores, it neither acknowledges nor acts on. It still shows that it is alive."""
-    ignored = bench.neighbours.unacknowledged
+    ignored = bench.neighbours.ignored
     ignored.add(message) if how == "ignores" else ignored.discard(message)
 
 

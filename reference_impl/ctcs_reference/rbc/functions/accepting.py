@@ -1,4 +1,4 @@
-"""Accepts a train from a neighbour RBC: holds a path for it from the border, and takes it over there."""
+"""Accepts a train from a neighbour RBC, from the pre-announcement until it is taken over at the border."""
 
 import functools
 from dataclasses import dataclass
@@ -6,10 +6,8 @@ from dataclasses import dataclass
 from ctcs_protocol.language import Message, Packet
 from ctcs_protocol.language.codes import Down, ModeCode, RbcMessage, UpPacket
 from ctcs_reference.rbc.core import Function, Rbc, objects_to, on
-from ctcs_reference.rbc.draft import Draft
 from ctcs_reference.rbc.events import (
     ConnectionChanged,
-    Extending,
     GroundChanged,
     LeavingArea,
     PoweredOn,
@@ -20,31 +18,26 @@ from ctcs_reference.rbc.events import (
     TracksideCycle,
     TrainDataAccepted,
     TrainEvent,
-    Using,
 )
 from ctcs_reference.rbc.functions.allocation import Allocation
-from ctcs_reference.rbc.functions.authorities import Granted, items_in
+from ctcs_reference.rbc.functions.authorities import Granted
 from ctcs_reference.rbc.functions.borders import Border
-from ctcs_reference.rbc.functions.interlocking import Interlocking
-from ctcs_reference.rbc.functions.missions import Missions, is_plausible, read_train_data
+from ctcs_reference.rbc.functions.missions import is_plausible
 from ctcs_reference.rbc.functions.neighbours import (
-    UNTIL_ANSWERED,
+    FOR_A_CANCELLATION,
     Acknowledged,
-    Dialogue,
     FromNeighbour,
     NeighbourLost,
     Neighbours,
 )
-from ctcs_reference.rbc.functions.restrictions import Restrictions
+from ctcs_reference.rbc.functions.offers import Offer, Offers
 from ctcs_reference.rbc.functions.sessions import Sessions
 from ctcs_reference.rbc.functions.speed_limits import SpeedLimits
-from ctcs_reference.rbc.layout import Leg
 from ctcs_reference.rbc.route_information import Room
 from ctcs_reference.rbc.timers import Watchdog
-from ctcs_reference.rbc.train import Holding, Position, Train
+from ctcs_reference.rbc.train import Train
 from ctcs_reference.tracing import Row, condition, quantity, reaction
 
-OCCUPATION_S = Row("doubt about the first block", "6.4.20", 13, 9, 20)
 ARRIVAL_S = Row("wait for the train", "6.6.33", 90, 84, 98)
 ACCEPTED_MODES = {
     ModeCode.FS: Row("accepted in FS", "", True),
@@ -52,24 +45,10 @@ ACCEPTED_MODES = {
 }
 NEEDS_CONNECTION = Row("handover needs the train's connection", "6.6.36", False, True)
 
-_UNCHANGED, _CREATED, _EXTENDED, _SHORTENED = range(4)  # Q_RRIMACHANGE
-_CANCELLATIONS = 3
 
-
-class _Arrival:
+class _Arrival(Offer):
     def __init__(self, function: "Accepting", border: Border, message: Message, train_data: Packet) -> None:
-        self.border = border
-        self.dialogue = Dialogue(border, message["NID_ENGINE"])
-        inward = border.outward.opposite
-        at = border.along(inward)
-        self.position = Position(border.group, inward, at, at, at, ())
-        self.stand_in = Train(
-            message["NID_ENGINE"], position=self.position, data=read_train_data(train_data), expected=True
-        )
-        self.room: Room | None = None
-        self.sent: tuple[int, list[Packet]] | None = None
-        self.occupied_ms: int | None = None
-        self.announced = False
+        super().__init__(border, message["NID_ENGINE"], train_data)
         silence_s = function.rbc[Neighbours].silence_s
         self.neighbour = Watchdog(function.rbc.timers, silence_s, functools.partial(function.time_out, self))
 
@@ -100,7 +79,7 @@ class Accepting(Function):
             return
         arrival.neighbour.feed()
         if message.number == RbcMessage.ROUTE_INFORMATION_REQUEST:
-            self.take_request(arrival, Room.of(message))
+            self.rbc[Offers].take_request(arrival, Room.of(message))
         elif message.number == RbcMessage.ANNOUNCEMENT and not arrival.announced:
             arrival.announced = True
             wait_s = ARRIVAL_S.value if self.type_b else self.declared_arrival_s()
@@ -120,15 +99,6 @@ class Accepting(Function):
                 self._end(earlier)
             self._at[border] = _Arrival(self, border, message, train_data)
 
-    def take_request(self, arrival: _Arrival, room: Room) -> None:
-        if arrival.room is None or self.is_new(arrival.room, room):
-            arrival.room = room
-            self._offer(arrival, asked=True)
-
-    @condition(never="6.6.9")
-    def is_new(self, old: Room, new: Room) -> bool:
-        return old != new
-
     @on(TracksideCycle)
     def show_life(self, _: TracksideCycle) -> None:
         for arrival in self._at.values():
@@ -138,13 +108,13 @@ class Accepting(Function):
     @reaction("6.6.13")
     def follow_ground(self, _: GroundChanged) -> None:
         for arrival in self._at.values():
-            self._offer(arrival)
+            self.rbc[Offers].update(arrival)
 
     @on(RestrictionsChanged)
     @reaction("6.6.14 6.7.8 6.7.9")
     def follow_restrictions(self, _: RestrictionsChanged) -> None:
         for arrival in self._at.values():
-            self._offer(arrival)
+            self.rbc[Offers].update(arrival)
 
     @on(Acknowledged, TracksideCycle)
     def free_when_heard(self, _: Acknowledged | TracksideCycle) -> None:
@@ -226,14 +196,15 @@ class Accepting(Function):
     @reaction("6.6.32 6.6.33")
     def give_up(self, arrival: _Arrival) -> None:
         if self._end(arrival) and self.type_b:
-            self.rbc[Neighbours].send(arrival.dialogue, RbcMessage.CANCELLATION, transmissions=_CANCELLATIONS)
+            self.rbc[Neighbours].send(arrival.dialogue, RbcMessage.CANCELLATION, transmissions=FOR_A_CANCELLATION)
 
     @reaction("7.4.3.6")
     def time_out(self, arrival: _Arrival) -> None:
         """The path stays held while the train may still run on the authority that it has."""
         arrival.dialogue.unacknowledged.clear()
-        if self._at.get(arrival.border) is arrival:
+        if not arrival.ended:
             del self._at[arrival.border]
+            arrival.ended = True
             self.rbc.timers.after(ARRIVAL_S.value, lambda: self.rbc[Allocation].cut(arrival.stand_in, 0))
 
     @on(NeighbourLost)
@@ -242,105 +213,15 @@ class Accepting(Function):
             if arrival.border.neighbour.name == event.name:
                 self.time_out(arrival)
 
-    @quantity("6.4.19", -4, 7)
-    def declared_occupation_s(self) -> float:
-        return self.declared.border_occupation_s
-
-    @condition(never="6.4.19 6.4.20", always="6.4.19 6.4.20")
-    def may_be_the_train(self, arrival: _Arrival) -> bool:
-        """Of an occupation of the first block, which the CBI can report before the train does."""
-        timers, delay_s = self.rbc.timers, OCCUPATION_S.value if self.type_b else self.declared_occupation_s()
-        if arrival.occupied_ms is None:
-            arrival.occupied_ms = timers.now_ms
-            timers.after(delay_s, lambda: self._offer(arrival))
-        return arrival.announced or timers.now_ms - arrival.occupied_ms < round(delay_s * 1000)
-
-    @condition(always="6.6.9")
-    def has_room_for(self, arrival: _Arrival, legs: list[Leg]) -> bool:
-        room, (links, gradients, speeds) = arrival.room, items_in(legs, arrival.position)
-        return room is not None and (
-            legs[-1].end - arrival.position.front <= room.distance_m
-            and len(legs) <= room.legs
-            and len(self.rbc[SpeedLimits].over(legs)) <= room.restrictions
-            and (links <= room.links and gradients <= room.gradients and speeds <= room.speeds)
-        )
-
-    @reaction("6.6.15 6.6.16")
-    def add_national_values(self, draft: Draft) -> None:
-        draft.extra.append(self.rbc[Missions].national_values(draft.position.q_dir))
-
-    def _offer(self, arrival: _Arrival, asked: bool = False) -> None:
-        """Bring the path up to date, and describe all of it if anything has changed."""
-        if (
-            self._at.get(arrival.border) is not arrival
-            or not arrival.room
-            or self.rbc[Restrictions].is_not_initialised()
-        ):
-            return
-        train, position = arrival.stand_in, arrival.position
-        self._trim(arrival)
-        self._extend(arrival)
-        legs = [holding.leg for holding in train.path]
-        end = legs[-1].end if legs else round(position.front)
-        draft = Draft.over(train, position, legs, end)
-        draft.on_sight = [(holding.leg.start, holding.leg.end) for holding in train.path if holding.on_sight]
-        # The border's group may lie a few metres outside the first leg, and the profiles must begin at it.
-        for profile in (draft.gradients, draft.speeds):
-            profile[:1] = [(position.origin, profile[0][1] if profile else 0)]
-        self.rbc.publish(draft)
-        self.add_national_values(draft)
-        before, packets = arrival.sent, draft.packets()
-        if asked or before != (end, packets):
-            arrival.sent = (end, packets)
-            values = {"Q_RRIMACHANGE": _CREATED, "Q_MATIMER": 0}
-            if before and end == before[0]:
-                values |= {"Q_RRIMACHANGE": _UNCHANGED, "Q_TDCHANGE": int(packets != before[1])}
-            elif before:
-                values["Q_RRIMACHANGE"] = _EXTENDED if end > before[0] else _SHORTENED
-            number = RbcMessage.ROUTE_INFORMATION
-            self.rbc[Neighbours].send(arrival.dialogue, number, packets, transmissions=UNTIL_ANSWERED, **values)
-
-    def _trim(self, arrival: _Arrival) -> None:
-        train, interlocking = arrival.stand_in, self.rbc[Interlocking]
-        legs = [holding.leg for holding in train.path]
-        if not legs or not interlocking.is_occupied(legs[0]):
-            arrival.occupied_ms = None
-        for index, leg in enumerate(legs):
-            taken = interlocking.is_occupied(leg) and not (index == 0 and self.may_be_the_train(arrival))
-            changed = interlocking.is_call_on(leg) != train.path[index].call_on and not arrival.announced
-            if (
-                taken
-                or changed
-                or not self.rbc.permits(Using(train, leg))
-                or not self.has_room_for(arrival, legs[: index + 1])
-            ):
-                self.rbc[Allocation].withdraw(train, index)
-                return
-
-    def _extend(self, arrival: _Arrival) -> None:
-        train, interlocking = arrival.stand_in, self.rbc[Interlocking]
-        last = Holding(self.rbc.layout.section_leg(arrival.border.outside, arrival.position.direction))
-        while not (last := train.path[-1] if train.path else last).on_sight and (
-            leg := interlocking.leg_after(last.leg)
-        ):
-            usable = self.rbc.permits(Extending(train, leg)) and self.rbc.permits(Using(train, leg))
-            if (
-                not usable
-                or interlocking.is_occupied(leg)
-                or not self.has_room_for(arrival, [*(h.leg for h in train.path), leg])
-            ):
-                return
-            call_on = interlocking.is_call_on(leg)
-            self.rbc[Allocation].take(train, Holding(leg, call_on, on_sight=call_on))
-
     def _of(self, engine_id: int) -> _Arrival | None:
         return next((each for each in self._at.values() if each.dialogue.engine_id == engine_id), None)
 
     def _end(self, arrival: _Arrival) -> bool:
         """False if it had ended already."""
-        if self._at.get(arrival.border) is not arrival:
+        if arrival.ended:
             return False
         del self._at[arrival.border]
+        arrival.ended = True
         arrival.dialogue.unacknowledged.clear()
         arrival.neighbour.stop()
         self.rbc[Allocation].cut(arrival.stand_in, 0)

@@ -24,6 +24,7 @@ from ctcs_reference.rbc.events import (
 from ctcs_reference.rbc.functions.borders import Border, Borders
 from ctcs_reference.rbc.functions.extensions import Extensions
 from ctcs_reference.rbc.functions.neighbours import (
+    FOR_A_CANCELLATION,
     UNTIL_ANSWERED,
     Acknowledged,
     Dialogue,
@@ -38,8 +39,6 @@ from ctcs_reference.rbc.train import Position, Train
 from ctcs_reference.tracing import Row, condition, quantity, reaction
 
 TAKING_OVER_S = Row("wait for taking over", "6.6.25.e 6.6.35", 90, 80, 100)
-
-_CANCELLATIONS = 3
 
 
 class _Handover:
@@ -247,7 +246,7 @@ class HandingOver(Function):
 
     def cancel(self, handover: _Handover) -> None:
         if self._end(handover):
-            self.rbc[Neighbours].send(handover.dialogue, RbcMessage.CANCELLATION, transmissions=_CANCELLATIONS)
+            self.rbc[Neighbours].send(handover.dialogue, RbcMessage.CANCELLATION, transmissions=FOR_A_CANCELLATION)
             self._take_back(handover)
 
     @on(NeighbourLost)

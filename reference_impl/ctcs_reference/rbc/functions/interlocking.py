@@ -4,7 +4,7 @@ from ctcs_protocol.line import Area, Block, Direction, Route, Section
 from ctcs_protocol.trackside.messages import Aspect, CbiStatus, RouteState
 from ctcs_reference.rbc.core import Function, Rbc, objects_to, on
 from ctcs_reference.rbc.events import FromTrackside, GroundChanged, PoweredOn, Using
-from ctcs_reference.rbc.layout import Leg
+from ctcs_reference.rbc.layout import Leg, overlap
 from ctcs_reference.tracing import Row, condition, reaction
 
 MOST_BLOCKS = Row("most blocks", "8.1.2 8.2.2", 100_000, 479)
@@ -52,7 +52,7 @@ class Interlocking(Function):
         return [
             area
             for area in self.declared.line.disaster_areas
-            if area.name not in quiet and any(each.from_m < area.to_m and area.from_m < each.to_m for each in sections)
+            if area.name not in quiet and any(overlap(each, area) for each in sections)
         ]
 
     def state_of(self, route: Route) -> RouteState:

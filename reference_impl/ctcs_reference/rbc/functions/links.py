@@ -3,14 +3,20 @@
 import functools
 from dataclasses import dataclass
 
-from ctcs_protocol.ports.rbc import AlarmKind, AnalyserLink, CsmFrame, CtcFrame, MaintenanceAlarm
-from ctcs_protocol.trackside.messages import AlarmReport, EquipmentStatus, TracksideMessage
+from ctcs_protocol.ports.rbc import AlarmKind, AnalyserLink
+from ctcs_protocol.trackside.messages import TracksideMessage
 from ctcs_reference.rbc.core import Function, Rbc, objects_to, on
-from ctcs_reference.rbc.events import Authorising, Deregistered, FromTrackside, InService, Received, TracksideCycle
+from ctcs_reference.rbc.events import (
+    Authorising,
+    Deregistered,
+    FromTrackside,
+    InService,
+    Received,
+    Registered,
+    TrainEvent,
+)
 from ctcs_reference.rbc.functions.alarms import Alarms
 from ctcs_reference.rbc.functions.clock import Clock
-from ctcs_reference.rbc.functions.start_up import StartUp
-from ctcs_reference.rbc.functions.trackside import Trackside
 from ctcs_reference.rbc.timers import Watchdog
 from ctcs_reference.tracing import Row, quantity, reaction
 
@@ -38,7 +44,6 @@ class Links(Function):
         super().__init__(rbc)
         self.lost: set[str] = set()
         self.watchdogs: dict[str, Watchdog] = {}
-        self._status: EquipmentStatus | None = None
 
     @quantity("7.3.3.1", -3, 5)
     def tsrs_timeout_s(self) -> float:
@@ -86,8 +91,10 @@ class Links(Function):
         lacking = self.lost if self.rbc[Clock].time_ms is not None else {*self.lost, "clock"}
         return any(NEEDED_FOR_SERVICE[name].value for name in lacking)
 
-    @on(Received)
-    def hear_train(self, event: Received) -> None:
+    @on(Registered, Received)
+    def hear_train(self, event: TrainEvent) -> None:
+        if not event.train.registered:
+            return  # a session that is never established ends with no event to stop the watchdog
         heard, source, alarms = event.train.state(_Heard), str(event.train.engine_id), self.rbc[Alarms]
         if heard.silence is None:
             raise_alarm = functools.partial(alarms.set, AlarmKind.TRAIN_LINK_LOST, source)
@@ -99,22 +106,3 @@ class Links(Function):
     def forget_train(self, event: Deregistered) -> None:
         if silence := event.train.state(_Heard).silence:
             silence.stop()
-
-    @on(MaintenanceAlarm)
-    @reaction("7.1.2.f 7.6.2.3 7.7.2")
-    def pass_on_alarm(self, alarm: MaintenanceAlarm) -> None:
-        self._to_monitor(AlarmReport(kind=alarm.kind, source=alarm.source, active=alarm.active))
-
-    @on(TracksideCycle)
-    @reaction("7.6.2.3 7.7.2")
-    def report_equipment(self, _: TracksideCycle) -> None:
-        units = {"control": self.rbc[StartUp].channels_working}
-        if self._status is None or self._status.units != units:
-            self._status = EquipmentStatus(units=units)
-        self._to_monitor(self._status)
-
-    def _to_monitor(self, message: TracksideMessage) -> None:
-        if self.type_b:
-            self.rbc[Trackside].send(CsmFrame, "CSM", message)
-        else:
-            self.rbc[Trackside].send(CtcFrame, "CTC", message)

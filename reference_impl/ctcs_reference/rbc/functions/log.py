@@ -1,4 +1,4 @@
-"""The log of the maintenance unit, and the copies of all traffic for an interface analyser."""
+"""The log of the maintenance unit."""
 
 from collections import deque
 from typing import Literal
@@ -7,12 +7,10 @@ from ctcs_protocol.ports.base import PortEvent
 from ctcs_protocol.ports.radio import RadioMessage
 from ctcs_protocol.ports.rbc import (
     AlarmKind,
-    AnalyserLink,
     LogAnswer,
     LogQuery,
     LogRecord,
     MaintenanceAlarm,
-    MirroredFrame,
     TracksideFrame,
 )
 from ctcs_reference.rbc.core import Function, Rbc, on
@@ -42,7 +40,6 @@ class Log(Function):
         self._events: deque[_Entry] = deque()
         self._messages: deque[_Entry] = deque(maxlen=_MOST_MESSAGES)
         self._count = 0
-        self._mirroring = False
         rbc.watchers.append(self.watch)
 
     def watch(self, event: PortEvent, inbound: bool) -> None:
@@ -53,21 +50,11 @@ class Log(Function):
         else:
             return
         self.keep_message("received" if inbound else "sent", source, event.port, event.data)
-        if self._mirroring:
-            self.mirror(MirroredFrame(event.port, inbound, event.data))
 
     @reaction("6.11.2")
     def keep_message(self, origin: _Origin, source: str, port: str, data: bytes) -> None:
         self._count += 1
         self._messages.append((self._count, self.rbc[Clock].time_ms, origin, 0, source, port, data))
-
-    @on(AnalyserLink)
-    def attach(self, event: AnalyserLink) -> None:
-        self._mirroring = event.state == "attached"
-
-    @reaction("7.1.2.g 7.1.12")
-    def mirror(self, frame: MirroredFrame) -> None:
-        self.rbc.emit(frame)
 
     @on(MaintenanceAlarm)
     @reaction("5.5.13 6.11.2")
@@ -86,8 +73,7 @@ class Log(Function):
     def search(self, query: LogQuery) -> None:
         oldest_ms = (self.rbc[Clock].time_ms or 0) - KEPT_DAYS[self.declared.type].value * _DAY_MS
         for entries in (self._events, self._messages):
-            while entries and (entries[0][1] or 0) < oldest_ms:
-                entries.popleft()
+            _drop_expired(entries, oldest_ms)
         records = (
             LogRecord(time_ms, origin, grade, source, code, content.hex() if isinstance(content, bytes) else content)
             for _, time_ms, origin, grade, source, code, content in sorted([*self._events, *self._messages])
@@ -115,3 +101,15 @@ class Log(Function):
     def _keep_event(self, grade: int, source: str, code: str, text: str) -> None:
         self._count += 1
         self._events.append((self._count, self.time_of_event_ms() or None, "internal", grade, source, code, text))
+
+
+def _drop_expired(entries: deque[_Entry], oldest_ms: int) -> None:
+    """An entry from before the clock was set has no date, and goes only with a later one that has expired."""
+    expired = 0
+    for count, (_, time_ms, *_) in enumerate(entries, 1):
+        if time_ms is not None:
+            if time_ms >= oldest_ms:
+                break
+            expired = count
+    for _ in range(expired):
+        entries.popleft()

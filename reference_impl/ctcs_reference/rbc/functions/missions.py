@@ -1,4 +1,4 @@
-"""What a train is told at the start of its mission, and the reasons for which it is sent away."""
+"""What a train is told at the start of its mission."""
 
 import functools
 from dataclasses import dataclass
@@ -11,23 +11,20 @@ from ctcs_protocol.language.codes import (
     UNKNOWN_LRBG,
     Down,
     DownPacket,
-    LevelCode,
     QDir,
     QScale,
     Up,
     UpPacket,
 )
-from ctcs_protocol.language.units import digits, kmh, raw_speed
+from ctcs_protocol.language.units import digits, raw_speed
 from ctcs_reference.rbc.core import Function, on
-from ctcs_reference.rbc.events import LeavingArea, Received, Reported, TrainDataAccepted, TrainEvent
+from ctcs_reference.rbc.events import Received, Reported, TrainDataAccepted, TrainEvent
 from ctcs_reference.rbc.functions.radio import Radio
-from ctcs_reference.rbc.functions.sessions import Sessions
 from ctcs_reference.rbc.functions.texts import text_packet
-from ctcs_reference.rbc.train import Report, Train, TrainData
+from ctcs_reference.rbc.train import Train, TrainData
 from ctcs_reference.tracing import Row, condition, reaction
 
 NO_POSITION_TEXT = "列车位置未知"
-OUTSIDE_AREA_TEXT = Row("text outside the area", "6.3.2.5.b", "不在RBC管辖范围", "RBC")
 ACKNOWLEDGE_NATIONAL_VALUES = Row("national values acknowledged", "6.4.8", True, False)
 ACKNOWLEDGE_TRAIN_DATA_ACK = Row("message 8 acknowledged", "6.13.3", True, False)
 MOST_REGIONS = Row("most regions", "6.3.1.9 6.3.1.10", 31, 1)
@@ -68,7 +65,7 @@ def is_plausible(train_data: Packet) -> bool:
 
 
 def read_train_data(packet: Packet) -> TrainData:
-    return TrainData(digits(packet["NID_OPERATIONAL"], 32), packet["L_TRAIN"], kmh(packet["V_MAXTRAIN"]), packet)
+    return TrainData(digits(packet["NID_OPERATIONAL"], 32), packet["L_TRAIN"], packet)
 
 
 @dataclass
@@ -145,25 +142,3 @@ class Missions(Function):
             T_TRAIN_REF=event.message["T_TRAIN"],
         )
         self.rbc.publish(TrainDataAccepted(train))
-
-    @on(Up.END_OF_MISSION)
-    @reaction("6.3.2.4.a 6.3.2.5.a")
-    def end_mission(self, event: Received) -> None:
-        self.rbc[Sessions].order_end(event.train)
-
-    @on(Reported)
-    def send_away(self, event: Reported) -> None:
-        train = event.train
-        if self.is_outside_area(train.lrbg_id) and self.rbc.permits(LeavingArea(train)):
-            self.rbc[Sessions].order_end(train, text_packet(OUTSIDE_AREA_TEXT.value))
-        elif train.report and self.has_fallen_back(event.before, train.report):
-            self.rbc[Sessions].order_end(train)
-
-    @condition(never="6.3.2.4.b 6.3.2.5.b", always="6.3.2.6.a 6.3.2.6.b")
-    def is_outside_area(self, lrbg_id: int) -> bool:
-        group, area = self.declared.line.group.get(lrbg_id), self.declared.own_area
-        return lrbg_id != UNKNOWN_LRBG and (group is None or not area.from_m <= group.at_m <= area.to_m)
-
-    @condition(never="6.3.2.4.d 6.3.2.5.d", always="6.3.2.6.b")
-    def has_fallen_back(self, before: Report | None, now: Report) -> bool:
-        return before is not None and before.level is LevelCode.CTCS_3 and now.level is LevelCode.STM

@@ -18,6 +18,9 @@ from ctcs_reference.tracing import Row, condition, quantity, reaction
 ACK_S = Row("time to acknowledge", "6.6.23", 3, 1.5, 6.5)
 SILENCE_S = Row("silence of a neighbour", "7.4.3.3", 7, 4, 14)
 
+UNTIL_ANSWERED, FOR_A_CANCELLATION = 10**9, 3
+"""Numbers of transmissions."""
+
 _STAMPS = 1 << 32
 
 
@@ -168,6 +171,3 @@ class Neighbours(Function):
         if name not in self.lost:
             data = encode_message(Flow.RBC, outgoing.message, self.rbc.settings.padding_bit)
             self.rbc.output(NeighbourFrame(name, data))
-
-
-UNTIL_ANSWERED = 10**9

@@ -37,7 +37,7 @@ class StartUp(Function):
         if self.rbc.in_service and not self.is_healthy():
             self.rbc.halt()
         elif self.rbc.in_service:
-            self.rbc[Alarms].set(AlarmKind.CHANNEL_FAILED, f"{event.unit}-{event.channel}", event.failed)
+            self._show_channel(event.unit, event.channel)
 
     @property
     def channels_working(self) -> tuple[bool, ...]:
@@ -51,5 +51,10 @@ class StartUp(Function):
         if self.is_healthy():
             self.rbc.in_service = True
             self.rbc.publish(InService())
+            for unit, channel in sorted(self.failed):
+                self._show_channel(unit, channel)
         else:
             self.rbc[Alarms].set(AlarmKind.SELF_TEST_FAILED)
+
+    def _show_channel(self, unit: str, channel: int) -> None:
+        self.rbc[Alarms].set(AlarmKind.CHANNEL_FAILED, f"{unit}-{channel}", (unit, channel) in self.failed)

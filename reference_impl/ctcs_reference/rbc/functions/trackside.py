@@ -5,6 +5,7 @@ from ctcs_protocol.trackside.codec import load_codec
 from ctcs_protocol.trackside.messages import LifeSign, TracksideMessage
 from ctcs_reference.rbc.core import Function, Rbc, on
 from ctcs_reference.rbc.events import FromTrackside, InService, TracksideCycle
+from ctcs_reference.rbc.layout import overlap
 from ctcs_reference.tracing import Row, condition
 
 MOST_CBIS = {"A": Row("most CBIs of type A", "8.1.4", 1000, 2), "B": Row("most CBIs of type B", "8.2.4", 1000, 7)}
@@ -18,7 +19,7 @@ class Trackside(Function):
         self.cbis = [
             name
             for name, sections in rbc.layout.sections_of_cbi.items()
-            if any(section.from_m < area.to_m and area.from_m < section.to_m for section in sections)
+            if any(overlap(section, area) for section in sections)
         ][: MOST_CBIS[self.declared.type].value]
         peers: list[tuple[type[TracksideFrame], str]] = [(CbiFrame, name) for name in self.cbis]
         peers += [(CtcFrame, "CTC"), (CsmFrame, "CSM")] if self.type_b else [(CtcFrame, "CTC")]

@@ -3,7 +3,7 @@
 from ctcs_protocol.line import RbcArea
 from ctcs_protocol.ports.radio import ConnectRequest, Disconnect, LinkAlive, RadioEvent, RadioMessage
 from ctcs_protocol.safety.ale import RADIO_APPLICATION
-from ctcs_protocol.safety.pdu import Identity, IdType, Kind, Pdu
+from ctcs_protocol.safety.pdu import Identity, IdType, Pdu
 from ctcs_reference.safety.euroradio import SafeConnection
 from ctcs_reference.safety.shell import SafetyLayer
 from ctcs_reference.tracing import condition
@@ -20,9 +20,6 @@ class TrainConnection(SafeConnection):
     @condition(never="5.1.5 7.1.4")
     def may_be_called_by(self, caller: Identity) -> bool:
         return caller.type == IdType.ENGINE
-
-    def is_authentic(self, pdu: Pdu) -> bool:
-        return self.data_is_authentic(pdu) if pdu.kind is Kind.DT else self.handshake_is_authentic(pdu)
 
     @condition(always="5.1.5")
     def data_is_authentic(self, pdu: Pdu) -> bool:

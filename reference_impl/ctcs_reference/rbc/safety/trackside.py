@@ -3,7 +3,7 @@
 from ctcs_protocol.declarations.rbc import RbcDeclarations
 from ctcs_protocol.ports.rbc import NeighbourConnection, NeighbourFrame
 from ctcs_protocol.ports.safety import WireOpened
-from ctcs_protocol.safety.pdu import UNKNOWN, FormatError, Identity, IdType, Kind, Pdu
+from ctcs_protocol.safety.pdu import UNKNOWN, FormatError, Identity, IdType, Pdu
 from ctcs_protocol.safety.peers import FRAMES, LINKS, PeerAddress
 from ctcs_protocol.safety.sai import MAX_APPLICATION_BYTES
 from ctcs_reference.rbc.safety.timeliness import CycleSupervision, Refusal, StampSupervision, Supervision
@@ -91,9 +91,6 @@ class _Connection(SafeConnection):
 
     def may_be_called_by(self, caller: Identity) -> bool:
         return caller == self._interface.address.identity
-
-    def is_authentic(self, pdu: Pdu) -> bool:
-        return self.data_is_authentic(pdu) if pdu.kind is Kind.DT else self.handshake_is_authentic(pdu)
 
     @condition(never="5.1.5 7.1.3", always="5.1.5")
     def data_is_authentic(self, pdu: Pdu) -> bool:
