@@ -14,6 +14,18 @@ Feature: The onboard's overall protection functions
       And the permitted speed is above 70 km/h
       And the train stops short of the EoA
 
+    Scenario Outline: The curve fits the train's brakes and the gradient
+      Given the gradient is <gradient> per mille
+      And the train runs at 100 km/h in CTCS-3 FS
+      And the train does not respond to the service brake
+      When the RBC sends an MA to <distance> m ahead, linking
+      Then the full service brake comes in time for 0 km/h at the EoA, and not far too early
+
+      Examples:
+        | gradient | distance |
+        | -30      | 2000     |
+        | 20       | 1200     |
+
   @onboard:6.1.4
   Rule: Equipment priority is the normal way of working
 

@@ -20,23 +20,32 @@ Feature: Neutral sections at CTCS-3
 
   Rule: The prompt, the command and its end each have their place
 
-    Background:
-      Given the train runs at 160 km/h in CTCS-3 FS
-
     @onboard:6.13.1.2.a
-    Scenario: The spoken prompt comes 10 s before the section
-      When the RBC sends a neutral section from 700 m ahead to 900 m ahead
+    Scenario Outline: The spoken prompt comes 10 s before the section
+      Given the train runs at <speed> km/h in CTCS-3 FS
+      When the RBC sends a neutral section from 16 s of running ahead to 900 m ahead
       Then the DMI plays the neutral section prompt when the max safe front passes 10 s of running before the start of the neutral section
 
+      Examples:
+        | speed |
+        | 60    |
+        | 160   |
+
     @onboard:6.13.1.2.b
-    Scenario: The command comes the declared time before the section
-      When the RBC sends a neutral section from 700 m ahead to 900 m ahead
+    Scenario Outline: The command comes the declared time before the section
+      Given the train runs at <speed> km/h in CTCS-3 FS
+      When the RBC sends a neutral section from 16 s of running ahead to 900 m ahead
       Then the neutral section command is applied when the max safe front passes the declared neutral_section_lead_s of running before the start of the neutral section
+
+      Examples:
+        | speed |
+        | 60    |
+        | 160   |
 
     @onboard:6.13.1.2.c
     Scenario: The command ends the declared distance beyond the section
-      Given the RBC sends linking
-      And the driver brings the speed to 40 km/h
+      Given the train runs at 40 km/h in CTCS-3 FS
+      And the RBC sends linking
       When the RBC sends a neutral section from 200 m ahead to 300 m ahead
       And the neutral section command is applied within 30 s
       Then the neutral section command is released when the min safe front passes the declared neutral_section_clear_m beyond the end of the neutral section
@@ -57,6 +66,14 @@ Feature: Neutral sections at CTCS-3
         | SH   |
         | TR   |
         | PT   |
+
+    Scenario: The selection comes with a change from CTCS-2, where no section is announced
+      Given the train runs at 30 km/h in CTCS-2 PS
+      And a balise group sends an order to open the session with the RBC, marked as linked
+      And the onboard establishes a session with the RBC
+      When the RBC sends a level transition order to CTCS-3, an MA
+      And the level is CTCS-3
+      Then the ATP neutral section selection is applied for 2 s
 
     Scenario: The selection stays on before, in and long after a section
       Given the train runs at 160 km/h in CTCS-3 FS

@@ -20,21 +20,35 @@ Feature: Neutral sections at CTCS-2
 
   Rule: The prompt, the command and its end each have their place
 
-    Background:
-      Given the train runs at 160 km/h in CTCS-2 FS
-      And the next balise group holds a neutral section from 700 m beyond the next balise group to 800 m beyond the next balise group
-      And the train passes the next balise group
-
     @onboard:6.13.2.2.a
-    Scenario: The spoken prompt comes 10 s before the section
+    Scenario Outline: The spoken prompt comes 10 s before the section
+      Given the train runs at <speed> km/h in CTCS-2 FS
+      And the next balise group holds a neutral section from 16 s of running beyond the next balise group to 800 m beyond the next balise group
+      When the train passes the next balise group
       Then the DMI plays the neutral section prompt when the max safe front passes 10 s of running before the start of the neutral section
 
+      Examples:
+        | speed |
+        | 80    |
+        | 160   |
+
     @onboard:6.13.2.2.b
-    Scenario: The command comes the declared time before the section
+    Scenario Outline: The command comes the declared time before the section
+      Given the train runs at <speed> km/h in CTCS-2 FS
+      And the next balise group holds a neutral section from 16 s of running beyond the next balise group to 800 m beyond the next balise group
+      When the train passes the next balise group
       Then the neutral section command is applied when the max safe front passes the declared neutral_section_lead_s of running before the start of the neutral section
+
+      Examples:
+        | speed |
+        | 80    |
+        | 160   |
 
     @onboard:6.13.2.2.c
     Scenario: The command ends the declared distance beyond the section
+      Given the train runs at 160 km/h in CTCS-2 FS
+      And the next balise group holds a neutral section from 700 m beyond the next balise group to 800 m beyond the next balise group
+      And the train passes the next balise group
       When the driver aims for 60 km/h
       And the neutral section command is applied within 60 s
       And the train runs to the start of the neutral section

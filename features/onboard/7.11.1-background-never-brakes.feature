@@ -43,11 +43,13 @@ Feature: The CTCS-3 module leaves braking to CTCS-2 while it is in the backgroun
       And no brake stays applied for 2 s
 
       Examples:
-        | marking            | damage                |
-        |                    | with balise 2 missing |
-        |                    | with balise 1 garbled |
-        | , marked as linked | with balise 2 missing |
-        | , marked as linked | with balise 1 garbled |
+        | marking            | damage                            |
+        |                    | with balise 2 missing             |
+        |                    | with balise 1 garbled             |
+        |                    | with "M_DUP" set to 3 in balise 2 |
+        | , marked as linked | with balise 2 missing             |
+        | , marked as linked | with balise 1 garbled             |
+        | , marked as linked | with "N_PIG" set to 0 in balise 2 |
 
     Scenario: A faulty linked group is recorded in FS, where the linking asks for no reaction
       Given the train runs at 100 km/h in CTCS-2 FS

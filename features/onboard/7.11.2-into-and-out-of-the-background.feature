@@ -194,8 +194,7 @@ Feature: How the CTCS-3 module goes into the background and comes out of it
       When the RBC sends a level transition order to CTCS-3 at 80 m ahead
       And the RBC sends an MA together with a call-on area
       Then the DMI asks the driver to press the call-on acknowledgement key before the front passes 10 m plus the response time of running beyond the level border
-      When the train runs to 10 m beyond the level border
-      Then the onboard does not send a position report in mode CO
+      And the onboard does not send a position report in mode CO until 10 m plus the response time of running beyond the level border
       When the driver presses the call-on acknowledgement key
       Then the mode is CO
       And the level is CTCS-3
@@ -217,6 +216,15 @@ Feature: How the CTCS-3 module goes into the background and comes out of it
       Then the mode is TR when the estimated front passes the level border
       And the emergency brake is applied
       And the onboard sends a position report in mode TR at CTCS-3
+
+    @onboard:7.11.3.4
+    Scenario: With no MA the driver's choice of CTCS-3 trips the train too
+      Given the driver stops the train
+      And the bench waits the response time
+      When the driver enters "CTCS-3" as the level
+      And the level is CTCS-3
+      Then the mode is TR
+      And the emergency brake is applied
 
     @onboard:7.9.3.14 @onboard:7.11.3.4
     Scenario: An MA with no track description is not one that can be used

@@ -26,6 +26,29 @@ Feature: What becomes of stored data when the CTCS-3 module goes into the backgr
         | sent again                          |
         | a bare MA to 600 m ahead, gradients |
 
+    Scenario Outline: The same holds where the RBC ordered the change to CTCS-2
+      Given the train stands in CTCS-3 FS
+      When the RBC sends a level transition order to CTCS-2
+      And the level is CTCS-2
+      And the RBC sends a level transition order to CTCS-3, <sent again>
+      And the level is CTCS-3
+      Then the mode is TR
+
+      @onboard:7.11.5.1.b
+      Examples:
+        | sent again                 |
+        | gradients, a speed profile |
+
+      @onboard:7.11.5.1.c
+      Examples:
+        | sent again                                |
+        | a bare MA to 600 m ahead, a speed profile |
+
+      @onboard:7.11.5.1.d
+      Examples:
+        | sent again                          |
+        | a bare MA to 600 m ahead, gradients |
+
     @onboard:7.11.5.1.b @onboard:7.11.5.1.c @onboard:7.11.5.1.d
     Scenario: A return with all three sent again leads to FS
       Given the train stands in CTCS-3 FS
@@ -114,6 +137,16 @@ Feature: What becomes of stored data when the CTCS-3 module goes into the backgr
       Examples:
         | sender         | information            | before                     | after                                |
         | a balise group | a chainage of 123400 m | the DMI shows the chainage | the DMI no longer shows the chainage |
+
+    @onboard:7.11.5.1.g
+    Scenario: A TSR also goes where the RBC ordered the change to CTCS-2
+      Given the train stands in CTCS-3 FS
+      And the RBC sends a TSR of 25 km/h
+      And the permitted speed is 25 km/h
+      When the RBC sends a level transition order to CTCS-2
+      And the level is CTCS-2
+      And the journey goes on to CTCS-3 FS
+      Then the permitted speed is above 30 km/h for 2 s
 
     @onboard:7.11.5.1.j
     Scenario: No command is given at the neutral section that was sent before
