@@ -15,14 +15,22 @@ Feature: An emergency stop and the recovery from it
       And disaster area Z1 is active
       Then train 1 receives an unconditional emergency stop
 
-  @rbc:6.10.4 @rbc:6.10.2
-  Rule: An emergency stop is not repeated once the onboard has answered it, and is revoked by its identity
+  @rbc:6.10.4
+  Rule: An emergency stop is not repeated once the onboard has answered it
 
-    Scenario: From the onboard's answer to the revocation
+    Scenario: The answer is the onboard's own
       Given the train runs to 200 m beyond mark A
       When disaster area Z1 is active
       And the onboard sends an emergency stop acknowledgement with Q_EMERGENCYSTOP = 2 within 10 s
       Then train 1 no longer receives an unconditional emergency stop for 20 s
+
+  @rbc:6.10.2
+  Rule: An emergency stop is revoked by its identity
+
+    Scenario: The cause has gone, and the onboard is in PT
+      Given the train runs to 200 m beyond mark A
+      And disaster area Z1 is active
+      And train 1 receives an unconditional emergency stop
       When the train is at a standstill within 120 s
       And disaster area Z1 is quiet
       And the onboard is led into CTCS-3 PT
@@ -48,6 +56,8 @@ Feature: An emergency stop and the recovery from it
   @general:4.2.1.1
   Rule: A train that has been stopped has no authority until the RBC gives it a new one
 
+    The run that follows is the control. It is awaited and not judged, since the clause does not ask that a train go on.
+
     Scenario: From the stop back to FS, and over the RBC border
       Given the train runs to 200 m beyond mark A
       When disaster area Z1 is active
@@ -60,7 +70,7 @@ Feature: An emergency stop and the recovery from it
       And the driver presses the on-sight key
       And the mode is OS
       And the driver aims for 30 km/h
-      Then the mode is FS before the front passes 2500 m beyond mark A
-      When the driver aims for 200 km/h
-      Then the train's speed is above 199 km/h within 200 s
+      And the mode is FS before the front passes 2500 m beyond mark A
+      And the driver aims for 200 km/h
+      And the train's speed is above 199 km/h within 200 s
       And the mode stays FS until 1000 m beyond the RBC border

@@ -29,8 +29,8 @@ Feature: A following train
       And the train runs to 1000 m before mark A
       Then the train stops short of mark A
       When train 2 runs to 1000 m beyond the start of block I-26
-      Then the target is at mark B within 40 s
-      When the driver presses the release key
+      And the target is at mark B within 40 s
+      And the driver presses the release key
       And the driver aims for 200 km/h
-      Then the mode stays FS until 500 m beyond mark A
-      And the train stops short of mark B
+      And the mode stays FS until 500 m beyond mark A
+      Then the train stops short of mark B

@@ -3,9 +3,8 @@ Feature: A handover between two RBCs, with an onboard
 
   Background:
     Given both RBCs are in service
-    And the onboard's train is declared for 350 km/h
 
-  @rbc:6.6.4 @rbc:6.6.5 @rbc:6.6.7 @rbc:6.6.8
+  @rbc:6.6.4 @rbc:6.6.5 @rbc:6.6.7 @rbc:6.6.8 @needs:train-for-350
   Rule: The handing-over RBC pre-announces the train, lets it over the border and announces it
 
     Scenario Outline: At 350 km/h with <radios>
@@ -28,7 +27,7 @@ Feature: A handover between two RBCs, with an onboard
         | two radios | each terminal finds the network |
         | one radio  | terminal 2 loses the network    |
 
-  @rbc:6.6.4 @rbc:6.6.19
+  @rbc:6.6.4 @rbc:6.6.19 @needs:train-for-300
   Rule: The accepting RBC takes over at the border, and gives the authorities from there on
 
     Scenario Outline: An up train at 300 km/h with <radios>
@@ -51,8 +50,9 @@ Feature: A handover between two RBCs, with an onboard
   Rule: The onboard opens a session with the accepting RBC on the RBC's handover order
 
     Scenario: Before the first balise group that gives the same order
-      Given the onboard's train starts in CTCS-3 FS before signal A-XI
-      When the driver aims for 200 km/h
-      And the train runs to 7000 m before the RBC border
+      Given block I-38 is occupied
+      And the onboard's train starts in CTCS-3 FS before signal B-XI
+      And the onboard does not call RBC 2
+      When block I-38 is free
       And train 1 holds a handover order to the neighbour at 40000 m
       Then the onboard calls RBC 2

@@ -8,26 +8,28 @@ Feature: Loss of the radio between an onboard and an RBC
   Rule: A session outlives a lost connection that the onboard restores
 
     Scenario: The train runs on in FS, and opens no new session
-      Given the driver brings the speed to 200 km/h
+      Given the driver brings the speed to 120 km/h
       When the connection to the RBC is lost
       Then the onboard calls the RBC within the declared connection_retry_s plus the response time
       When the RBC accepts the connection of train 1
-      Then the onboard sends a position report to the RBC within 15 s
-      And the onboard does not send a session initiation for 30 s
+      Then the onboard sends a position report to the RBC before the front passes 1200 m ahead
+      And the onboard does not send a session initiation to the RBC for 30 s
       And the mode is FS
+      And the level is CTCS-3
 
   @onboard:6.3.2.3 @onboard:6.3.2.5
   Rule: A silent radio brings the full service brake, and the RBC's next message releases it
 
     Scenario: Above the speed from which the train could go on at CTCS-2
       Given the driver brings the speed to 240 km/h
-      And train 1 receives a message within 20 s
-      When the radio network loses every message
-      Then the full service brake stays released for 5 s
-      And the full service brake is applied within 15 s plus the response time
+      When train 1 receives a message within 20 s
+      And the radio network loses every message
+      Then the full service brake stays released for 12 s
+      And the full service brake is applied within 8 s plus the response time
       And the DMI reports the radio time-out
       When the radio network carries messages again
       And train 1 receives a message within 40 s
+      And the level stays CTCS-3 for 0.1 s
       Then the full service brake is released
 
   @general:6.d

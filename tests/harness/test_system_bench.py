@@ -1,4 +1,5 @@
 import dataclasses
+from pathlib import Path
 
 import pytest
 
@@ -81,6 +82,17 @@ def test_a_lab_without_the_pair_is_not_applicable(tmp_path, lab):
         result = run(other, scenario)
         assert result.verdict is Verdict.NOT_APPLICABLE
         assert cause in result.reason
+
+
+@pytest.mark.parametrize(("literal", "verdict"), [(False, Verdict.PASS), (True, Verdict.INCONCLUSIVE)])
+def test_neither_reading_of_the_conditional_stop_fails_with_prompt_cbis(tmp_path, lab, literal, verdict):
+    text = (Path(__file__).parents[2] / "features/system/journey.feature").read_text(encoding="utf-8")
+    path = tmp_path / "mine.feature"
+    path.write_text(text.replace("train after 12 s", "train after 3 s"), encoding="utf-8")
+    entry = next(each for each in read_feature(*sources_at([path])).scenarios if "any top speed" in each.name)
+    result = run(with_device(lab, "rbc-a", settings={"conditional_stops_at_ctcs2": literal}), entry)
+    assert result.verdict is verdict
+    assert verdict is Verdict.PASS or "conditional emergency stop" in result.reason
 
 
 @pytest.mark.parametrize(("first", "last", "others"), [(0, 126, (127, 254)), (200, 254, (0, 199))])

@@ -21,6 +21,8 @@ class Settings(Strict):
     """Send the optional packets of each message in the opposite order."""
     separate_parameters: bool = False
     """Send the two kinds of reporting parameters in a message each."""
+    conditional_stops_at_ctcs2: bool = False
+    """Read 6.10.6 as binding also a train that still approaches at CTCS-2."""
 
 
 def read_settings(settings: Mapping[str, Any]) -> Settings:

@@ -42,6 +42,11 @@ class Fleet:
     def __iter__(self) -> Iterator[ScriptedTrain]:
         return iter(self._trains.values())
 
+    def enrol(self, train: ScriptedTrain) -> None:
+        """Take in a train that has its identity already, and give that identity to no other."""
+        self._trains[train.number] = train
+        self._engine_ids = (each for each in self._engine_ids if each != train.engine_id)
+
     def others(self, count: int) -> list[ScriptedTrain]:
         """New trains that the scenario does not name."""
         return [self[next(self._unnumbered)] for _ in range(count)]

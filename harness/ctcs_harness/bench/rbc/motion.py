@@ -26,6 +26,8 @@ class Motion:
         self.front = heading.sign * at_m
         self.passed: list[BaliseGroup] = []
         self.detection_s: float = DETECTION_S
+        self.clearing_s: float = 0
+        """How much longer the report takes for a section that the train has left."""
         self._bench = bench
         self._length_m = length_m
         self._detected = detected
@@ -59,7 +61,7 @@ class Motion:
         while front - self._length_m > sign * self.under[0].exit_m(self.heading):
             left = self.under.popleft()
             if self._detected:
-                self._bench.after(self.detection_s, functools.partial(ground.leave, left))
+                self._bench.after(self.detection_s + self.clearing_s, functools.partial(ground.leave, left))
         before = len(self.passed)
         while self._groups_ahead and sign * self._groups_ahead[0].at_m <= front:
             self.passed.append(self._groups_ahead.popleft())

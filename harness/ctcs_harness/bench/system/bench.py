@@ -17,6 +17,8 @@ from ctcs_protocol.ports.dmi_terms import CarrierGroup, Entry
 
 _DETECTION_S = 3
 """An RBC answers an occupation with a conditional stop, which must find the min safe front beyond the joint."""
+_CLEARING_S = 5
+"""An RBC trips a train whose route is released before the train has reported from beyond it."""
 _JUST_PASSED_M = 2000
 """A landmark keeps its name until the front is this far beyond it, and then the next of its kind has it."""
 
@@ -57,7 +59,7 @@ class SystemBench(OnboardBench):
         if self.side.watched.motion:
             raise UserError("the train is on the line already")
         motion = Motion(self.side, track, at_m, heading, self.declared.train.length_m, detected=True)
-        motion.detection_s = _DETECTION_S
+        motion.detection_s, motion.clearing_s = _DETECTION_S, _CLEARING_S
         for side in self.sides:
             side.watched.motion = motion
         self.train.front_m = motion.front

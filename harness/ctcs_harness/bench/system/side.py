@@ -6,10 +6,8 @@ from typing import TYPE_CHECKING
 from ctcs_harness.bench.base import Rig
 from ctcs_harness.bench.clocks import SimulatedClock
 from ctcs_harness.bench.rbc import RbcBench
-from ctcs_harness.bench.rbc.fleet import Fleet
-from ctcs_harness.bench.rbc.train import ScriptedTrain
 from ctcs_harness.bench.rbc.tsrs import Tsrs
-from ctcs_harness.bench.system.watched import NUMBER, WatchedTrain
+from ctcs_harness.bench.system.watched import WatchedTrain
 from ctcs_protocol.ports.rbc import NeighbourFrame
 from ctcs_protocol.trackside.messages import Restriction
 
@@ -33,7 +31,7 @@ class RbcSide(RbcBench):
         self.neighbours.silent = True
         onboard = system.declared
         self.watched = WatchedTrain(self, onboard.engine_id, onboard.train.length_m, system.response_s)
-        _enrol(self.trains, self.watched)
+        self.trains.enrol(self.watched)
 
     def link_to(self, other: "RbcSide") -> None:
         own, theirs = self.declared.area, other.declared.area
@@ -85,8 +83,3 @@ class _LineTsrs(Tsrs):
         for side in self.bench.system.sides:
             if restriction_id in side.tsrs.in_force:
                 Tsrs.cancel(side.tsrs, restriction_id)
-
-
-def _enrol(fleet: Fleet, train: ScriptedTrain) -> None:
-    fleet._trains[NUMBER] = train
-    fleet._engine_ids = (each for each in fleet._engine_ids if each != train.engine_id)

@@ -1,26 +1,20 @@
-"""Putting the devices on the line, and what the bench does between them."""
-
-from typing import Annotated, Literal
+"""Putting the devices on the line."""
 
 from ctcs_harness.bench.onboard import moves, routes
 from ctcs_harness.bench.system import SystemBench
+from ctcs_harness.steps.onboard.line import Mark
 from ctcs_harness.steps.onboard.missions import MISSION_PORTS
-from ctcs_harness.steps.phrases import Syntax
 from ctcs_harness.steps.rbc.arguments import Name, Place, named
 from ctcs_harness.steps.rbc.equipment import bring_into_service
 from ctcs_harness.steps.registry import action
-from ctcs_harness.unplayable import Unplayable
 from ctcs_protocol.errors import UserError
 from ctcs_protocol.line import Direction
 from ctcs_protocol.ports.dmi_terms import Key, Mode
 from ctcs_protocol.trackside.messages import RouteState
-from ctcs_reports.verdicts import Verdict
 
 _ON_THE_LINE = (*MISSION_PORTS, "track-circuit", "cbi")
 _START_M, _DRAWN_UP_M = 790, 150
 _DRAWING_UP_KMH = 30
-
-Mark = Annotated[str, Syntax("mark [A-Z]", str, "mark A to mark Z")]
 
 
 @action("both RBCs are in service", needs=("power", "tsrs", "cbi", "radio", "neighbour"))
@@ -58,14 +52,6 @@ def start_in_fs(bench: SystemBench, name: Name) -> None:
     bench.mark_stimulus()
 
 
-@action("the onboard's train is declared for {kmh} km/h")
-def is_declared_for(bench: SystemBench, kmh: int) -> None:
-    """For a slower train the scenario is `not-applicable`."""
-    if bench.declared.train.max_speed_kmh < kmh:
-        reason = f"excluded by the declaration onboard.declared.train.max_speed_kmh, which is below {kmh}"
-        raise Unplayable(Verdict.NOT_APPLICABLE, reason)
-
-
 @action("the main line routes ahead of the train are set", needs=("cbi",))
 def set_main_routes(bench: SystemBench) -> None:
     """Into and out of every station, along the track that the onboard's train is on."""
@@ -83,9 +69,3 @@ def set_main_routes(bench: SystemBench) -> None:
 def mark_on_line(bench: SystemBench, mark: Mark, place: Place) -> None:
     """Gives the onboard's steps a place of the line file."""
     bench.marks[mark] = place.along(bench.side.watched)
-
-
-@action("the radio network {change}", needs=("radio",))
-def radio_changes(bench: SystemBench, change: Literal["loses every message", "carries messages again"]) -> None:
-    """In both directions, and with no word to either end. New calls fail meanwhile."""
-    bench.network.carries = change == "carries messages again"

@@ -42,7 +42,7 @@ class Shortening(Function):
                     self.shorten(train, index)
                     return
                 if not self.is_first_beyond_level_border(holding):
-                    if not self.is_on_ctcs2_approach(train):
+                    if self.rbc.settings.conditional_stops_at_ctcs2 or not self._is_on_ctcs2_approach(train):
                         self.ask_train(train, holding)
                 elif patient and self._may_have_reached(train, holding):
                     self.rbc.timers.after(_REPORT_DELAY_S, lambda: self.supervise(train, patient=False))
@@ -58,8 +58,7 @@ class Shortening(Function):
     def ask_train(self, train: Train, holding: Holding) -> None:
         self.rbc[EmergencyStops].stop_before(train, holding)
 
-    @condition(never="general:6.c")
-    def is_on_ctcs2_approach(self, train: Train) -> bool:
+    def _is_on_ctcs2_approach(self, train: Train) -> bool:
         """Such an onboard only stores a conditional stop, and the repeats would push its authority out of the store."""
         return train.report is not None and train.report.level is LevelCode.STM
 
