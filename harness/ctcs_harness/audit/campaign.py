@@ -15,7 +15,7 @@ from ctcs_harness.audit.faults import faults_of
 from ctcs_harness.audit.trials import Attempt, Trial, run_clean, try_fault
 from ctcs_harness.balise_data.source import SUBJECT as BALISE
 from ctcs_harness.catalogue import Clause, load_catalogue
-from ctcs_harness.collector import collect_less_often
+from ctcs_harness.interpreter import tune
 from ctcs_harness.lab import Lab
 from ctcs_harness.library.model import Scenario
 from ctcs_harness.library.selection import Selection
@@ -122,7 +122,7 @@ def _pool(processes: int) -> Iterator[Executor | None]:
 def _prepare_worker() -> None:
     # Ctrl-C reaches every process of the terminal. Only the parent should act on it.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    collect_less_often()
+    tune()
 
 
 def _each(

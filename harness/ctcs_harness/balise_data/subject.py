@@ -14,7 +14,7 @@ from ctcs_harness.balise_data.inputs import read_line, read_survey
 from ctcs_harness.balise_data.network import Network
 from ctcs_harness.balise_data.source import SUBJECT, LineData
 from ctcs_harness.balise_data.survey import Survey
-from ctcs_harness.collector import loading
+from ctcs_harness.interpreter import loading
 from ctcs_harness.lab.sources import find_file
 from ctcs_harness.paths import LAB_CONFIG_DIR
 from ctcs_reports.entries import DeviceEntry

@@ -13,7 +13,7 @@ from importlib import import_module
 from ctcs_adapters.suggestions import suggest
 from ctcs_harness.cli.exit_codes import ExitCode
 from ctcs_harness.cli.typed_words import Parser, expand_wildcards, plain_word
-from ctcs_harness.collector import collect_less_often, loading
+from ctcs_harness.interpreter import loading, tune
 from ctcs_protocol.errors import BenchError, UserError
 from ctcs_protocol.plaintext import printable
 
@@ -39,7 +39,7 @@ COMMANDS = {
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    collect_less_often()
+    tune()
     _survive_narrow_encodings()
     words = list(sys.argv[1:] if argv is None else argv)
     try:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ctcs_harness.catalogue import load_catalogue
-from ctcs_harness.collector import loading
+from ctcs_harness.interpreter import loading
 from ctcs_harness.library.binding import Source
 from ctcs_harness.library.model import Scenario
 from ctcs_harness.library.reading import read_feature, refuse, shipped_sources, sources_at, tags_in

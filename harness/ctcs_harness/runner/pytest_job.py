@@ -5,8 +5,9 @@ from collections.abc import Generator, Iterator
 from pathlib import Path
 
 import pytest
+from pytest_bdd import hooks as bdd_hooks
 
-from ctcs_harness.collector import collect_less_often
+from ctcs_harness.interpreter import tune
 from ctcs_harness.lab import Workshop
 from ctcs_harness.runner.job import Job
 from ctcs_harness.runner.pytest_bridge import Bridge
@@ -20,8 +21,13 @@ JOB = pytest.StashKey[Job]()
 _RESULT = pytest.StashKey[ScenarioResult]()
 
 
+def pytest_addhooks(pluginmanager: pytest.PytestPluginManager) -> None:
+    """pytest-bdd's own plugin is left out: it adds only reporters and a code generator, which are slow to load."""
+    pluginmanager.add_hookspecs(bdd_hooks)
+
+
 def pytest_configure() -> None:
-    collect_less_often()
+    tune()
 
 
 def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Collector | None:

@@ -43,6 +43,11 @@ class RbcDeclarations(Declarations):
     """The longest time from power on to the end of the self-test."""
     response_s: float = Field(default=2, gt=0, le=4)
     """The longest time from a stimulus to the reaction on a port, where the standard sets no limit of its own."""
+    max_tick_ms: int = Field(default=0, ge=0, le=1000)
+    """For a simulator: how far apart exchanges may be while a system scenario only brings its train somewhere.
+
+    0 keeps the lab's tick.
+    """
     link_timeout_s: float = Field(default=20, ge=10, le=300)
     """Type A: how long a safe connection may be silent."""
     deregistration_s: float = Field(default=60, ge=10, le=900)
@@ -117,6 +122,8 @@ class RbcDeclarations(Declarations):
         for name in ("cbi_timeout_s", "tsrs_timeout_s", "ctc_timeout_s", "csm_timeout_s"):
             if getattr(self, name) < 2 * self.trackside_cycle_s:
                 raise ValueError(f"{name} must be at least twice trackside_cycle_s")
+            if self.max_tick_ms and getattr(self, name) <= self.trackside_cycle_s + 2 * self.max_tick_ms / 1000:
+                raise ValueError(f"{name} must be longer than trackside_cycle_s and twice max_tick_ms together")
         # Type B deregisters a silent train after the 90 s of 6.3.2.3.
         latest_s = (self.link_timeout_s + self.deregistration_s if self.type == "A" else 90) - 2
         for name in ("train_timeout_s", "handover_radio_timeout_s"):

@@ -34,7 +34,8 @@ class SystemBench(OnboardBench):
 
     def __init__(self, rig: Rig) -> None:
         super().__init__(rig)
-        self._max_tick_ms = 0  # An RBC declares none.
+        allowed_ms = (0 if other.clock == "wall" else other.declared.max_tick_ms for other in rig.others)
+        self._max_tick_ms = min(self._max_tick_ms, *allowed_ms)
         self.sides = self.side, self.neighbour = tuple(RbcSide(self, other) for other in rig.others)
         self.side.link_to(self.neighbour)
         self.neighbour.link_to(self.side)
