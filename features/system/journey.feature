@@ -45,7 +45,7 @@ Feature: A journey over the whole test line
       And no brake stays applied until 300 m beyond the level border
       And the level is CTCS-2
       And the mode stays FS until 500 m before mark A
-      And the train stops short of mark A
+      When the train stops short of mark A
 
     Scenario: Into CTCS-3 with a train of any top speed
       Given the onboard's train stands 1600 m beyond the start of block I-2
