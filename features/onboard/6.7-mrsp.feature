@@ -66,6 +66,7 @@ Feature: The most restrictive speed profile
       Examples:
         | direction | step  | speed | distance |
         | nominal   | 1 m   | 250   | 6000     |
+        | nominal   | 1 m   | 200   | 4000     |
         | reverse   | 10 cm | 120   | 1600     |
         | reverse   | 10 m  | 120   | 1600     |
 

@@ -15,6 +15,7 @@ _MOTION = ("odometry", "train-lines")
 _SPARE_SHARE = 0.25
 _SPARE_S = 2
 _SPARE_M = 80
+_NO_ROOM = "the place was too near for the brakes in onboard.declared.train.bands"
 
 Brake = Literal["the full service brake", "the emergency brake"]
 
@@ -22,6 +23,12 @@ Brake = Literal["the full service brake", "the emergency brake"]
 def _is_commanded(bench: OnboardBench, emergency: bool) -> bool:
     lines = bench.outputs.latest(TrainLines) or TrainLines()
     return lines.emergency_brake if emergency else lines.full_service_brake
+
+
+def _has_room(bench: OnboardBench, emergency: bool, kmh: float, end_m: float) -> bool:
+    """Whether an onboard that braked within its response time from now could meet the target at all."""
+    start_m = bench.train.front_m + bench.train.velocity_mps * bench.response_s
+    return start_m + braking_distance_m(bench, emergency, kmh) <= end_m
 
 
 @action("the train does not respond to {brakes}", needs=_MOTION)
@@ -40,9 +47,12 @@ def stops_short(bench: OnboardBench, place: Place) -> None:
     end_m, train = place.of(bench), bench.train
     if not train.velocity_mps:
         raise Inconclusive("the train stands already")
+    had_room = train.is_held_back or _has_room(bench, True, 0, end_m)
     bench.run_while_moving(lambda: not train.velocity_mps or train.front_m > end_m)
     observed = f"{bench.speed_kmh:.0f} km/h at {train.front_m:.0f} m"
     held = not train.velocity_mps and train.front_m <= end_m
+    if not held and not had_room:
+        raise Inconclusive(_NO_ROOM)
     bench.check("the train", f"standing before {end_m:.0f} m", observed, held, end_m - train.front_m, "m")
 
 
@@ -64,11 +74,14 @@ def comes_in_time(bench: OnboardBench, brake: Brake, kmh: float, place: Place) -
     emergency = brake == "the emergency brake"
     if _is_commanded(bench, emergency):
         raise Inconclusive(f"{brake} is applied already")
+    had_room = _has_room(bench, emergency, kmh, end_m)
     if not bench.run_while_moving(lambda: _is_commanded(bench, emergency) or train.front_m > end_m):
         raise Inconclusive(f"the train stands before {brake} was due")
     observed = "applied" if _is_commanded(bench, emergency) else f"released at {bench.speed_kmh:.0f} km/h"
     bench.check(brake, f"applied before {end_m:.0f} m", observed, _is_commanded(bench, emergency))
     needed_m = braking_distance_m(bench, emergency, kmh)
+    if train.front_m + needed_m > end_m and not had_room:
+        raise Inconclusive(_NO_ROOM)
     safety_m = declared.emergency_safety_distance_m if emergency else declared.service_safety_distance_m
     most_m = _SPARE_SHARE * needed_m + safety_m + _SPARE_M + train.velocity_mps * (2 * bench.response_s + _SPARE_S)
     what = f"the distance to spare when {brake} came at {bench.speed_kmh:.0f} km/h, needing {needed_m:.0f} m"
