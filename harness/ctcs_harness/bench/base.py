@@ -35,6 +35,10 @@ class Rig:
     """The further devices of a bench that has several."""
 
 
+def window_text(opened_s: float, limit_s: float) -> str:
+    return f"between {opened_s:g} s and {opened_s + limit_s:g} s" if opened_s else f"within {limit_s:g} s"
+
+
 class Bench:
     """One scenario's world. A subclass plays the device's surroundings in `_play` and `_observe`."""
 
@@ -155,17 +159,19 @@ class Bench:
         margin = min(value - low, high - value)
         self.check(what, f"{low:.6g} to {high:.6g} {unit}", f"{value:.6g} {unit}", margin >= 0, margin, unit)
 
-    def check_within(self, what: str, expected: str, condition: Condition, limit_s: float, observed: Observer) -> None:
-        """Check that something comes true, at the latest after `limit_s`."""
+    def check_within(
+        self, what: str, expected: str, condition: Condition, limit_s: float, observed: Observer, opened_s: float = 0
+    ) -> None:
+        """Check that something comes true, at the latest after `limit_s`. The step has taken `opened_s` so far."""
         start_ms = self.now_ms
         held = self.run_until(condition, limit_s)
         took_s = (self.now_ms - start_ms) / 1000
-        seen = f"{observed()} after {took_s:g} s"
+        seen = f"{observed()} after {opened_s + took_s:g} s"
         if not held and self.lateness_ms and self.run_until(condition, self.lateness_ms / 1000):
             raise self._too_late(what)
         # What has to hold already races no deadline, so it has no margin for lateness to eat up.
         margin_s = limit_s - took_s if held and limit_s else None
-        self.check(what, f"{expected} within {limit_s:g} s", seen, held, margin_s, "s")
+        self.check(what, f"{expected} {window_text(opened_s, limit_s)}", seen, held, margin_s, "s")
 
     def check_holds(
         self, what: str, expected: str, condition: Condition, duration_s: float, observed: Observer

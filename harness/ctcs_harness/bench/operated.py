@@ -8,7 +8,7 @@ from typing import Any
 from ctcs_adapters.operator.adapter import WORKED_PORTS, OperatorAdapter
 from ctcs_adapters.operator.wording import Answer, sentence, term
 from ctcs_adapters.rack import Rack
-from ctcs_harness.bench.base import Bench, Condition, Observer, Rig
+from ctcs_harness.bench.base import Bench, Condition, Observer, Rig, window_text
 from ctcs_harness.bench.onboard import OnboardBench
 from ctcs_harness.bench.onboard.outputs import Outputs
 from ctcs_protocol.errors import DeviceError, Inconclusive
@@ -99,16 +99,19 @@ class OperatedBench(Bench):
         else:
             self._check_measured(what, expected, observed, held, margin, unit)
 
-    def check_within(self, what: str, expected: str, condition: Condition, limit_s: float, observed: Observer) -> None:
+    def check_within(
+        self, what: str, expected: str, condition: Condition, limit_s: float, observed: Observer, opened_s: float = 0
+    ) -> None:
+        wanted = f"{expected} {window_text(opened_s, limit_s)}"
         if self._is_for_the_operator(self._reads_the_dmi(condition)):
             answer = self._ask(self._question("within", what, expected, limit_s), limit_s)
-            self._record(what, f"{expected} within {limit_s:g} s", answer)
+            self._record(what, wanted, answer)
             return
         start_ms = self.now_ms - self._waited_ms
         held = self.run_until(condition, limit_s)
         took_s = (self.now_ms - self._waited_ms - start_ms) / 1000
-        seen, margin = f"{observed()} after {took_s:g} s", limit_s - took_s if held else None
-        self._check_measured(what, f"{expected} within {limit_s:g} s", seen, held, margin, "s", gained_time=True)
+        seen, margin = f"{observed()} after {opened_s + took_s:g} s", limit_s - took_s if held else None
+        self._check_measured(what, wanted, seen, held, margin, "s", gained_time=True)
 
     def check_holds(
         self, what: str, expected: str, condition: Condition, duration_s: float, observed: Observer

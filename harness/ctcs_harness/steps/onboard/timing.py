@@ -61,7 +61,8 @@ def _after(delay: Amount, bench: OnboardBench, one: Expectation) -> None:
     _must_be_a_change(one)
     earliest_s = max(0, delay.of(bench) - bench.response_s)
     bench.check_holds(one.what, f"not yet {one.expected}", lambda: not one.holds(), earliest_s, one.observed)
-    _comes(bench, one, delay.of(bench) + bench.response_s - earliest_s)
+    limit_s = delay.of(bench) + bench.response_s - earliest_s
+    bench.check_within(one.what, one.expected, one.holds, limit_s, one.observed, opened_s=earliest_s)
 
 
 def _until_place(place: Location, bench: OnboardBench, one: Expectation) -> None:
