@@ -4,7 +4,6 @@ An action drives the bench. A check judges the device: after `Then` its failure 
 `Given` or `When` it only means that the scenario did not get where it had to be.
 """
 
-import difflib
 import functools
 import inspect
 import pkgutil
@@ -14,6 +13,7 @@ from importlib import import_module
 from typing import Any, Literal, TypeVar
 
 from ctcs_harness.bench.base import Bench
+from ctcs_harness.steps.nearest import nearest_step
 from ctcs_harness.steps.phrases import Phrase, Syntax
 from ctcs_protocol.errors import UserError
 
@@ -54,6 +54,7 @@ class BoundStep:
 
 
 _DEFINITIONS: list[StepDefinition] = []
+_LOOK_IT_UP = "; `ctcs steps WORD` lists the phrases"
 
 
 def action(phrase: str, needs: tuple[str, ...] = ()) -> Callable[[StepFunction], StepFunction]:
@@ -88,8 +89,8 @@ def resolve(text: str) -> BoundStep:
     likely = [definition for definition in definitions() if definition.pattern.longest_literal in text]
     matches = [(found, definition) for definition in likely if (found := definition.pattern.fullmatch(text))]
     if not matches:
-        near = difflib.get_close_matches(text, [definition.phrase for definition in definitions()], n=1)
-        raise UserError(f'no step matches "{text}"' + (f'; the nearest is "{near[0]}"' if near else ""))
+        near = nearest_step(text, (definition.phrase for definition in definitions()))
+        raise UserError(f'no step matches "{text}"' + (f'; the nearest is "{near}"' if near else _LOOK_IT_UP))
     if len(matches) > 1:
         phrases = " and ".join(f'"{definition.phrase}"' for _, definition in matches)
         raise UserError(f'"{text}" matches more than one step: {phrases}')
