@@ -25,9 +25,21 @@ def require_installed(name: str) -> None:
 def find_simulator(name: str) -> Simulator:
     require_installed(name)
     try:
-        return cast(Simulator, _installed()[name].load())
+        simulator = _installed()[name].load()
+        flaw = _flaw(simulator)
     except Exception as error:
         raise BenchError(f'the simulator "{name}" cannot be loaded: {type(error).__name__}: {error}') from error
+    if flaw:
+        raise BenchError(f'the simulator "{name}" cannot be used: {_installed()[name].value} {flaw}')
+    return cast(Simulator, simulator)
+
+
+def _flaw(simulator: object) -> str:
+    if isinstance(simulator, type):
+        return "is a class; the entry point must name an instance of it"
+    if lacking := [member for member in ("ports", "create", "faults", "seeded") if not hasattr(simulator, member)]:
+        return f"lacks {', '.join(lacking)}; see ctcs_protocol.device.Simulator, which it may subclass"
+    return "" if isinstance(cast(Simulator, simulator).ports, frozenset) else "must give its ports as a frozenset"
 
 
 def is_reference(name: str) -> bool:

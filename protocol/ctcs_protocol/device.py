@@ -1,7 +1,7 @@
 """What a simulated device offers. A simulator is found by name in the `ctcs.simulators` entry point group."""
 
 from collections.abc import Mapping, Sequence
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
@@ -35,6 +35,8 @@ class Fault:
 
 
 class Simulator(Protocol):
+    """A subclass that has no faults to seed needs only `ports` and `create`."""
+
     @property
     def ports(self) -> frozenset[str]: ...
 
@@ -43,6 +45,8 @@ class Simulator(Protocol):
 
     def faults(self) -> Sequence[Fault]:
         """Every fault that can be seeded. Their locations trace each clause to its code."""
+        return ()
 
     def seeded(self, fault_id: str) -> AbstractContextManager[None]:
         """While this is entered, every device of this simulator has the fault."""
+        return nullcontext()
