@@ -18,8 +18,8 @@ ALLURE_NAME = "allure"
 TIME_LIMIT_S = 600
 MAX_ATTACHED_BYTES = 200 * 1024 * 1024
 HOW_TO_RENDER = (
-    "No Allure renderer was found, so allure/index.html was not made. To get it, run "
-    "`npm install --global allure@3.18.0` (or set CTCS_ALLURE to an Allure 2 or 3 command) and run again."
+    "Allure's extra page was not made, as no renderer was found. After `npm install --global allure@3.18.0`, or with "
+    "CTCS_ALLURE set, `ctcs report` makes it from this run."
 )
 
 # Allure 3 has no setting for this.

@@ -33,8 +33,11 @@ def read_private_key(path: Path) -> Ed25519PrivateKey:
 
 
 def read_public_key(path: Path) -> Ed25519PublicKey:
+    text = read_text(path, MAX_KEY_BYTES).strip()
+    if "PRIVATE KEY-----" in text:
+        raise UserError(f"{path}: is a private key, which stays with the lab; give its public key, the .pub.pem file")
     try:
-        key = formats.load_pem_public_key(read_text(path, MAX_KEY_BYTES).strip().encode("utf-8"))
+        key = formats.load_pem_public_key(text.encode("utf-8"))
     except (ValueError, UnsupportedAlgorithm) as error:
         raise UserError(f"{path}: is not a public key in PEM") from error
     if not isinstance(key, Ed25519PublicKey):

@@ -160,7 +160,7 @@ def test_serve_prints_a_loopback_address_and_stops_cleanly_on_ctrl_c(tmp_path):
     ("words", "cause"),
     [
         (["rbc"], "has no [rbc-a] or [rbc-b]"),
-        (["onboard", "--type", "a"], "--type is for an RBC"),
+        (["RBC-B"], "has no [rbc-b]"),
         (["onboard", "--port", "70000"], "--port must be"),
         (["onboard", "--host", ""], "--host must be"),
         (["onboard", "--fault", "nothing"], 'no fault "nothing"'),

@@ -52,6 +52,9 @@ def summary(audit: Audit) -> Iterator[str]:
         columns = list(_counts(audit.clauses[0]))
         rows = [(name, *(counts[column] for column in columns)) for name, counts in sections.items()]
         yield from table(("Section", *columns), rows)
+        total = sections["all selected"]
+        yield f"\nCaught: {total['caught']} of {total['faults']} seeded faults."
+        yield "A clause is done when its scenarios pass with no fault, and one of them fails for each of its faults."
     if audit.uncovered:
         yield f"Selected test clauses that have no scenario, and so were not audited: {audit.uncovered}."
     elif not sections:

@@ -12,7 +12,9 @@ from ctcs_harness.balise_data.inputs import read_line
 from ctcs_harness.balise_data.survey import Survey
 from ctcs_harness.cli import run as run_command
 from ctcs_harness.cli import shared_options
+from ctcs_harness.cli.actions import Action
 from ctcs_harness.cli.exit_codes import ExitCode
+from ctcs_harness.cli.typed_words import quoted
 from ctcs_harness.lab.sources import find_file
 from ctcs_harness.paths import FEATURES_DIR, LAB_CONFIG_DIR
 from ctcs_harness.runner.console import say
@@ -22,40 +24,36 @@ from ctcs_protocol.plaintext import printable
 _PATH_LIKE = re.compile(r"[/.][^/\s]|\\[^x]|^[^0-9]*$")
 
 
-def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("action", choices=("check", "template"), help="check a line, or write tables to fill in")
+def _check_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "inputs",
         nargs="+",
         metavar="INPUT",
-        help="check: a line file or shipped line, workbooks, CSV files, telegram files, folders, or telegrams in hex; "
-        "template: the .xlsx file, or the folder of CSV files, to write",
+        help="a workbook, CSV file, telegram file, folder, line file or shipped line, or a telegram in hex",
     )
     shared_options.add_output(parser, "ctcs-results")
-    parser.add_argument("--operator", default="", metavar="NAME", help="check: who runs it, for the reports")
-    parser.add_argument("--name", default="", help="check: the line's name, for the reports")
-    parser.add_argument("--line", metavar="NAME|FILE", help="template: fill it in from this line, such as test-line")
+    parser.add_argument("--operator", default="", metavar="NAME", help="who runs the check, for the reports")
+    parser.add_argument("--name", default="", help="the line's name, for the reports")
 
 
-def run(arguments: argparse.Namespace) -> int:
-    return _check(arguments) if arguments.action == "check" else _template(arguments)
+def _template_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE|DIR", help="a new .xlsx workbook, or a folder for CSV files")
+    parser.add_argument("--line", metavar="NAME|FILE", help="fill it in from this line, such as test-line")
+    parser.add_argument("--lang", choices=("en", "zh"), default="zh", help="the language of the tables; default: zh")
 
 
 def _template(arguments: argparse.Namespace) -> int:
     from ctcs_harness.balise_data.workbook import write_tables
 
-    if len(arguments.inputs) > 1:
-        raise UserError("template writes one workbook or one folder")
     survey = survey_as_sent(read_line(find_file("line", arguments.line, Path()))) if arguments.line else Survey("")
-    write_tables(survey, Path(arguments.inputs[0]), in_chinese=arguments.lang != "en")
-    say(f"Wrote {arguments.inputs[0]}")
+    write_tables(survey, arguments.file, in_chinese=arguments.lang == "zh")
+    then = "Check it" if arguments.line else "Fill it in, and then check it"
+    say(f"Wrote {arguments.file}. {then} with: ctcs balise check {quoted(arguments.file)}")
     return ExitCode.OK
 
 
 def _check(arguments: argparse.Namespace) -> int:
     """It is `ctcs run` on the data rules, with a lab that holds nothing but this line."""
-    if arguments.line:
-        raise UserError("--line is for template; give check the line as an input")
     parser = argparse.ArgumentParser()
     run_command.add_arguments(parser)
     with tempfile.TemporaryDirectory() as folder:
@@ -81,3 +79,9 @@ def _lab_text(arguments: argparse.Namespace) -> str:
     keys = {"name": printable(arguments.name)[:200], **table}
     body = "".join(f"{key} = {json.dumps(value, ensure_ascii=False)}\n" for key, value in keys.items())
     return f'format = 1\nname = "balise check"\n[balise]\n{body}'
+
+
+ACTIONS = {
+    "check": Action("check a line's tables and telegrams, and write the reports", _check_arguments, _check),
+    "template": Action("write a line's tables, empty or filled in", _template_arguments, _template),
+}

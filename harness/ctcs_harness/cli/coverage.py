@@ -13,6 +13,7 @@ from ctcs_harness.cli.exit_codes import ExitCode
 from ctcs_harness.columns import table
 from ctcs_harness.library.coverage import COUNTS, ClauseCoverage, coverage, tally
 from ctcs_harness.library.selection import select
+from ctcs_protocol.plaintext import printable
 
 MAX_UNCOVERED_NAMED = 60
 
@@ -20,9 +21,12 @@ MAX_UNCOVERED_NAMED = 60
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     shared_options.add_selectors(parser)
     parser.add_argument("--json", action="store_true", help="write JSON alone to standard output")
-    for kind in ("html", "xlsx"):
+    for flag, kind in (("--html", "page"), ("--xlsx", "workbook")):
         parser.add_argument(
-            f"--{kind}", type=Path, metavar="FILE", help=f"also trace clauses to scenarios, code and faults, in {kind}"
+            flag,
+            type=Path,
+            metavar="FILE",
+            help=f"also write a {kind} of each clause's scenarios, code and faults",
         )
     shared_options.add_language(parser)
     parser.add_argument(
@@ -38,6 +42,8 @@ def run(arguments: argparse.Namespace) -> int:
         from ctcs_harness.campaign.traceability import write_traceability
 
         write_traceability(clauses, arguments.html, arguments.xlsx, arguments.lang)
+        for path in filter(None, (arguments.html, arguments.xlsx)):
+            print(printable(f"Wrote {path}"), file=sys.stderr if arguments.json else sys.stdout)
     counts = tally(clauses)
     coverable = counts["covered"] + counts["uncovered"]
     if arguments.fail_under is not None and 100 * counts["covered"] < arguments.fail_under * coverable:

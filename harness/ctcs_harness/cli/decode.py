@@ -27,7 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--flow",
         choices=[flow.value for flow in Flow],
         type=str.lower,
-        help="radio: RBC to train, train to RBC, or between RBCs (default: told by the message number)",
+        help="radio: RBC to train, train to RBC, or between RBCs; default: told by the message number",
     )
     parser.add_argument("--stream", action="store_true", help="telegram: find the first one in a recording of bits")
 

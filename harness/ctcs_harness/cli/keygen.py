@@ -21,5 +21,6 @@ def run(arguments: argparse.Namespace) -> int:
         raise UserError(f"{private}: is not the name of a file")
     public = private.with_name(f"{private.name.removesuffix('.pem')}.pub.pem")
     fingerprint = write_new_key(private, public)
-    print(printable(f"Private key, for --sign: {private}\nPublic key, for assessors: {public}\n{fingerprint}"))
+    print(printable(f"Private key, for --sign: {private}\nPublic key, for assessors: {public}"))
+    print(f"Its fingerprint, which `ctcs verify` shows: {fingerprint}")
     return ExitCode.OK

@@ -7,7 +7,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ctcs_harness.bench.system.cast import ports_at
+from ctcs_harness.cli.actions import Action
 from ctcs_harness.cli.exit_codes import ExitCode
+from ctcs_harness.cli.typed_words import quoted
 from ctcs_harness.lab import SUBJECTS, Lab, Workshop, load_lab
 from ctcs_harness.lab.checkup import try_links
 from ctcs_harness.lab.template import lab_template
@@ -17,49 +19,46 @@ from ctcs_harness.runner.applicability import scenario_exclusion
 from ctcs_harness.runner.console import say
 from ctcs_protocol.errors import UserError
 
-_NEW_FILE = "lab.toml"
 
-
-def add_arguments(parser: argparse.ArgumentParser) -> None:
+def _init_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "action",
-        choices=("init", "check"),
-        help="init writes a commented lab file; check tries each link, which switches the devices off",
+        "file", nargs="?", type=Path, default=Path("lab.toml"), metavar="FILE", help="the new file; default: lab.toml"
     )
+    _add_devices(parser)
+
+
+def _check_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", nargs="?", metavar="FILE", help="the same as --lab")
+    parser.add_argument("--lab", metavar="NAME|FILE", help="a shipped lab or a lab file; default: reference")
+    _add_devices(parser)
+
+
+def _add_devices(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--lab",
-        metavar="NAME|FILE",
-        help=f"the file to write (default: {_NEW_FILE}) or the lab to try (default: reference)",
-    )
-    parser.add_argument(
-        "--device",
-        action="append",
-        choices=SUBJECTS,
-        type=str.lower,
-        help="only this device; may be repeated (default: all)",
+        "--device", action="append", choices=SUBJECTS, help="only this device, and may be repeated; default: all"
     )
 
 
-def run(arguments: argparse.Namespace) -> int:
+def _subjects(arguments: argparse.Namespace) -> list[str]:
+    return [subject for subject in SUBJECTS if subject in (arguments.device or SUBJECTS)]
+
+
+def _check_lab(arguments: argparse.Namespace) -> int:
     if arguments.file and arguments.lab:
         raise UserError("name the lab once, with or without --lab")
-    name = arguments.file or arguments.lab
-    subjects = [subject for subject in SUBJECTS if subject in (arguments.device or SUBJECTS)]
-    if arguments.action == "init":
-        return _init(Path(name or _NEW_FILE), subjects)
-    lab = load_lab(name or "reference")
+    lab = load_lab(arguments.file or arguments.lab or "reference")
     if lacking := [subject for subject in arguments.device or () if subject not in lab.devices]:
         raise UserError(f"{lab.path}: has no [{lacking[0]}]")
     if not lab.devices:
         raise UserError(f"{lab.path}: has no device, so there is no link to try")
     scenarios = select([]).scenarios
-    sound = [_check(bench, subjects, scenarios) for bench in lab.benches]
+    sound = [_check(bench, _subjects(arguments), scenarios) for bench in lab.benches]
     return ExitCode.OK if all(sound) else ExitCode.INCOMPLETE
 
 
-def _init(path: Path, subjects: Sequence[str]) -> int:
-    text = lab_template(subjects)
+def _init(arguments: argparse.Namespace) -> int:
+    path: Path = arguments.file
+    text = lab_template(_subjects(arguments))
     try:
         with path.open("x", encoding="utf-8") as file:
             file.write(text)
@@ -67,7 +66,7 @@ def _init(path: Path, subjects: Sequence[str]) -> int:
         raise UserError(f"{path} exists already, and was left as it is; name another file") from None
     except OSError as error:
         raise UserError(f"{path}: cannot be written: {error.strerror}") from None
-    say(f"Wrote {path}. Edit it, and then try it with: ctcs lab check --lab {path}")
+    say(f"Wrote {path}. Edit it, and then try it with: ctcs lab check --lab {quoted(path)}")
     return ExitCode.OK
 
 
@@ -101,3 +100,9 @@ def _count(scenarios: Sequence[Scenario], bench: Lab, ports: frozenset[str]) -> 
     for port, count in Counter(port for needed in needs for port in needed if port not in ports).most_common():
         say(f"  {count} need the port {port}, which the bench lacks.")
     return runnable
+
+
+ACTIONS = {
+    "init": Action("write a commented lab file to fill in", _init_arguments, _init),
+    "check": Action("try each link of a lab, which switches its devices off", _check_arguments, _check_lab),
+}

@@ -1,16 +1,17 @@
 """Picks the subcommand and turns errors into messages and exit codes.
 
-A subcommand is a module of this package with `add_arguments(parser)` and `run(arguments) -> int`.
-Only the chosen one is imported, which keeps `ctcs --help` quick.
+A subcommand is a module of this package with `add_arguments(parser)` and `run(arguments) -> int`, or with `ACTIONS`.
+Only the chosen module is imported, which keeps `ctcs --help` quick.
 """
 
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from importlib import import_module
 
 from ctcs_adapters.suggestions import suggest
+from ctcs_harness.cli.actions import Action
 from ctcs_harness.cli.exit_codes import ExitCode
 from ctcs_harness.cli.typed_words import Parser, expand_wildcards, plain_word
 from ctcs_harness.interpreter import loading, tune
@@ -31,7 +32,7 @@ COMMANDS = {
     "steps": "list the step phrases",
     "show": "show one clause with its notes, scenarios and reference code",
     "balise": "check a line's balise layout and telegrams against TB/T 3484",
-    "decode": "decode balise telegrams and radio messages",
+    "decode": "decode balise telegrams, radio messages and captures",
     "encode": "encode balise telegrams and radio messages",
     "serve": "run a simulated device behind the bench link and a lab's adapters",
     "lab": "write a commented lab file (init), or try a lab's links (check)",
@@ -65,12 +66,34 @@ def _dispatch(words: list[str]) -> int:
     with loading():
         command = import_module(f"ctcs_harness.cli.{name}")
     parser = Parser(prog=f"ctcs {name}", description=COMMANDS[name], allow_abbrev=False)
+    if actions := getattr(command, "ACTIONS", None):
+        return _act(parser, actions, words[1:])
     command.add_arguments(parser)
     return int(command.run(parser.parse_typed(words[1:])))
 
 
+def _act(parser: Parser, actions: Mapping[str, Action], words: list[str]) -> int:
+    name = plain_word(words[0]) if words else ""
+    if name not in actions:
+        listing = parser.add_subparsers(metavar="ACTION")
+        for each, action in actions.items():
+            listing.add_parser(each, help=action.summary)
+        if name in ("-h", "--help"):
+            parser.print_help()
+            return ExitCode.OK
+        raise UserError(f"`{parser.prog}` is followed by {' or '.join(actions)}, and then by its arguments")
+    action = actions[name]
+    parser = Parser(prog=f"{parser.prog} {name}", description=action.summary, allow_abbrev=False)
+    action.add_arguments(parser)
+    return action.run(parser.parse_typed(words[1:]))
+
+
 def _overview(words: list[str]) -> int:
-    parser = Parser(prog="ctcs", description="Conformance tests for CTCS-3 onboard equipment and RBCs.")
+    parser = Parser(
+        prog="ctcs",
+        description="Conformance tests for CTCS-3 onboard equipment and RBCs.",
+        epilog="To begin, try `ctcs run onboard:6.2`. Each command has its own --help.",
+    )
     parser.add_argument("--version", action="store_true", help="print the version")
     commands = parser.add_subparsers(metavar="COMMAND")
     for name, summary in COMMANDS.items():

@@ -2,7 +2,7 @@
 
 import argparse
 import secrets
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -13,7 +13,9 @@ from ctcs_harness.campaign.review.judging import gather, judge_reviews
 from ctcs_harness.campaign.review.sheet import checklist_xlsx, device_rows
 from ctcs_harness.catalogue import load_catalogue
 from ctcs_harness.cli import shared_options
+from ctcs_harness.cli.actions import Action
 from ctcs_harness.cli.exit_codes import ExitCode
+from ctcs_harness.cli.typed_words import quoted
 from ctcs_harness.lab import Lab, Workshop, load_lab
 from ctcs_harness.library.selection import Selection, did_you_mean
 from ctcs_harness.runner.applicability import clause_exclusion
@@ -27,31 +29,41 @@ from ctcs_reports.trace import EVIDENCE_NAME
 from ctcs_reports.verdicts import Verdict
 
 
-def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("action", choices=("write", "read"), help="write an empty checklist, or read a filled one")
-    parser.add_argument("file", type=Path, metavar="FILE", help="the workbook, such as checklist.xlsx")
-    parser.add_argument("selectors", nargs="*", metavar="SELECTOR", help="a clause or a prefix; default: everything")
-    shared_options.add_lab(parser)
+def _write_arguments(parser: argparse.ArgumentParser) -> None:
+    _add_checklist(parser)
+    shared_options.add_language(parser)
+
+
+def _read_arguments(parser: argparse.ArgumentParser) -> None:
+    _add_checklist(parser)
     shared_options.add_output(parser, "ctcs-review")
 
 
-def run(arguments: argparse.Namespace) -> int:
+def _add_checklist(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE", help="the workbook, such as checklist.xlsx")
+    parser.add_argument("selectors", nargs="*", metavar="SELECTOR", help="a clause or a prefix; default: everything")
+    shared_options.add_lab(parser)
+
+
+def _applicable(lab: Lab) -> set[str]:
+    return {key for key in load_checklist() if not clause_exclusion(load_catalogue()[key], lab)}
+
+
+def _write(arguments: argparse.Namespace) -> int:
     lab = load_lab(arguments.lab)
-    catalogue = load_catalogue()
-    applicable = {key for key in load_checklist() if not clause_exclusion(catalogue[key], lab)}
-    chosen = _chosen(arguments.selectors)
-    if arguments.action == "read":
-        return _read(arguments, lab, chosen, applicable)
+    chosen, applicable = _chosen(arguments.selectors), _applicable(lab)
     path: Path = arguments.file
     if path.suffix.lower() != ".xlsx":
         raise UserError(f"{path}: a workbook's name must end in .xlsx")
     if path.exists():
         raise UserError(f"{path}: exists, and may hold someone's work; choose another name")
-    clauses = [catalogue[key] for key in load_checklist() if key in chosen and key in applicable]
+    clauses = [load_catalogue()[key] for key in load_checklist() if key in chosen and key in applicable]
     if not clauses:
         raise UserError(f'none of the selected review clauses applies to the lab "{lab.name}"')
     write_whole(path, checklist_xlsx(clauses, lab, arguments.lang))
-    say(f"Wrote {path} with {len(clauses)} clauses; {len(chosen) - len(clauses)} more do not apply to this lab.")
+    excluded = len(chosen) - len(clauses)
+    say(f"Wrote {path} with {len(clauses)} clauses{f'; {excluded} more do not apply to this lab' if excluded else ''}.")
+    say(f"Fill it in, and then read it with: ctcs review read {quoted(path)} --lab {quoted(arguments.lab)}")
     return ExitCode.OK
 
 
@@ -66,7 +78,9 @@ def _chosen(selectors: Sequence[str]) -> set[str]:
     return chosen.union(*(item.rests_on for key in chosen for item in checklist[key]))
 
 
-def _read(arguments: argparse.Namespace, lab: Lab, chosen: Collection[str], applicable: Collection[str]) -> int:
+def _read(arguments: argparse.Namespace) -> int:
+    lab = load_lab(arguments.lab)
+    chosen, applicable = _chosen(arguments.selectors), _applicable(lab)
     publisher = Publisher(arguments)
     path: Path = arguments.file
     lines, devices = read_lines(path)
@@ -108,3 +122,9 @@ def _with_files(review: ReviewResult, files: Sequence[Path], folder: Path, names
             names[file] = f"{len(names) + 1}-{file.name}"
             copy_file(file, folder / names[file])
     return replace(review, evidence=folder.name, files=tuple(dict.fromkeys(names[file] for file in files)))
+
+
+ACTIONS = {
+    "write": Action("write an empty checklist of the clauses that a person must inspect", _write_arguments, _write),
+    "read": Action("judge a filled checklist, and write it as a run that `ctcs report` takes", _read_arguments, _read),
+}

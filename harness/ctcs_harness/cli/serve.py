@@ -15,30 +15,30 @@ from ctcs_adapters.port_adapter import Overrides
 from ctcs_adapters.simulators import is_reference, simulator_version, simulator_with
 from ctcs_adapters.standalone import serve_alone
 from ctcs_adapters.stream.sockets import LOOPBACK, address_text
+from ctcs_harness.cli import shared_options
 from ctcs_harness.cli.exit_codes import ExitCode
-from ctcs_harness.lab import Lab, LabDevice, load_lab
+from ctcs_harness.lab import SUBJECTS, Lab, LabDevice, load_lab
 from ctcs_protocol.errors import UserError
 from ctcs_protocol.plaintext import printable
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("device", choices=("onboard", "rbc"), type=str.lower, help="which device to serve")
-    parser.add_argument("--lab", default="reference", metavar="NAME|FILE", help="the lab (default: reference)")
     parser.add_argument(
-        "--type", choices=("A", "B"), type=str.upper, help="the RBC's type (default: A, or the lab's only RBC)"
+        "device", choices=(*SUBJECTS, "rbc"), help="the lab's device to serve; rbc is rbc-a, or the lab's only RBC"
     )
-    parser.add_argument("--host", default=LOOPBACK, help=f"the address to listen on (default: {LOOPBACK})")
-    parser.add_argument("--port", type=int, help="the TCP port; 0 picks a free one (default: the lab's, or 0)")
+    shared_options.add_lab(parser)
+    parser.add_argument("--host", default=LOOPBACK, help=f"the address to listen on; default: {LOOPBACK}")
+    parser.add_argument("--port", type=int, help="the TCP port, or 0 for a free one; default: the lab's, or 0")
     parser.add_argument("--fault", metavar="ID", help="seed a fault: `dead`, or an id that `ctcs show` lists")
     parser.add_argument("--exit-with-stdin", action="store_true", help="exit as soon as standard input closes")
 
 
 def run(arguments: argparse.Namespace) -> int:
     lab = load_lab(arguments.lab)
-    device = _choose(lab, arguments.device, arguments.type)
+    device = _choose(lab, arguments.device)
     name = device.served_simulator
     if name is None:
-        raise UserError(f"{lab.path}: [{device.subject}] has no simulator to serve")
+        raise UserError(f"{lab.path}: [{device.subject}] has no simulator to serve; {_how_to_stand_in(device)}")
     with simulator_with(name, arguments.fault) as simulator, ExitStack() as closers:
         adapter = InProcessAdapter(name, simulator, device.setup)
         # Bad settings or a broken simulator should stop the command now, not each bench later.
@@ -70,6 +70,10 @@ def run(arguments: argparse.Namespace) -> int:
     return ExitCode.OK
 
 
+def _how_to_stand_in(device: LabDevice) -> str:
+    return f'to stand in for it, add simulator = "reference-{device.subject.partition("-")[0]}" to that table'
+
+
 def _open_adapters(device: LabDevice, closers: ExitStack) -> Panel | None:
     bindings = []
     for binding in device.served_adapters:
@@ -86,10 +90,8 @@ def _open_adapters(device: LabDevice, closers: ExitStack) -> Panel | None:
     return panel
 
 
-def _choose(lab: Lab, kind: str, rbc_type: str | None) -> LabDevice:
-    if kind == "onboard" and rbc_type:
-        raise UserError("--type is for an RBC")
-    subjects = ["onboard"] if kind == "onboard" else [f"rbc-{letter}" for letter in (rbc_type or "AB").lower()]
+def _choose(lab: Lab, name: str) -> LabDevice:
+    subjects = [subject for subject in SUBJECTS if subject.startswith(name)]
     for subject in subjects:
         if subject in lab.devices:
             return lab.devices[subject]

@@ -41,6 +41,11 @@ def plain_word(word: str) -> str:
     return unicodedata.normalize("NFKC", word).strip().lower()
 
 
+def quoted(word: object) -> str:
+    """For a command that we suggest. Double quotes are the ones that Windows and POSIX shells share."""
+    return f'"{word}"' if " " in str(word) else str(word)
+
+
 def expand_wildcards(words: Sequence[str]) -> list[str]:
     """Windows shells leave `*.tgm` to the program. A pattern that matches no file stays as it is."""
     expanded = []

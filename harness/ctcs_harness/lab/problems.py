@@ -19,6 +19,7 @@ _CAUSES = {
     "frozen_set_type": "must be a list in [brackets]",
     "string_type": 'must be text in "quotes"',
 }
+_EXAMPLES: dict[KeyPath, str] = {("declared", "train"): 'train = "emu-8"', ("declared", "line"): 'line = "test-line"'}
 
 
 def explain(error: ValidationError, model: type[BaseModel]) -> Iterator[Problem]:
@@ -30,6 +31,8 @@ def explain(error: ValidationError, model: type[BaseModel]) -> Iterator[Problem]
             continue  # The list is short only because its items were refused.
         if kind == "extra_forbidden":
             yield keys, f"is not a known key{_hint(model, keys)}"
+        elif kind == "missing" and keys[-2:] in _EXAMPLES:
+            yield keys, f"is missing; under [{keys[0]}.declared] write, for example, {_EXAMPLES[keys[-2:]]}"
         elif kind in _CAUSES:
             yield keys, _CAUSES[kind]
         elif kind == "value_error":

@@ -162,10 +162,8 @@ class Workshop:
 
 
 def _serve_command(lab: Lab, subject: str, fault: str | None) -> list[str]:
-    kind, _, rbc_type = subject.partition("-")
     # -P keeps a stray module in the user's folder from standing in for one of ours or Python's.
-    command = [sys.executable, "-P", "-m", "ctcs_harness", "serve", kind, f"--lab={lab.path}"]
-    command += [f"--type={rbc_type}"] if rbc_type else []
+    command = [sys.executable, "-P", "-m", "ctcs_harness", "serve", subject, f"--lab={lab.path}"]
     command += [f"--fault={fault}"] if fault else []
     return [*command, "--port=0", "--exit-with-stdin"]
 

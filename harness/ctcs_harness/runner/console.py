@@ -15,6 +15,7 @@ from ctcs_reports.verdicts import Verdict
 
 MAX_FINDINGS_SHOWN = 50
 
+_MAX_CLAUSES_NAMED = 3
 _QUIET = (Verdict.PASS, Verdict.NOT_APPLICABLE, Verdict.NOT_RUN)
 _UNCOVERED, _AWAITING_REVIEW = "uncovered", "for review"
 _COLUMNS = (*(verdict.value for verdict in Verdict), _UNCOVERED, _AWAITING_REVIEW)
@@ -53,6 +54,8 @@ def summary(header: RunHeader, outcome: Outcome) -> Iterator[str]:
     not_run = Counter(scenario.reason for scenario in outcome.selected if scenario.verdict is Verdict.NOT_RUN)
     for reason, count in not_run.most_common(MAX_FINDINGS_SHOWN):
         yield f"Not run ({count}): {reason}"
+    if partial := [clause.id for clause in outcome.clauses if _is_partly_selected(clause)]:
+        yield f"Clauses that stay not-run, as only some of their scenarios were selected: {_some_of(partial)}."
     counts = ", ".join(f"{count} {verdict}" for verdict, count in outcome.scenario_counts.items() if count)
     checks = sum(scenario.checks for scenario in outcome.selected)
     if counts:
@@ -60,6 +63,16 @@ def summary(header: RunHeader, outcome: Outcome) -> Iterator[str]:
     elif not any(clause.reviews for clause in outcome.clauses):
         yield "Scenarios: none covers the selected clauses."
     yield from (notice.text_en for notice in notices(header, outcome))
+
+
+def _is_partly_selected(clause: ClauseOutcome) -> bool:
+    left_out = any(each.verdict is Verdict.NOT_RUN and not each.selected for each in clause.scenarios)
+    return left_out and clause.clause.selected and clause.verdict is Verdict.NOT_RUN
+
+
+def _some_of(ids: Sequence[str]) -> str:
+    more = len(ids) - _MAX_CLAUSES_NAMED
+    return ", ".join(ids[:_MAX_CLAUSES_NAMED]) + (f" and {more} more" if more > 0 else "")
 
 
 def _by_section(outcome: Outcome) -> Iterator[str]:
