@@ -26,8 +26,11 @@ _BLOCK_LENGTHS = tuple(
 
 class OnboardDeclarations(Declarations):
     train: TrainType
+    """The train that the onboard is set up for, and that the bench simulates."""
     engine_id: int = Field(default=1001, ge=0, lt=2**24)
+    """The onboard's identity on the radio, NID_ENGINE."""
     default_network_id: str = Field(default="46020", pattern=r"^[0-9]{1,6}$")
+    """The GSM-R network with which the terminals register at power-up."""
     rbc_short_number: str = Field(default="1500", pattern=r"^[0-9]{1,16}$")
     """The number that the onboard dials when the trackside gives NID_RADIO as all ones."""
     safety: OnboardSafety = OnboardSafety()
@@ -36,6 +39,7 @@ class OnboardDeclarations(Declarations):
     start_up_s: float = Field(default=5, gt=0, le=600)
     """The longest time from power on to the end of the self-test."""
     brake_test_s: float = Field(default=5, gt=0, le=300)
+    """The longest time from the driver's key to the result of the brake test."""
     response_s: float = Field(default=1, gt=0, le=3.5)
     """The longest time from a stimulus to the reaction on a port, where the standard sets no limit of its own."""
     max_tick_ms: int = Field(default=0, ge=0, le=1000)
@@ -46,6 +50,7 @@ class OnboardDeclarations(Declarations):
     brake_feedback_s: float = Field(default=3, ge=1, le=10)
     """How long the onboard waits for the train to confirm a brake command."""
     min_emergency_deceleration_mps2: float = Field(default=0.2, gt=0, le=1)
+    """Less than this under the emergency brake is taken for a brake failure."""
     deceleration_check_s: float = Field(default=6, ge=1, le=30)
     """How long after an emergency brake command the deceleration is judged: 2 s or more after the brake is full."""
 
@@ -61,7 +66,9 @@ class OnboardDeclarations(Declarations):
     """The period of MA requests until the RBC sets one."""
 
     service_safety_distance_m: float = Field(default=60, ge=0, le=110)
+    """How far before a target the service brake's curve ends."""
     emergency_safety_distance_m: float = Field(default=50, ge=0, le=100)
+    """How far before a target the emergency brake's curve ends."""
     roll_away_arming_s: float = Field(default=5, ge=0, le=120)
     """The longest time from a stop until roll-away protection is on."""
     speed_classes_kmh: tuple[Annotated[int, Field(ge=50, le=250)], ...] = Field(
@@ -69,12 +76,15 @@ class OnboardDeclarations(Declarations):
     )
     """With the option speed-class-selection: the CTCS-2 speed classes that can be set. The default is an example."""
     neutral_section_lead_s: float = Field(default=3, ge=1, le=9)
+    """The running time before a neutral section at which its command is given."""
     neutral_section_clear_m: float = Field(default=130, ge=0, le=1000)
+    """How far beyond a neutral section the front is when its command ends."""
     block_lengths: tuple[BlockLength, ...] = Field(default=_BLOCK_LENGTHS, min_length=1, max_length=16)
     """The table of formula A.2, from level track to the steepest fall. The default is an example."""
     left_platform_text: str = Field(default="左侧站台", min_length=1, max_length=20)
     """The text of packet 72 that announces a platform on the left. No coding is public; the default is our own."""
     right_platform_text: str = Field(default="右侧站台", min_length=1, max_length=20)
+    """The same for a platform on the right."""
 
     balise_bits: Literal[830, 1023] = 1023
     """Whether the bench injects telegrams before the BTM (1023) or after it (830)."""
@@ -83,7 +93,9 @@ class OnboardDeclarations(Declarations):
     odometry_error_percent: float = Field(default=2, ge=0.5, le=2)
     """The largest error of speed and distance in service, which the curves and the confidence interval allow for."""
     wheel_sensors: int = Field(default=3, ge=2, le=4)
+    """How many speed sensors are on wheels. A radar is an option, and is not counted."""
     pulses_per_revolution: int = Field(default=80, ge=10, le=1000)
+    """What each wheel sensor gives for one turn of its wheel."""
 
     @field_validator("block_lengths")
     @classmethod

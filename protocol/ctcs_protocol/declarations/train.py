@@ -39,14 +39,23 @@ class TrainType(Strict):
     max_speed_kmh: int = Field(ge=250, le=400, multiple_of=5)
     """Scenarios above 250 km/h are not applicable to a train that is too slow for them."""
     rotating_mass_percent: float = Field(default=5, ge=0, le=20)
+    """What the turning parts add to the train's inertia, which softens the effect of a gradient."""
     traction_cut_off_s: float = Field(default=0.5, ge=0, le=2)
+    """From a cut-off or brake command until the train stops pulling."""
     service_build_up_s: float = Field(ge=0, le=10)
+    """The equivalent build-up time: the train loses as much speed as if the brake came at once after it."""
     emergency_build_up_s: float = Field(ge=0, le=10)
+    """The same for the emergency brake."""
     service_brake_1_share: float = Field(default=0.25, gt=0, lt=1)
+    """The force of service brake step 1, as a share of the full service brake's."""
     service_brake_4_share: float = Field(default=0.6, gt=0, lt=1)
+    """The same for step 4."""
     min_wheel_mm: int = Field(default=790, ge=500, le=1500)
+    """The smallest wheel diameter that the onboard accepts."""
     max_wheel_mm: int = Field(default=920, ge=500, le=1500)
+    """The largest, which the bench's wheels have unless a scenario changes them."""
     bands: tuple[SpeedBand, ...] = Field(min_length=1, max_length=32)
+    """The rates of traction and braking, in rising order of speed, up to the train's top speed."""
 
     @field_validator("length_m", "max_speed_kmh", mode="wrap")
     @classmethod
