@@ -138,3 +138,17 @@ def test_a_private_key_is_not_taken_for_the_public_one(ctcs):
     ctcs("keygen lab.pem")
     with pytest.raises(UserError, match="is a private key"):
         read_public_key(Path("lab.pem"))
+
+
+@pytest.mark.parametrize(
+    ("device", "offered", "foreign"),
+    [
+        ("onboard", "radar", "ma-after-taf"),
+        ("onboard", "speed-class-selection", "long-train"),
+        ("rbc-b", "ma-after-taf", "radar"),
+    ],
+)
+def test_a_new_lab_file_offers_only_the_options_that_its_device_can_declare(ctcs, device, offered, foreign):
+    ctcs(f"lab init --device {device}")
+    text = Path("lab.toml").read_text(encoding="utf-8")
+    assert (offered in text, foreign in text) == (True, False)

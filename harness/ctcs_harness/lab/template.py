@@ -11,7 +11,8 @@ from ctcs_harness.catalogue import load_catalogue
 from ctcs_harness.lab.key_notes import attribute_docs, limits
 from ctcs_harness.lab.problems import models_in
 from ctcs_harness.lab.schema import FORMAT
-from ctcs_protocol.declarations.base import KNOWN_OPTIONS
+from ctcs_harness.runner.applicability import subjects_of
+from ctcs_protocol.declarations.base import DERIVED_OPTIONS, KNOWN_OPTIONS
 from ctcs_protocol.declarations.onboard import OnboardDeclarations
 from ctcs_protocol.declarations.rbc import RbcDeclarations
 
@@ -104,7 +105,7 @@ def _table(name: str, model: type[BaseModel], mark: str) -> Iterator[str]:
             continue
         note = notes.get(key, "")
         if key == "options":
-            note += f" The choices are {', '.join(sorted({*KNOWN_OPTIONS, *load_catalogue().options}))}."
+            note += f" The choices are {', '.join(_options(name.partition('.')[0]))}."
         elif key in _SHIPPED_PARTS:
             note += f" A shipped {key}'s name, or the path of a {key} file."
         elif bounds := limits(field):
@@ -115,6 +116,13 @@ def _table(name: str, model: type[BaseModel], mark: str) -> Iterator[str]:
     for key, inner_model in inner:
         yield from _comment(notes.get(key, ""))
         yield from _table(f"{name}.{key}", inner_model, "# ")
+
+
+def _options(subject: str) -> list[str]:
+    """Those that bear on this device, less those that follow from its other declarations."""
+    clauses = (clause for clause in load_catalogue().clauses if subject in (subjects_of(clause) or ("onboard",)))
+    options = {clause.option for clause in clauses if clause.option}
+    return sorted(options.union(KNOWN_OPTIONS if subject == "onboard" else ()).difference(DERIVED_OPTIONS))
 
 
 def _comment(text: str) -> list[str]:
