@@ -8,7 +8,6 @@ import hashlib
 import html
 import mimetypes
 import shutil
-import uuid
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -29,6 +28,7 @@ EXECUTOR_NAME = "executor.json"
 TREE_LABELS = ("standard", "section", "clause")
 _SUITE_LABELS = ("parentSuite", "suite", "subSuite")
 _NO_CLAUSE = "no clause"
+_FRAMEWORK = ("framework", "ctcs-conformance")
 ATTACHMENTS = (
     ("Speed and distance", PLOT_NAME, "image/svg+xml"),
     ("Checks and message sequence", DETAILS_NAME, "text/html"),
@@ -160,9 +160,10 @@ def _results(
 
 
 def _result(run: str, full_name: str, name: str, verdict: Verdict, reason: str, place: Pairs) -> Json:
-    history_id = hashlib.sha256(json_bytes(full_name)).hexdigest()[:32]
+    history_id = hashlib.sha256(full_name.encode("utf-8", "surrogatepass")).hexdigest()[:32]
+    own = hashlib.sha256(f"{printable(run)} {history_id}".encode()).hexdigest()
     return {
-        "uuid": str(uuid.uuid5(uuid.NAMESPACE_OID, f"{printable(run)} {history_id}")),
+        "uuid": f"{own[:8]}-{own[8:12]}-{own[12:16]}-{own[16:20]}-{own[20:32]}",
         "historyId": history_id,
         "testCaseId": history_id,
         "fullName": printable(full_name),
@@ -170,7 +171,7 @@ def _result(run: str, full_name: str, name: str, verdict: Verdict, reason: str, 
         "status": STATUSES[verdict],
         "statusDetails": {} if verdict is Verdict.PASS else {"message": printable(headline(verdict, reason))},
         "stage": "finished",
-        "labels": _pairs([*place, ("tag", verdict), ("framework", "ctcs-conformance")]),
+        "labels": [{"name": name, "value": value} for name, value in (*place, ("tag", verdict), _FRAMEWORK)],
     }
 
 

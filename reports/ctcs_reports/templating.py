@@ -4,10 +4,15 @@ import base64
 import functools
 import hashlib
 import json
+import pickle
+import sys
 from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment, FileSystemBytecodeCache, PackageLoader, StrictUndefined
+from jinja2.bccache import Bucket
 from markupsafe import Markup, escape
 
 from ctcs_protocol.plaintext import printable
@@ -26,6 +31,19 @@ class _Answers(dict[Any, Markup]):
 
     def __missing__(self, question: Any) -> Markup:
         return self.setdefault(question, self._answer(question))
+
+
+class _Compiled(FileSystemBytecodeCache):
+    """Keeps compiled templates beside the package's own bytecode, and like Python does without where it cannot."""
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError, EOFError, pickle.PickleError):
+            super().load_bytecode(bucket)
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        if not sys.dont_write_bytecode:
+            with suppress(OSError):
+                super().dump_bytecode(bucket)
 
 
 def render_page(template: str, language: str, **values: Any) -> bytes:
@@ -47,6 +65,7 @@ def _environment(language: str) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
         auto_reload=False,
+        bytecode_cache=_Compiled(str(Path(__file__).with_name("__pycache__"))),
     )
 
     @functools.cache

@@ -6,6 +6,7 @@ BLOCK_BITS = 10
 BLOCK_MASK = 0x3FF
 
 _FEEDBACK = 0x1_EA00_0001
+_DELAYS = [32 - tap for tap in range(32) if _FEEDBACK >> tap & 1]
 _SEED_MULTIPLIER = 2801775573
 
 
@@ -19,12 +20,10 @@ def without_block_sum(summed: int, width: int) -> int:
 
 
 def scramble(bits: int, width: int, sb: int) -> int:
-    register = _seed(sb)
-    result = 0
-    for position in range(width - 1, -1, -1):
-        scrambled = (bits >> position ^ register >> 31) & 1
-        result = result << 1 | scrambled
-        register = ((register << 1) ^ (_FEEDBACK * scrambled)) & 0xFFFF_FFFF
+    """Undoes `descramble`. Applying the taps again, at twice their delays each time, moves their effect off the end."""
+    result, stride = bits ^ (_seed(sb) << (width - 32)), 1
+    while stride < width:
+        result, stride = _with_taps(result, result, stride), 2 * stride
     return result
 
 
@@ -36,10 +35,12 @@ def keystream(width: int, sb: int) -> int:
 
 def descramble(bits: int, width: int, sb: int) -> int:
     """The register is fed by the scrambled bits, which are all known here: each tap is one shifted copy of them."""
-    result = bits ^ (_seed(sb) << (width - 32))
-    for tap in range(32):
-        if _FEEDBACK >> tap & 1:
-            result ^= bits >> (32 - tap)
+    return _with_taps(bits ^ (_seed(sb) << (width - 32)), bits, 1)
+
+
+def _with_taps(result: int, fed: int, stride: int) -> int:
+    for delay in _DELAYS:
+        result ^= fed >> delay * stride
     return result
 
 

@@ -27,6 +27,7 @@ class Ground:
         self.false_aspects: dict[str, Aspect] = {}
         self.false_points: dict[str, PointPosition | None] = {}
         self.trains_in: Counter[str] = Counter()
+        self.changes = 0
         self._plan = bench.plan
         self._stale: dict[str, None] = {}
         area = bench.declared.own_area
@@ -34,6 +35,7 @@ class Ground:
         self.cbis = {name: Cbi(bench, name, self) for name in sorted({section.cbi for section in inside})}
 
     def changed(self, cbi: str | None = None) -> None:
+        self.changes += 1
         self._stale.update(dict.fromkeys(self.cbis if cbi is None else [cbi]))
 
     def send_changes(self) -> None:

@@ -24,6 +24,7 @@ class RbcSide(RbcBench):
     def __init__(self, system: "SystemBench", rig: Rig) -> None:
         super().__init__(rig)
         self.system = system
+        self._copied: tuple[int, int] | None = None
         self._clock = SimulatedClock()
         self.tsrs.silent = True
         self.tsrs = _LineTsrs(self)
@@ -44,11 +45,14 @@ class RbcSide(RbcBench):
 
     def copy_ground(self, other: "RbcSide") -> bool:
         """There is one line, so the CBIs of both RBCs report the same. Tells whether anything has changed."""
+        if self._copied == (self.ground.changes, other.ground.changes):
+            return False
         changed = [name for name in _GROUND_STATE if getattr(self.ground, name) != getattr(other.ground, name)]
         for name in changed:
             setattr(self.ground, name, copy.copy(getattr(other.ground, name)))
         if changed:
             self.ground.changed()
+        self._copied = (self.ground.changes, other.ground.changes)
         return bool(changed)
 
     def exchange(self) -> None:
