@@ -1,8 +1,8 @@
 """Times the default `ctcs run` beside stock pytest-bdd, and the other figures that the suite keeps to.
 
-python benchmarks/whole_run.py [help] [clause] [run] [growth] [audit] [--select SELECTOR…]
+python benchmarks/whole_run.py [help] [clause] [clauses] [run] [growth] [audit] [--select SELECTOR…]
 
-With no part named it takes all five. Each command is a new process, and Allure's HTML page is never rendered.
+With no part named it takes them all. Each command is a new process, and Allure's HTML page is never rendered.
 CPU time counts the command's own processes too, and peak memory is that of the largest. Windows gives wall time alone.
 """
 
@@ -10,6 +10,7 @@ import argparse
 import json
 import os
 import platform
+import random
 import re
 import statistics
 import subprocess
@@ -23,6 +24,7 @@ CTCS = (sys.executable, "-m", "ctcs_harness")
 FEATURES = Path(__file__).parents[1] / "features"
 REPEATS = 5
 ONE_CLAUSE = "onboard:6.3.2.3"
+SAMPLED_CLAUSES = 40
 GROWTH_FILES = "onboard/6.3*.feature"
 
 DEFINITIONS = 200
@@ -111,6 +113,19 @@ def time_clause(folder: Path, _: list[str]) -> None:
     print(f"{title}: {median(list(costs))} (target: under 2 s)")
 
 
+def time_clauses(folder: Path, _: list[str]) -> None:
+    """Clauses differ a hundredfold in their scenarios, so a seeded sample of them is timed too, once each."""
+    coverage = json.loads(subprocess.run([*CTCS, "coverage", "--json"], capture_output=True, check=True).stdout)
+    covered = [clause["id"] for clause in coverage["clauses"] if clause["scenarios"]]
+    runs = {clause: ctcs_run(folder, clause) for clause in random.Random(1).sample(covered, SAMPLED_CLAUSES)}
+    walls_s = [cost.wall_s for cost, _ in runs.values()]
+    quick = sum(wall_s < 2 for wall_s in walls_s)
+    print(f"ctcs run CLAUSE, {len(runs)} at random: median {statistics.median(walls_s):.2f} s wall, {quick} under 2 s")
+    for clause, (cost, scenarios) in runs.items():
+        if cost.wall_s >= 2 or cost.exit_code:
+            print(f"    {clause}, {scenarios} scenarios: {cost}")
+
+
 def time_run(folder: Path, selectors: list[str]) -> None:
     ours, scenarios = ctcs_run(folder, *selectors)
     print(f"{' '.join(('ctcs run', *selectors))}, {scenarios} scenarios: {ours} (target: under 500 MB)", flush=True)
@@ -142,7 +157,14 @@ def time_audit(folder: Path, selectors: list[str]) -> None:
     print(f"{' '.join(('ctcs audit', *selectors))}: {cost} (target: under 300 s and 500 MB)")
 
 
-PARTS = {"help": time_help, "clause": time_clause, "run": time_run, "growth": time_growth, "audit": time_audit}
+PARTS = {
+    "help": time_help,
+    "clause": time_clause,
+    "clauses": time_clauses,
+    "run": time_run,
+    "growth": time_growth,
+    "audit": time_audit,
+}
 
 
 def main() -> None:
