@@ -12,6 +12,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from pydantic_core import to_json
+
 from ctcs_protocol.plaintext import printable
 from ctcs_reports.entries import Check, ClauseEntry, ReviewResult, SectionEntry, StepResult
 from ctcs_reports.files import cannot_write, json_bytes, write_small
@@ -74,8 +76,9 @@ def write_allure_results(
         # Left in place, an earlier run's results would be shown as part of this one.
         for stale in (*folder.glob("*-result.json"), *folder.glob("*-attachment*")):
             stale.unlink()
+        # Every text in a result is printable and every number whole, so the quicker encoder can refuse nothing.
         for result in _results(record, outcome, _Attacher(folder), waivers):
-            write_small(f"{folder}/{result['uuid']}-result.json", json_bytes(result))
+            write_small(f"{folder}/{result['uuid']}-result.json", to_json(result))
         (folder / "categories.json").write_bytes(json_bytes(categories()))
         (folder / "environment.properties").write_bytes(_environment(record, outcome))
         (folder / EXECUTOR_NAME).write_bytes(json_bytes(_executor(record, outcome)))

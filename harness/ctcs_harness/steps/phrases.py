@@ -43,7 +43,8 @@ class Phrase:
     def __init__(self, text: str, function: Callable[..., None]) -> None:
         self.text = text
         self._function = function
-        self.longest_literal = max(re.split(r"\[[^]]*\]|\{\w+\}", text), key=len)
+        self._literals = _fixed_parts(text)
+        self.longest_literal = max(self._literals, key=len)
         """Every text that matches has this in it."""
 
     @functools.cached_property
@@ -55,11 +56,25 @@ class Phrase:
         return self._compiled[1]
 
     def fullmatch(self, text: str) -> re.Match[str] | None:
-        return self._compiled[0].fullmatch(text) if self.longest_literal in text else None
+        literals = self._literals
+        likely = text.startswith(literals[0]) and text.endswith(literals[-1]) and all(map(text.__contains__, literals))
+        return self._compiled[0].fullmatch(text) if likely else None
 
     def values(self, found: re.Match[str]) -> dict[str, Any]:
         given = found.groupdict().items()
         return {name: self.arguments[name].convert(value) for name, value in given if value is not None}
+
+
+def _fixed_parts(phrase: str) -> list[str]:
+    """The text between the arguments and the optional parts. The first or last is empty where one of those stands."""
+    parts, depth = [""], 0
+    for _, opening, closing, literal in _TOKEN.findall(phrase):
+        depth += bool(opening) - bool(closing)
+        if literal and not depth:
+            parts[-1] += literal
+        else:
+            parts.append("")
+    return parts
 
 
 def _compile(phrase: str, function: Callable[..., None]) -> tuple[re.Pattern[str], dict[str, Syntax]]:
