@@ -78,8 +78,12 @@ def share(part: int, whole: int) -> str:
 def main() -> None:
     arguments, started = parse_arguments(), time.perf_counter()
     arguments.work = freeze(arguments.commit, arguments.work)
-    from mutating.sample import measure  # Only now does it find the frozen packages.
+    # Only now do these find the frozen packages.
+    from mutating.sample import measure
 
+    from ctcs_harness.interpreter import tune
+
+    tune()  # The forked trials inherit it.
     print_rates(measure(arguments), arguments.labels)
     print(f"{time.perf_counter() - started:.0f} s wall, {sum(os.times()[:4]):.0f} s CPU")
 
