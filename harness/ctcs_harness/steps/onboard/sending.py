@@ -17,7 +17,7 @@ from ctcs_harness.steps.onboard.places import Place
 from ctcs_harness.steps.onboard.terms import RbcNumber
 from ctcs_harness.steps.phrases import Syntax, one_of
 from ctcs_harness.steps.registry import action
-from ctcs_protocol.language import Flow, encode_message
+from ctcs_protocol.language import Flow, encode_message, invalid_message
 from ctcs_protocol.language.codes import QDir
 
 _BALISE = ("balise", "odometry")
@@ -37,7 +37,8 @@ def rbc_sends(bench: OnboardBench, rbc: RbcNumber, information: ListedInformatio
     sender = bench.network.rbcs[rbc]
     draft = fill(Draft(bench, sender.frame(), sender), information)
     message = sender.message(draft.number, *draft.packets, **draft.values)
-    sender.send_bits(draft.encoder(message) if draft.encoder else encode_message(Flow.DOWN, message))
+    encode = invalid_message if draft.damage else encode_message
+    sender.send_bits(encode(Flow.DOWN, message, **draft.damage))
 
 
 @action("a balise group sends {information}", needs=_BALISE)

@@ -1,12 +1,10 @@
 """Ways of sending a radio message."""
 
-import functools
 from typing import Literal
 
 from ctcs_harness.bench.onboard.balises import REGION
 from ctcs_harness.steps.onboard.information.vocabulary import Draft, modifier
 from ctcs_protocol.errors import Inconclusive
-from ctcs_protocol.language import Flow, invalid_message
 from ctcs_protocol.language.units import group_id, raw_time
 
 _NO_SUCH_GROUP = group_id(REGION, 16000)
@@ -36,12 +34,12 @@ def from_a_strange_group(draft: Draft) -> None:
 @modifier("with {variable} overwritten by {value}")
 def overwritten(draft: Draft, variable: str, value: int) -> None:
     """The first variable of that name, after the message has been encoded."""
-    draft.encoder = functools.partial(invalid_message, Flow.DOWN, overwrite={variable: value})
+    draft.damage.setdefault("overwrite", {})[variable] = value
 
 
 @modifier("cut short after {length} bytes")
 def cut_short(draft: Draft, length: int) -> None:
-    draft.encoder = functools.partial(invalid_message, Flow.DOWN, keep_bytes=length)
+    draft.damage["keep_bytes"] = length
 
 
 @modifier("counted from the oldest of the last {count} LRBGs")

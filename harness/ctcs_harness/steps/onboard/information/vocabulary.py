@@ -15,7 +15,7 @@ from ctcs_harness.bench.onboard.frame import Frame
 from ctcs_harness.bench.onboard.rbc import ScriptedRbc
 from ctcs_harness.steps.phrases import Phrase, Syntax
 from ctcs_protocol.errors import UserError
-from ctcs_protocol.language import Message, Packet
+from ctcs_protocol.language import Packet
 from ctcs_protocol.language.codes import Down
 
 Builder = TypeVar("Builder", bound=Callable[..., None])
@@ -33,7 +33,8 @@ class Draft:
     number: int = Down.GENERAL
     values: dict[str, Any] = field(default_factory=dict)
     packets: list[Packet] = field(default_factory=list)
-    encoder: Callable[[Message], bytes] | None = None
+    damage: dict[str, Any] = field(default_factory=dict)
+    """Arguments of `invalid_message`, gathered from every modifier that spoils the encoded message."""
     """Makes a radio message's bits, where they are to be damaged."""
 
     @property
