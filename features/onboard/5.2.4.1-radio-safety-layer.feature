@@ -53,3 +53,12 @@ Feature: The radio transmission unit
         | a wrong key                    |
         | a wrong MAC in the handshake   |
         | a replay of its last handshake |
+
+    @onboard:6.3.1.10.b
+    Scenario: The safe connection is released after the session, and another can be made
+      Given the train stands in CTCS-3 OS
+      When the RBC sends an order to end the session with the RBC
+      Then the onboard releases its connection to the RBC within 3 times the response time
+      When a balise group sends an order to open the session with the RBC
+      Then the onboard establishes a session with the RBC
+      And every frame that the onboard has sent is sound

@@ -115,3 +115,36 @@ Feature: Orders and data that come in parts, or outlast their use
       When the cab signal changes to code HB
       Then the permitted speed is 40 km/h until 50 m before signal 2
       And no brake stays applied
+
+  Rule: The speed profile on the DMI is that of the track ahead
+
+    Scenario Outline: A limit goes from it once the train has left it
+      Given the train runs at 20 km/h in CTCS-3 <mode>
+      And the RBC sends a TSR of 25 km/h from 50 m ahead to 100 m ahead
+      And the DMI shows a speed limit of 25 km/h
+      When the train runs to the train's length plus 50 m beyond the end of the TSR
+      Then the DMI no longer shows a speed limit of 25 km/h
+
+      @onboard:7.4.7
+      Examples:
+        | mode |
+        | CO   |
+
+      @onboard:7.5.7
+      Examples:
+        | mode |
+        | FS   |
+
+  @onboard:6.3.1.5.b
+  Rule: A session is opened on a balise group's order, however the one before ended
+
+    Scenario: The RBC hangs up as it acknowledges the end of the session
+      Given the train stands in CTCS-3 OS
+      And the RBC does not answer a session termination
+      And the RBC sends an order to end the session with the RBC
+      And the onboard sends a session termination
+      When the RBC sends a session end acknowledgement
+      And the connection to the RBC is released by it
+      And the bench waits the response time
+      And a balise group sends an order to open the session with the RBC
+      Then the onboard establishes a session with the RBC

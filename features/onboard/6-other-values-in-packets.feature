@@ -81,3 +81,28 @@ Feature: Information in its less usual forms
         | mode |
         | PS   |
         | FS   |
+
+  @onboard:7.7.2.1
+  Rule: SL keeps the train's position, also at the rear end, which runs backward
+
+    Scenario: The train goes back over a group
+      Given the train stands in CTCS-3 SL
+      And mark A is the next balise group
+      And the train runs to 60 m beyond mark A
+      And the driver stops the train
+      When the train is pushed 150 m backward
+      And the journey goes on to CTCS-3 SB
+      And the driver completes the start of mission
+      Then the reported position is true to 2% of the distance from the group at mark A
+
+  @onboard:6.7.3
+  Rule: A TSR holds until the rear has left it, also when another comes meanwhile
+
+    Scenario: The next TSR is sent with the front beyond the first
+      Given the train runs at 28 km/h in CTCS-3 FS
+      And mark A is 100 m ahead
+      And the RBC sends a TSR number 1 of 30 km/h from here to mark A
+      And the train runs to 40 m beyond mark A
+      When the RBC sends a TSR number 2 of 200 km/h from 2000 m ahead to 2500 m ahead
+      Then the permitted speed stays 30 km/h until the train's length less 20 m beyond mark A
+      And the permitted speed is above 30 km/h before the front passes the train's length plus 100 m beyond mark A

@@ -159,3 +159,26 @@ Feature: What has happened once must work again
       When the RBC sends an MA, a call-on area from 100 m ahead
       Then the mode is CO when the max safe front passes the start of the call-on area
       And the DMI asks the driver to press the call-on acknowledgement key
+
+  Rule: Two announced groups that are lost count as lost in a row, whatever unlinked group lies between them
+
+    @onboard:6.5.2.5.m @onboard:10.3.3
+    Scenario: At CTCS-3 the second loss brakes
+      Given the train runs at 100 km/h in CTCS-3 FS
+      And the RBC sends linking with no reaction for a lost group
+      And mark A is the next balise group
+      And a balise group at 500 m beyond mark A holds nothing special
+      When the next balise group is missing
+      And the second next balise group is missing
+      Then no brake stays applied until 900 m beyond mark A
+      And the full service brake is applied before the front passes 1200 m beyond mark A
+
+    @onboard:8.3.2.3 @onboard:8.4.3.4 @onboard:10.3.4
+    Scenario: At CTCS-2 the second loss leads to PS
+      Given the train runs at 80 km/h in CTCS-2 FS
+      And mark A is the next balise group
+      And a balise group at 500 m beyond mark A holds nothing special
+      When the next balise group is missing
+      And the second next balise group is missing
+      Then the mode stays FS until 900 m beyond mark A
+      And the mode is PS before the front passes 1300 m beyond mark A

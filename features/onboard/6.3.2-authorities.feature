@@ -211,6 +211,8 @@ Feature: Taking, refusing and shortening a movement authority
       Then the emergency brake is applied
       When the driver presses the release key
       Then the emergency brake stays applied for 5 s
+      When the driver answers the DMI from now on
+      Then the onboard does not send a session initiation for 30 s
 
     Scenario Outline: Other pairs are used
       When the RBC sends <first> of 60 km/h, <second> of 80 km/h from 500 m ahead

@@ -73,3 +73,24 @@ Feature: CTCS-2: what was received before a change of mode or of route
         | aspect                      |
         | clear for a side route      |
         | clear for a fast side route |
+
+  @onboard:6.7.3
+  Rule: A CTCS-2 TSR holds until the rear has left it, also when a group beyond its end has sent newer TSR information
+
+    Scenario: The TSR ends 50 m before a group
+      Given the line is equipped for CTCS-2
+      And mark A is 150 m beyond signal 1
+      And the line has a TSR of 30 km/h from signal 1 to mark A
+      And the train runs at 28 km/h in CTCS-2 FS
+      When the train runs to 50 m before mark A
+      Then the permitted speed stays 30 km/h until the train's length less 20 m beyond mark A
+      And the permitted speed is above 30 km/h before the front passes the train's length plus 100 m beyond mark A
+
+    Scenario: With groups that are accurate to 60 m, the min safe rear leaves it that much later
+      Given the balise groups link each other with no reaction for a lost group and an accuracy of 60 m
+      And mark A is 300 m beyond signal 1
+      And the line has a TSR of 30 km/h from 200 m beyond signal 1 to mark A
+      And the train runs at 28 km/h in CTCS-2 FS
+      When the train runs to mark A
+      Then the permitted speed stays 30 km/h until the train's length plus 45 m beyond mark A
+      And the permitted speed is above 30 km/h before the front passes the train's length plus 150 m beyond mark A

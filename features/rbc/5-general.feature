@@ -236,3 +236,15 @@ Feature: General requirements and the list of functions
         | channel |
         | 1       |
         | 2       |
+
+    Scenario: As the control, an RBC whose second channel has failed too gives no more track
+      Given the RBC is in service
+      And route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And channel 1 of the RBC's control unit fails
+      And the MA of train 1 ends at signal B-X
+      When channel 2 of the RBC's control unit fails
+      And the bench waits the response time
+      And route B-X-I is set
+      And train 1 sends an MA request
+      Then the MA of train 1 does not pass signal B-X for 12 s

@@ -12,6 +12,7 @@ from ctcs_protocol.language.codes import (
     END_OF_SPEED_PROFILE,
     INFINITE_DISTANCE,
     INFINITE_TIMER,
+    NATIONAL_SPEED,
     NEVER,
     DownPacket,
     QDir,
@@ -21,16 +22,20 @@ from ctcs_protocol.language.units import raw_speed
 from ctcs_protocol.line import BaliseGroup, Direction
 
 PERMILLE, KMH = 7, 280
-NEIGHBOURS_CONTACT_S = 19
-"""T_NVCONTACT, by which the neighbour's national values are known."""
+NEIGHBOURS_CONTACT_S, NEIGHBOURS_ROLL_M = 19, 10
+"""T_NVCONTACT and D_NVROLL, by which the neighbour's national values are known."""
 
+_CALL_ON, _NEUTRAL_SECTION = 0, 9  # M_MAMODE and M_TRACKCOND
+_ACKNOWLEDGEMENT_M = 300
 _SURPLUS_M, _SURPLUS_KMH = 100, 200
 _NATIONAL_VALUES = {
+    # Too fine for the distance from a train's LRBG, so an RBC that passes the packet on has to convert it.
+    "Q_SCALE": QScale.TEN_CM,
     "D_VALIDNV": 0,
     **dict.fromkeys(("V_NVSHUNT", "V_NVSTFF", "V_NVONSIGHT", "V_NVSUPOVTRP", "V_NVUNFIT"), raw_speed(40)),
     **dict.fromkeys(("V_NVREL", "V_NVALLOWOVTRP", "D_NVPOTRP", "Q_NVEMRRLS", "M_NVDERUN", "Q_NVDRIVER_ADHES"), 0),
     **dict.fromkeys(("D_NVOVTRP", "D_NVSTFF"), INFINITE_DISTANCE),
-    "D_NVROLL": 5,
+    "D_NVROLL": 10 * NEIGHBOURS_ROLL_M,
     "T_NVOVTRP": NEVER,
     "T_NVCONTACT": NEIGHBOURS_CONTACT_S,
     "M_NVCONTACT": 1,
@@ -54,6 +59,10 @@ class Crossing:
     def from_group(self, at_m: float) -> int:
         return max(0, round(self.heading.sign * (at_m - self.group.at_m)))
 
+    def stretch(self, start_m: int, end_m: int) -> tuple[int, int]:
+        """Its distance from the group, and its length."""
+        return self.from_group(start_m), abs(end_m - start_m)
+
 
 @dataclass
 class Offer:
@@ -66,6 +75,10 @@ class Offer:
     revoked: set[int] = field(default_factory=set)
     surplus_ids: list[int] = field(default_factory=list)
     """If there are any, it uses them for one restriction more than it was asked for."""
+    change: tuple[int, int, int] | None = None
+    """Where another gradient and speed begin, and their values."""
+    call_on: tuple[int, int] | None = None
+    neutral_section: tuple[int, int] | None = None
     national_values: bool = False
     called: int | None = None
     """A false Q_RRIMACHANGE."""
@@ -83,11 +96,15 @@ class Offer:
             return Packet(number, {"Q_DIR": crossing.q_dir, "Q_SCALE": QScale.ONE_M, **values})
 
         end = min(INFINITE_DISTANCE - 1, crossing.from_group(self.end_m(crossing, request)))
-        speeds = ((0, raw_speed(KMH) if self.valid else 125), (end, END_OF_SPEED_PROFILE))
-        gradients = ((0, PERMILLE), (end, END_OF_GRADIENT_PROFILE))
+        speeds = [(0, raw_speed(KMH) if self.valid else 125), (end, END_OF_SPEED_PROFILE)]
+        gradients = [(0, PERMILLE), (end, END_OF_GRADIENT_PROFILE)]
+        if self.change and (at := crossing.from_group(self.change[0])) < end:
+            gradients[1:] = [(at, self.change[1]), (end - at, END_OF_GRADIENT_PROFILE)]
+            speeds[1:] = [(at, raw_speed(self.change[2])), (end - at, END_OF_SPEED_PROFILE)]
+        slopes = [{"D_GRADIENT": step, "Q_GDIR": int(g >= 0), "G_A": abs(g)} for step, g in gradients]
         packets = [
             packet(DownPacket.MOVEMENT_AUTHORITY, T_LOA=INFINITE_TIMER, sections=[], L_ENDSECTION=end, **_NO_TIMERS),
-            packet(DownPacket.GRADIENT, gradients=[{"D_GRADIENT": at, "Q_GDIR": 1, "G_A": g} for at, g in gradients]),
+            packet(DownPacket.GRADIENT, gradients=slopes),
             packet(
                 DownPacket.STATIC_SPEED,
                 speeds=[{"D_STATIC": at, "V_STATIC": raw, "Q_FRONT": 0, "categories": []} for at, raw in speeds],
@@ -95,6 +112,14 @@ class Offer:
         ]
         if links := _links(plan, crossing, end)[: request.values.get("N_REMAINLINKEDBG", 10)]:
             packets.append(packet(DownPacket.LINKING, links=links))
+        if self.call_on:
+            start, length = crossing.stretch(*self.call_on)
+            how = {"M_MAMODE": _CALL_ON, "V_MAMODE": NATIONAL_SPEED, "L_ACKMAMODE": _ACKNOWLEDGEMENT_M}
+            packets.append(packet(DownPacket.MODE_PROFILE, areas=[{"D_MAMODE": start, "L_MAMODE": length, **how}]))
+        if self.neutral_section:
+            start, length = crossing.stretch(*self.neutral_section)
+            condition = {"D_TRACKCOND": start, "L_TRACKCOND": length, "M_TRACKCOND": _NEUTRAL_SECTION}
+            packets.append(packet(DownPacket.TRACK_CONDITION, Q_TRACKINIT=0, conditions=[condition]))
         if self.national_values:
             packets.append(
                 packet(DownPacket.NATIONAL_VALUES, regions=[{"NID_C": crossing.group.nid_c}], **_NATIONAL_VALUES)

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from ctcs_harness.bench.rbc.knowledge import AUTHORITIES
-from ctcs_harness.bench.rbc.offer import NEIGHBOURS_CONTACT_S
+from ctcs_harness.bench.rbc.offer import NEIGHBOURS_CONTACT_S, NEIGHBOURS_ROLL_M
 from ctcs_harness.bench.rbc.train import Received, ScriptedTrain
 from ctcs_harness.steps.phrases import one_of
-from ctcs_protocol.language.codes import Down, DownPacket, LevelCode, Up
+from ctcs_protocol.language.codes import INFINITE_DISTANCE, Down, DownPacket, LevelCode, Up
+from ctcs_protocol.language.units import metres
 
 Test = Callable[[Received], object]
 
@@ -55,7 +56,12 @@ def _orders_level(level: LevelCode) -> Test:
 
 def _has_neighbours_values(received: Received) -> bool:
     packet = received.packet(DownPacket.NATIONAL_VALUES)
-    return packet is not None and packet["T_NVCONTACT"] == NEIGHBOURS_CONTACT_S
+    return (
+        packet is not None
+        and packet["T_NVCONTACT"] == NEIGHBOURS_CONTACT_S
+        and round(metres(packet["D_NVROLL"], packet["Q_SCALE"])) == NEIGHBOURS_ROLL_M
+        and packet["D_NVSTFF"] == packet["D_NVOVTRP"] == INFINITE_DISTANCE
+    )
 
 
 _KINDS = (

@@ -101,6 +101,23 @@ def offer_restriction(
     _send_offers(bench)
 
 
+@action("the neighbour has a {kind} from {start_m} m to {end_m} m", needs=NEIGHBOUR)
+def offer_area(bench: RbcBench, kind: Literal["call-on area", "neutral section"], start_m: int, end_m: int) -> None:
+    """It takes the place of an earlier one of its kind."""
+    if kind == "call-on area":
+        bench.neighbours.offer.call_on = (start_m, end_m)
+    else:
+        bench.neighbours.offer.neutral_section = (start_m, end_m)
+    _send_offers(bench)
+
+
+@action("the neighbour's track has {permille} per mille and {kmh} km/h from {start_m} m", needs=NEIGHBOUR)
+def offer_change(bench: RbcBench, permille: int, kmh: int, start_m: int) -> None:
+    """Up to the end of its offer. The gradient is positive uphill for the train."""
+    bench.neighbours.offer.change = (start_m, permille, kmh)
+    _send_offers(bench)
+
+
 @action("the neighbour {how} its TSRs", needs=NEIGHBOUR)
 def revoke_restrictions(bench: RbcBench, how: Literal["revokes", "leaves out"]) -> None:
     offered = bench.neighbours.offer

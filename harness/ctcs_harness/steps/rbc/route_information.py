@@ -10,7 +10,8 @@ from ctcs_harness.steps.rbc.arguments import Time, window_s
 from ctcs_harness.steps.rbc.handover import heard_about, hold_none, listed, valid_about
 from ctcs_harness.steps.rbc.neighbour import NEIGHBOUR, handover_of
 from ctcs_harness.steps.rbc.restrictions import describe_limits, restricts
-from ctcs_harness.steps.registry import check
+from ctcs_harness.steps.registry import action, check
+from ctcs_protocol.errors import Inconclusive
 from ctcs_protocol.language import Message
 from ctcs_protocol.language.codes import DownPacket, RbcMessage
 
@@ -42,6 +43,17 @@ def _check_information(
 
     what = f"route information for train {number}"
     bench.check_within(what, expected, lambda: any(test(_read(m, handover), m) for m in latest()), limit_s, observed)
+
+
+@action("the neighbour passes its route information on to train {number}", needs=NEIGHBOUR)
+def pass_on(bench: RbcBench, number: int) -> None:
+    """The train then holds the track description and TSRs of the latest message 221. Its session must be open."""
+    train, crossing = bench.trains[number], handover_of(bench, number).crossing
+    heard = (each.message for each in bench.neighbours.log if not each.problem)
+    messages = [each for each in heard if each.number == _INFORMATION and each["NID_ENGINE"] == train.engine_id]
+    if not messages:
+        raise Inconclusive(f"the neighbour has no route information for {train}")
+    train.knowledge.learn(messages[-1], Frame.of(messages[-1], crossing.group, crossing.heading))
 
 
 @check("the neighbour is offered track up to {end_m} m for train {number}[ within {limit}]", needs=NEIGHBOUR)
@@ -94,6 +106,18 @@ def restricts_train(bench: RbcBench, number: int, kmh: int, start_m: int, end_m:
     span = [crossing.heading.sign * at_m for at_m in (start_m, end_m, crossing.border_m)]
     expected = f"{kmh} km/h from {start_m} m to {end_m} m"
     _check_information(bench, number, expected, lambda known, _: restricts(bench, known, kmh, *span), bench.response_s)
+
+
+@check("the route information for train {number} is {mode} at {at_m} m", needs=NEIGHBOUR)
+def has_mode(bench: RbcBench, number: int, mode: Literal["FS", "CO"], at_m: int) -> None:
+    """The latest message reaches that place, which lies outside or inside a call-on area of its mode profile."""
+    along = handover_of(bench, number).crossing.heading.sign * at_m
+
+    def fits(known: Knowledge, _: Message) -> bool:
+        authority = known.authority
+        return authority is not None and along <= authority.end and authority.is_call_on_at(along) == (mode == "CO")
+
+    _check_information(bench, number, f"{mode} at {at_m} m", fits, bench.response_s)
 
 
 @check("the route information for train {number} revokes the TSR at {at_m} m", needs=NEIGHBOUR)
