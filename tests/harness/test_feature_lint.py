@@ -134,3 +134,18 @@ def test_users_files_of_one_name_get_different_ids_and_none_is_read_twice(projec
     for folder in "ab":
         project.write(f"mine/{folder}/x.feature", f"Feature: F\n{GOOD}")
     assert [each.id for each in select(["mine", "mine/a"]).scenarios] == ["local/a/x::good", "local/b/x::good"]
+
+
+@pytest.mark.parametrize(("name", "space"), [("x.FEATURE", " "), ("x.feature", "\u00a0"), ("x.Feature", " \u3000")])
+def test_ids_survive_the_case_of_the_extension_and_odd_spaces_in_examples(project, name, space):
+    outline = scenario("rows", ON, "Then the lamp lights <how soon>").replace("Scenario", "Scenario Outline")
+    project.write(f"mine/{name}", f"Feature: F\n{outline}Examples:\n|how{space}soon|\n|within{space}2 s|\n")
+    (only,) = select(["mine"]).scenarios
+    assert (only.id, only.name) == ("local/x::rows [how soon=within 2 s]", "rows [how soon=within 2 s]")
+
+
+def test_a_cell_that_fills_quoted_text_keeps_its_spaces(project):
+    outline = scenario("rows", ON, 'Then the toy step "<text>"').replace("Scenario", "Scenario Outline")
+    project.ship(f"{outline}Examples:\n|text|\n|a b|\n|a\u3000b|\n")
+    texts = {each.id: each.steps[-1].text for each in select([]).scenarios}
+    assert list(texts.values()) == ['the toy step "a b"', 'the toy step "a\u3000b"']

@@ -27,6 +27,11 @@ class Source:
     shipped: bool
 
 
+def without_extension(file_name: str) -> str:
+    """Windows keeps whatever letter case the extension was typed in."""
+    return file_name[: -len(".feature")] if file_name.lower().endswith(".feature") else file_name
+
+
 def bind(draft: Draft, source: Source, findings: Findings) -> Iterator[Scenario]:
     clause_ids, tagged_needs = read_tags(draft.tags, findings)
     clauses = [load_catalogue()[clause_id] for clause_id in clause_ids]
@@ -45,7 +50,7 @@ def bind(draft: Draft, source: Source, findings: Findings) -> Iterator[Scenario]
     for device, suffix, carried in _instances(draft, kind, clauses, needs, findings):
         subject, *partners = _system_devices(draft, device, clauses, findings) if kind == "system" else (device,)
         yield Scenario(
-            id=f"{source.name.removesuffix('.feature')}::{draft.key}{suffix}",
+            id=f"{without_extension(source.name)}::{draft.key}{suffix}",
             name=draft.name + suffix,
             path=source.path,
             file=source.name,

@@ -55,7 +55,7 @@ def _rows(examples: Any, wanted: Mapping[str, int], steps: tuple[Step, ...], fin
         findings.add(examples["location"]["line"], "the Examples have no rows under a header")
         return
     header_line = examples["tableHeader"]["location"]["line"]
-    columns = [cell["value"] for cell in examples["tableHeader"]["cells"]]
+    columns = [single_spaced(cell["value"]) for cell in examples["tableHeader"]["cells"]]
     for column in columns:
         if column not in wanted:
             findings.add(header_line, f'the column "{column}" is not used: no <{column}> stands in the outline')
@@ -64,9 +64,17 @@ def _rows(examples: Any, wanted: Mapping[str, int], steps: tuple[Step, ...], fin
     missing = [placeholder for placeholder in wanted if placeholder not in columns]
     for placeholder in missing:
         findings.add(wanted[placeholder], f"<{placeholder}> is not a column of the Examples on line {header_line}")
+    quoted = _quoted_placeholders(steps)
     for row in () if missing else examples["tableBody"]:
-        values = {column: cell["value"] for column, cell in zip(columns, row["cells"], strict=True)}
+        cells = zip(columns, (cell["value"] for cell in row["cells"]), strict=True)
+        values = {column: value if column in quoted else single_spaced(value) for column, value in cells}
         yield Row(row["location"]["line"], values, tuple(_filled(step, values) for step in steps), examples)
+
+
+def _quoted_placeholders(steps: tuple[Step, ...]) -> set[str]:
+    """Their values are text, in which each space counts."""
+    texts = (text for step in steps if '"' in step.text for text in _QUOTED_OR_SPACES.findall(step.text))
+    return {placeholder for text in texts for placeholder in _PLACEHOLDER.findall(text)}
 
 
 def _filled(step: Step, values: Mapping[str, str]) -> Step:

@@ -14,6 +14,7 @@ from robot.api.deco import keyword, library
 from robot.utils import escape  # type: ignore[import-untyped]
 
 from ctcs_harness.lab import Workshop
+from ctcs_harness.library.binding import without_extension
 from ctcs_harness.robot.verdicts import log_checks, raise_for, show_verdict
 from ctcs_harness.runner.engine import ScenarioRun
 from ctcs_harness.runner.job import Job
@@ -111,7 +112,7 @@ def _suite(job: Job) -> TestSuite:
     """Robot reads variables and escapes in names and tags, so those from a feature file are escaped."""
     root = TestSuite(name="CTCS-3 conformance" + (f" with the seeded fault {job.fault}" if job.fault else ""))
     for file, scenarios in itertools.groupby(job.scenarios, lambda scenario: scenario.file):
-        suite = root.suites.create(name=printable(file.removesuffix(".feature")))
+        suite = root.suites.create(name=printable(without_extension(file)))
         suite.resource.imports.library(f"{__name__}.{Steps.__name__}")
         for scenario in scenarios:
             name = escape(printable(scenario.id.partition("::")[2]))
