@@ -95,6 +95,25 @@ def test_neither_reading_of_the_conditional_stop_fails_with_prompt_cbis(tmp_path
     assert verdict is Verdict.PASS or "conditional emergency stop" in result.reason
 
 
+def entry_into_ctcs3():
+    journey = Path(__file__).parents[2] / "features/system/journey.feature"
+    return next(each for each in read_feature(*sources_at([journey])).scenarios if "any top speed" in each.name)
+
+
+def test_an_onboard_that_stores_empty_messages_is_not_blamed_for_its_trip(lab):
+    result = run(with_device(lab, "onboard", settings={"keeps_empty_messages": True}), entry_into_ctcs3())
+    assert result.verdict is Verdict.INCONCLUSIVE
+    assert "onboard:7.11.4.5" in result.reason
+
+
+def test_another_miss_at_the_level_border_still_fails(lab):
+    entry = entry_into_ctcs3()
+    steps = [
+        dataclasses.replace(step, text=step.text.replace("level is CTCS-3", "level is CTCS-2")) for step in entry.steps
+    ]
+    assert run(lab, dataclasses.replace(entry, steps=tuple(steps))).verdict is Verdict.FAIL
+
+
 @pytest.mark.parametrize(("first", "last", "others"), [(0, 126, (127, 254)), (200, 254, (0, 199))])
 def test_the_second_rbc_has_other_restriction_identities(lab, first, last, others):
     own = lab.devices["rbc-a"].declared.model_copy(update={"first_tsr_id": first, "last_tsr_id": last})

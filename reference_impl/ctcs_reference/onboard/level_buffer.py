@@ -28,7 +28,9 @@ def keep(ob: Onboard, source: Source, items: list[Item]) -> None:
     """Called after the message has been used, so that an announcement covers what came with it."""
     if not _is_announced(ob):
         _empty(ob)
-    elif kept := [item for item in items if (row := _KEPT.get((source, item.kind))) and row.value]:
+        return
+    kept = [item for item in items if (row := _KEPT.get((source, item.kind))) and row.value]
+    if kept or (source is Source.RBC and ob.settings.keeps_empty_messages):
         ob.radio.kept_for_level = [*ob.radio.kept_for_level, (source, kept)][-_SIZE.value :]
 
 

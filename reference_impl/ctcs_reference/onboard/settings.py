@@ -22,6 +22,8 @@ class Settings(Strict):
     """Whether message 146 goes before or after the other answers to a message."""
     train_data_before_call: bool = False
     """Whether the start of mission asks for train data before or after it calls the RBC."""
+    keeps_empty_messages: bool = False
+    """Whether an RBC's message with nothing to keep takes one of the three places of 7.11.4.5."""
 
 
 def read_settings(setup: DeviceSetup) -> Settings:

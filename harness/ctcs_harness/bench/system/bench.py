@@ -11,9 +11,9 @@ from ctcs_harness.bench.rbc.motion import Motion
 from ctcs_harness.bench.system.network import Relay
 from ctcs_harness.bench.system.side import RbcSide
 from ctcs_harness.bench.system.track import LineCircuits, LineTrack, restrictions
-from ctcs_protocol.errors import UserError
+from ctcs_protocol.errors import Inconclusive, UserError
 from ctcs_protocol.line import Direction
-from ctcs_protocol.ports.dmi_terms import CarrierGroup, Entry
+from ctcs_protocol.ports.dmi_terms import CarrierGroup, Entry, Mode
 
 _DETECTION_S = 3
 """An RBC answers an occupation with a conditional stop, which must find the min safe front beyond the joint."""
@@ -21,6 +21,8 @@ _CLEARING_S = 5
 """An RBC trips a train whose route is released before the train has reported from beyond it."""
 _JUST_PASSED_M = 2000
 """A landmark keeps its name until the front is this far beyond it, and then the next of its kind has it."""
+_AT_BORDER_M = 300
+"""An onboard changes level within this of the border, whatever its odometry error and its response time."""
 
 
 class SystemBench(OnboardBench):
@@ -84,6 +86,16 @@ class SystemBench(OnboardBench):
         for side in self.sides:
             side.mark_stimulus()
 
+    def check(
+        self, what: str, expected: str, observed: str, held: object, margin: float | None = None, unit: str = ""
+    ) -> None:
+        if not held and self._trips_for_a_displaced_authority():
+            raise Inconclusive(
+                "the train was tripped on entering CTCS-3, after three or more messages had followed its MA; "
+                "an onboard that counts them all has lost the MA, and onboard:7.11.4.5 allows that"
+            )
+        super().check(what, expected, observed, held, margin, unit)
+
     def advance(self, latest_ms: int) -> None:
         """One tick, for a step that waits on an RBC's bench."""
         self._tick(latest_ms)
@@ -93,6 +105,15 @@ class SystemBench(OnboardBench):
             for side in self.sides:
                 closers.callback(side.close)
             super().close()
+
+    def _trips_for_a_displaced_authority(self) -> bool:
+        motion = self.side.watched.motion
+        if motion is None or not self.network.authority_was_displaced(self.now_ms - 1000 * self.response_s):
+            return False
+        entries = (each.at_m for each in self.side.line.level_borders if each.into_ctcs3 is motion.heading)
+        at_border = any(abs(motion.heading.sign * at_m - motion.front) <= _AT_BORDER_M for at_m in entries)
+        # The brake may show before the mode does.
+        return at_border and self.run_until(lambda: self.outputs.status.mode is Mode.TR, self.response_s)
 
     def _mark_landmarks(self, motion: Motion) -> None:
         line, sign, track = self.side.line, motion.heading.sign, motion.under[-1].track

@@ -1,6 +1,7 @@
 """The radio network between the onboard's terminals and the RBCs. It passes bits on and makes none of its own."""
 
 import functools
+import math
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -11,11 +12,14 @@ from ctcs_harness.bench.rbc.train import Call, CallState
 from ctcs_harness.bench.system.side import RbcSide
 from ctcs_protocol.errors import UserError
 from ctcs_protocol.language import Message
-from ctcs_protocol.language.codes import Up
+from ctcs_protocol.language.codes import Down, Up
 from ctcs_protocol.ports.radio import ConnectConfirm, ConnectRequest, Disconnect, LinkAlive, RadioEvent, RadioMessage
 
 if TYPE_CHECKING:
     from ctcs_harness.bench.system.bench import SystemBench
+
+_STORED_MESSAGES = 3
+"""What an onboard keeps for a change to CTCS-3 (onboard:7.11.4.5)."""
 
 
 class WatchedRbc(ScriptedRbc):
@@ -44,6 +48,8 @@ class Relay(Network):
         """Otherwise all that is sent is lost, and neither end is told."""
         self._calls: dict[int, tuple[WatchedRbc, Call]] = {}
         """By terminal, from the request until either end gives the connection up."""
+        self._since_authority: int | None = None
+        self._displaced_until_ms = -math.inf
         for rbc in self._watched:
             for kind in (ConnectConfirm, Disconnect, LinkAlive, RadioMessage):
                 rbc.side.listen(kind, functools.partial(self._from_rbc, rbc))
@@ -65,6 +71,18 @@ class Relay(Network):
         super().take(event, sighting)
         if isinstance(event, Disconnect):
             self._hang_up(event.link, event.orderly and self.carries)
+
+    def authority_was_displaced(self, since_ms: float) -> bool:
+        """Whether at some time since then, the latest MA was older than the last three messages to the onboard."""
+        return (self._since_authority or 0) >= _STORED_MESSAGES or self._displaced_until_ms >= since_ms
+
+    def _count(self, message: bytes) -> None:
+        if message and message[0] in (Down.MOVEMENT_AUTHORITY, Down.SHIFTED_MOVEMENT_AUTHORITY):
+            if self.authority_was_displaced(self._bench.now_ms):
+                self._displaced_until_ms = self._bench.now_ms
+            self._since_authority = 0
+        elif self._since_authority is not None:
+            self._since_authority += 1
 
     def _route(self, call: ConnectRequest) -> int | None:
         self._hang_up(call.link, orderly=False)
@@ -99,6 +117,8 @@ class Relay(Network):
             return
         elif isinstance(event, ConnectConfirm):
             rbc.terminal = terminal
+        elif isinstance(event, RadioMessage):
+            self._count(event.data)
         self._bench.send(replace(event, link=terminal))
 
     def _break(self, terminal: int, orderly: bool) -> None:
