@@ -60,7 +60,7 @@ Feature: Neutral sections, large turnouts and terminal stations
       Then no DD group serves the reverse direction
 
     Scenario: No turnout packet in reverse
-      Then each CTCS-4 packet has Q_DIR 1
+      Then no CTCS-4 packet holds for the reverse direction of its track
 
   @balise:5.3.19.2
   Rule: At a terminus the home group slows the train for the last stretch, and its link to the end brakes on a miss

@@ -25,6 +25,9 @@ Feature: The CTCS packets
     Scenario: Lengths and carriers
       Then each section that is sent ends at a joint, true to 5 m, and has its real carrier or none
 
+    Scenario: Blocks that are merged
+      Then blocks are merged with no carrier only in a telegram that has no room for their sections
+
   @balise:7.2.15.4
   Rule: Each section says what stands at its exit
 

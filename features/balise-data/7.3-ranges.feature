@@ -30,6 +30,12 @@ Feature: How far the data of a group goes
         | when           | direction | packets | to                 | plus             |
         | side route out | ahead     | ETCS-21 | first block signal | braking distance |
 
+    Scenario: Gradients of side routes from departure route signals
+      Given the departure route signals and their switchable groups
+      Then the data of each group reaches:
+        | when           | direction | packets | to                 | plus             |
+        | side route out | ahead     | ETCS-21 | first block signal | braking distance |
+
   @balise:7.3.3
   Rule: Data ends where a block does
 

@@ -163,3 +163,27 @@ def test_the_example_workbook_is_rewritten_only_when_its_content_changes(tmp_pat
     assert book.read_bytes() == before
     refresh(replace(survey, settings=Settings(level=2)), book)
     assert openpyxl.load_workbook(book)["设计参数"]["B2"].value == 2
+
+
+@pytest.mark.parametrize(("roles", "cause"), [("[]", "names no function"), ('[""]', "unknown"), ('["QQ"]', '"QQ"')])
+def test_a_line_file_must_give_each_group_a_function(tmp_path, roles, cause):
+    text = (paths.LAB_CONFIG_DIR / "lines" / "test-line.toml").read_text(encoding="utf-8")
+    (tmp_path / "line.toml").write_text(text.replace('roles = ["Q"]', f"roles = {roles}", 1), encoding="utf-8")
+    with pytest.raises(UserError, match=rf"line\.toml.*balise_groups\[\d+\]\.roles: .*{cause}"):
+        read_survey([tmp_path / "line.toml"])
+
+
+@pytest.mark.parametrize(("post", "accepted"), [(950, True), (949, False)])
+def test_a_route_may_begin_50_m_from_its_signal(tmp_path, post, accepted):
+    files = write(
+        tmp_path,
+        balises=at(900),
+        sections="name,kind,from,to,carrier\n1G,main,1000,2000,1700\n",
+        signals=f"name,kind,chainage,direction\nX,home,{post},rising\n",
+        routes="name,signal,sections,side speed\nX-1,X,1G,\n",
+    )
+    if accepted:
+        assert read_survey(files).routes[0].sections == ("1G",)
+    else:
+        with pytest.raises(UserError, match="where 1G does not begin"):
+            read_survey(files)

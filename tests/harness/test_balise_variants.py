@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import pytest
-from test_balise_rules import judge, reasons, shipped
+from test_balise_rules import edited, judge, reasons, shipped
 
 from ctcs_harness.balise_data import edits
 from ctcs_harness.balise_data.network import Network
@@ -16,13 +16,6 @@ CTCS2 = {"M_LEVELTR": 1, "NID_STM": 3, "L_ACKLEVELTR": 0}
 CTCS2_AT_ONCE = Packet(41, {"Q_DIR": 1, "Q_SCALE": 1, "D_LEVELTR": 0, "levels": [CTCS2]})
 POWER_OFF = {"D_TRACKCOND": 6985, "L_TRACKCOND": 300, "M_TRACKCOND": 9}
 NEUTRAL_SECTION = Packet(68, {"Q_DIR": 1, "Q_SCALE": 1, "Q_TRACKINIT": 0, "conditions": [POWER_OFF]})
-
-
-def edited(name, *changes):
-    line = shipped(name)
-    for change in changes[:-1]:
-        line = Network(change(line))
-    return changes[-1](line)
 
 
 def more(table, *rows):
@@ -64,7 +57,6 @@ RIGHT = {
         edits.put("ZX3-2@70000", "ETCS-41", D_LEVELTR=35),
     ),
     "a post for the direction away from a break": ("7.2.10.4", "test-line", post_for_the_other_direction),
-    "the furthest block merged": ("7.2.15.3", "test-line", edits.merge("Q@41750", -2)),
     "a side route to a signal with a fixed group": ("7.2.16.3", "test-line", edits.switchable("CZ@17365/3")),
     "data that ends short of table B.2": ("7.3.1", "test-line", edits.cut("Q@13750", "CTCS-1", 11)),
 }

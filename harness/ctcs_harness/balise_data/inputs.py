@@ -11,6 +11,7 @@ from pydantic import ValidationError
 
 from ctcs_harness.balise_data.columns import STATES
 from ctcs_harness.balise_data.from_line import survey_of
+from ctcs_harness.balise_data.groups import ROLES
 from ctcs_harness.balise_data.sheets import Row, read_sheets
 from ctcs_harness.balise_data.survey import GivenTelegram, Survey
 from ctcs_harness.balise_data.tables import TableReader, read_number
@@ -38,11 +39,19 @@ _USER_HEX = re.compile(r"[0-9A-Fa-f]{208}")
 def read_line(path: Path) -> Line:
     file = read_toml(path)
     try:
-        return Line.model_validate(file.data)
+        line = Line.model_validate(file.data)
     except ValidationError as error:
         keys, cause = next(explain(error, Line))
         name = "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in keys).lstrip(".")
         raise UserError(": ".join(filter(None, (file.place(keys), name, cause)))) from None
+    for index, group in enumerate(line.balise_groups):
+        # Most rules pick their groups by function, and would pass this one over.
+        unknown = [role for role in group.roles if role.removeprefix("F") not in ROLES]
+        if unknown or not group.roles:
+            cause = f'has the unknown function "{unknown[0]}"' if unknown else "names no function"
+            place = f"{file.place(('balise_groups', index, 'roles'))}: balise_groups[{index + 1}].roles"
+            raise UserError(f"{place}: {cause}; use {', '.join(ROLES)}, with F for reverse")
+    return line
 
 
 def read_survey(paths: Sequence[Path], pasted: Sequence[str] = ()) -> Survey:

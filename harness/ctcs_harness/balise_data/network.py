@@ -4,6 +4,7 @@ import math
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from typing import Any, Generic, TypeVar
 
 from ctcs_harness.balise_data.groups import Group
@@ -24,7 +25,11 @@ Item = TypeVar("Item")
 
 TOUCH_M = 0.05
 SIGNAL_AT_JOINT_M = 5
+MAST_FROM_JOINT_M = 50
+"""A signal need not stand at its joint. The standard gives no figure, so this one is ours."""
 _GROUP_AT_SIGNAL_M = 300
+_OF_THE_TRACK = ("Q", "DW", "DD", "ZJ1", "ZJ2", "YG-R", "ZX-R")
+"""Without F these serve the track's normal direction, whichever way their group faces."""
 _ROLES_AT = {
     **dict.fromkeys(ENTRY_KINDS, ("JZ", "JL")),
     **dict.fromkeys(STARTER_KINDS, ("CZ", "JL")),
@@ -67,8 +72,11 @@ class Network:
         self.section = {each.name: each for each in survey.sections or ()}
         edges = {(each.track, at_m) for each in survey.sections or () for at_m in (each.from_m, each.to_m)}
         self.joints = ByPlace((track, at_m, at_m) for track, at_m in edges)
-        self.signals = ByPlace((each.track, each.at_m, each) for each in survey.signals or ())
-        self.signal = {each.name: each for each in survey.signals or ()}
+        signals = [self._at_its_joint(each) for each in survey.signals or ()]
+        self.signals = ByPlace((each.track, each.at_m, each) for each in signals)
+        self.signal = {each.name: each for each in signals}
+        self.mast_m = {each.name: each.at_m for each in survey.signals or ()}
+        """Where each signal really stands."""
         self.route = {each.name: each for each in survey.routes or ()}
         self.routed = {name for route in self.route.values() for name in route.sections}
         self.routes_from: dict[str, list[Route]] = defaultdict(list)
@@ -106,7 +114,7 @@ class Network:
         """By function code, with F for reverse: each group with the direction that it serves."""
         for group in self.group.values():
             for role, way in ((role, way) for role, ways in group.functions.items() for way in sorted(ways)):
-                self.serving[role if way == group.way else f"F{role}"][group, way] = None
+                self.serving[role if way == self._forward(group, role) else f"F{role}"][group, way] = None
         self.lacking = frozenset(self._lacking())
         self.paths: dict[tuple[Group, int, tuple[str, ...]], Any] = {}
         """Many rules look along the same way from a group."""
@@ -148,7 +156,7 @@ class Network:
         return group.serves(-way, "JZ") or (group.serves(-way, "JL") and self.guards_open_line(group.signal))
 
     def gives_line_data(self, group: Group, way: int) -> bool:
-        relay = group.has("ZJ2" if way == group.way else "ZJ1")
+        relay = group.has("ZJ2" if way == self.normal_way[group.track] else "ZJ1")
         return relay or group.serves(way, "Q", "CZ-C0", "YG0-2", "YG2-0") or self.is_exit(group, way)
 
     def station_at(self, track: str, at_m: float) -> Station | None:
@@ -168,6 +176,14 @@ class Network:
 
     def nearest_border(self, track: str, at_m: float, change: str) -> Border | None:
         return self._borders["-".join(sorted(change.split("-")))].nearest(track, at_m)
+
+    def _at_its_joint(self, signal: Signal) -> Signal:
+        """Blocks and routes end at the joint."""
+        joint_m = self.joints.nearest(signal.track, signal.at_m)
+        if joint_m is None or signal.kind == "buffer-stop":
+            return signal
+        stands_off = SIGNAL_AT_JOINT_M < abs(joint_m - signal.at_m) <= MAST_FROM_JOINT_M
+        return replace(signal, at_m=joint_m) if stands_off else signal
 
     def _siding_speeds(self) -> dict[str, float]:
         speeds: dict[str, float] = {}
@@ -203,7 +219,10 @@ class Network:
             way = 1 if border.at_m > group.at_m else -1
             if border.change(way) == change:
                 return way
-        return group.way if role == plain else -group.way
+        return self._forward(group, plain) * (1 if role == plain else -1)
+
+    def _forward(self, group: Group, role: str) -> int:
+        return self.normal_way[group.track] if role in _OF_THE_TRACK else group.way
 
     def _pair(self, signal: Signal) -> None:
         roles = _ROLES_AT.get(signal.kind, ())

@@ -21,6 +21,8 @@ class Leg(NamedTuple):
     start: float
     end: float
     side_kmh: float | None = None
+    plain: bool = False
+    """Main track with no points, within a side route that has its points elsewhere."""
 
 
 class Piece(NamedTuple):
@@ -123,19 +125,19 @@ class Path:
         pieces = self._pieces(self.line.gradients, "gradient", start, end)
         return _joined([Piece(piece.start, piece.end, self.way * piece.value) for piece, _ in pieces])
 
-    def speeds(self, start: float, end: float) -> list[Piece]:
-        """Of the line, or of a side route where that is lower."""
-        return _joined(
-            [
-                piece._replace(value=min(piece.value, side_kmh)) if side_kmh else piece
-                for piece, side_kmh in self._pieces(self.line.speeds, "speed", start, end)
-            ]
-        )
+    def speeds(self, start: float, end: float, highest: bool = False) -> list[Piece]:
+        """Of the line, or of a side route where that is lower. At its `highest`, main track keeps its own (7.2.3.4)."""
+        pieces = []
+        for piece, leg in self._pieces(self.line.speeds, "speed", start, end):
+            side_kmh = None if highest and leg.plain else leg.side_kmh
+            pieces.append(piece._replace(value=min(piece.value, side_kmh)) if side_kmh else piece)
+        return _joined(pieces)
 
     def top_kmh(self, start: float, end: float) -> float:
         return max(piece.value for piece in self.speeds(max(0, min(start, end - 1)), max(end, 1)))
 
     def _follow(self, route: Route, track: str, reached: float) -> tuple[str, float]:
+        has_points = any(self.line.section[name].kind == "points" for name in route.sections)
         for name in route.sections:
             section = self.line.section[name]
             start, end = sorted((self.to(section.from_m), self.to(section.to_m)))
@@ -143,13 +145,12 @@ class Path:
                 self.legs.append(Leg(track, reached, start))
             if end > reached:
                 side_kmh = self.line.siding_kmh.get(name, route.side_kmh)
-                self.legs.append(Leg(section.track, max(start, reached), end, side_kmh))
+                plain = has_points and section.kind in ("main", "open-line")
+                self.legs.append(Leg(section.track, max(start, reached), end, side_kmh, plain))
                 track, reached = section.track, end
         return track, reached
 
-    def _pieces(
-        self, index: ByPlace[Stretch], what: str, start: float, end: float
-    ) -> Iterator[tuple[Piece, float | None]]:
+    def _pieces(self, index: ByPlace[Stretch], what: str, start: float, end: float) -> Iterator[tuple[Piece, Leg]]:
         for leg in self.legs:
             first, last = max(start, leg.start), min(end, leg.end)
             if first >= last:
@@ -160,7 +161,7 @@ class Path:
                 over = index.at_or_before(track, min(self.at(first), self.at(last)))
                 cuts |= {self.to(m) for each in filter(None, (*inside, over)) for m in (each.from_m, each.to_m)}
             for low, high in pairwise(sorted(cut for cut in cuts if first <= cut <= last)):
-                yield Piece(low, high, self._value(index, what, leg.track, self.at((low + high) / 2))), leg.side_kmh
+                yield Piece(low, high, self._value(index, what, leg.track, self.at((low + high) / 2))), leg
 
     def _value(self, index: ByPlace[Stretch], what: str, track: str, at_m: float) -> float:
         for name in (track, ""):

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from ctcs_harness.balise_data import columns
 from ctcs_harness.balise_data.chainage import Chainage, read_post
 from ctcs_harness.balise_data.groups import read_roles
-from ctcs_harness.balise_data.network import SIGNAL_AT_JOINT_M, TOUCH_M, normal_ways
+from ctcs_harness.balise_data.network import MAST_FROM_JOINT_M, SIGNAL_AT_JOINT_M, TOUCH_M, normal_ways
 from ctcs_harness.balise_data.sheets import Row, Sheet
 from ctcs_harness.balise_data.survey import (
     Balise,
@@ -178,16 +178,16 @@ class TableReader:
     def _route(self, row: Row) -> Route:
         signal = _named(row, "signal", row.text("signal"), self._signals, "signals")
         sections = [_named(row, "sections", name, self._sections, "sections") for name in row.names("sections")]
-        reached_m = signal.at_m
+        reached_m, slack_m = signal.at_m, MAST_FROM_JOINT_M
         if not sections:
             raise row.refuse("sections", "is empty")
         for section in sections:
             entry_m, exit_m = (section.from_m, section.to_m)[:: signal.way]
-            if abs(entry_m - reached_m) > SIGNAL_AT_JOINT_M:
+            if abs(entry_m - reached_m) > slack_m:
                 raise row.refuse(
                     "sections", f"reaches {self._chainage.name(reached_m)}, where {section.name} does not begin"
                 )
-            reached_m = exit_m
+            reached_m, slack_m = exit_m, SIGNAL_AT_JOINT_M
         kmh = row.number_in("side speed", 5, 600) if row["side speed"] else None
         if kmh is None and any(section.track != signal.track for section in sections):
             raise row.refuse("side speed", "is empty, but the route changes track")

@@ -144,7 +144,7 @@ def group_at_signal(bench: BaliseBench, kind: Kind | None = None, distance: Dist
         held = found == kind if kind else group
         bench.expect(held, group or f"signal {signal.name}", f"group at {signal.name}", kind or "one", found)
         if group and distance:
-            gap_m = float(group.gap_m(signal.at_m))
+            gap_m = float(group.gap_m(line.mast_m[signal.name]))
             bench.expect(gap_m in distance, group, f"distance to {signal.name}", distance, gap_m)
 
 
@@ -156,7 +156,7 @@ def location_group(bench: BaliseBench, distance: Distance) -> None:
             bench.lack(f"the tables begin less than {distance.low:g} m before signal {signal.name}")
             continue
         groups = [group for at, group in back.groups(distance.high + _MERGING_M) if at > distance.low - _MERGING_M]
-        gaps = [(float(group.gap_m(signal.at_m)), group) for group in groups if group.has("DW")]
+        gaps = [(float(group.gap_m(line.mast_m[signal.name])), group) for group in groups if group.has("DW")]
         held = any(gap_m in distance or len(group.functions) > 1 for gap_m, group in gaps)
         found, subject = gaps[0] if gaps else ("none", f"signal {signal.name}")
         bench.expect(held, subject, f"location group before {signal.name}", distance, found)

@@ -87,7 +87,7 @@ def speed_values(bench: BaliseBench, step: int) -> None:
         exact = placed.telegram.state == "fixed" and line.gives_line_data(placed.group, placed.way)
         for start, end, item in _entries(placed.packet, placed.ahead):
             given = 5 * item["V_STATIC"]
-            for piece in placed.ahead.speeds(*_inner(start, end)) if item["V_STATIC"] != 127 else ():
+            for piece in placed.ahead.speeds(*_inner(start, end), highest=not exact) if item["V_STATIC"] != 127 else ():
                 due = int(piece.value // step * step)
                 held = given == due or (given < due and (not exact or given >= (top_kmh or 0)))
                 due = due if given > due else int(min(due, top_kmh or due))

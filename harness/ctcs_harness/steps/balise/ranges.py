@@ -48,7 +48,7 @@ def _exit(path: Path) -> float | None:
 def _next_exit(path: Path, start: float | None) -> float | None:
     """Of the next station, or the second group of the next relay station."""
     for at, group in path.groups() if start is not None else ():
-        relay = group.has("ZJ2" if path.way == group.way else "ZJ1") and at > _RELAY_PAIR_M
+        relay = group.has("ZJ2" if path.way == path.line.normal_way[group.track] else "ZJ1") and at > _RELAY_PAIR_M
         if at > (start or 0) and (relay or path.line.is_exit(group, path.way)):
             return at
     return None

@@ -93,7 +93,7 @@ def terminal_point_b(bench: BaliseBench, distance: Distance, kmh: int) -> None:
     for each in _terminals(bench):
         group = each.point_b
         if bench.expect(group and not group.switchable, str(each), "END-B group", "a fixed one", "none") and group:
-            gap_m = float(group.gap_m(each.signal.at_m))
+            gap_m = float(group.gap_m(each.line.mast_m[each.signal.name]))
             bench.expect(gap_m in distance, group, f"distance to {each.signal.name}", distance, gap_m)
             if (fixed := bench.fixed(each.line, group)) is not None:
                 found = _speeds_kmh(group.find(fixed, "ETCS-27", each.signal.way), 5, gap_m - 5)

@@ -23,6 +23,7 @@ _CARRIERS = (
     *("none", "1700", "2000", "2300", "2600"),
     *("1700-1", "1700-2", "2000-1", "2000-2", "2300-1", "2300-2", "2600-1", "2600-2"),
 )
+_SECTION_ENTRY_BITS, _MOST_SECTIONS = 24, 32
 _REVERSE_CODES = {"27.9 Hz": "27.9", "a code sequence": "sequence"}
 
 
@@ -66,6 +67,27 @@ def section_lengths(bench: BaliseBench, tolerance_m: float) -> None:
             held = merged or all(_fits(given, each.carrier, len(under) > 1) for each in under)
             expected = " and ".join(each.carrier for each in under)
             bench.expect(held, placed, f"NID_FREQUENCY of section {count}", expected, given)
+
+
+@rule("blocks are merged with no carrier only in a telegram that has no room for their sections")
+def merged_for_room(bench: BaliseBench) -> None:
+    """A switchable balise may be keeping the room for TSRs, so there it gives a warning."""
+    for placed in bench.placed("CTCS-1", "sections", "signals"):
+        spare_bits, saved = placed.telegram.spare_bits, _entries_saved(placed)
+        full = saved * _SECTION_ENTRY_BITS > spare_bits or len(placed.packet["sections"]) + saved > _MOST_SECTIONS
+        found = f"{saved * _SECTION_ENTRY_BITS} bits saved, with {spare_bits} to spare"
+        bench.expect(not saved or full, placed, "merged blocks", "none", found, placed.telegram.state != "fixed")
+
+
+def _entries_saved(placed: Placed) -> int:
+    """By sending coded track as sections with no carrier."""
+    bare = [(start, end) for start, end, item in _spans(placed) if _carrier(item) == "none"]
+    real, saved = list(placed.ahead.sections(bare[-1][1])) if bare else [], 0
+    for start, end in bare:
+        under = [each for low, high, each in real if low < end - SIGNAL_AT_JOINT_M and high > start + SIGNAL_AT_JOINT_M]
+        if any(each.kind != "points" and each.carrier != "none" for each in under):
+            saved += len(under) - 1
+    return saved
 
 
 def _merging_from(placed: Placed, real: list[tuple[float, float, Section]]) -> float:

@@ -55,12 +55,20 @@ def no_reverse_turnout_groups(bench: BaliseBench) -> None:
             bench.expect(held, group, "direction served", "normal", "reverse")
 
 
+@rule("no CTCS-4 packet holds for the reverse direction of its track")
+def no_reverse_turnout_packets(bench: BaliseBench) -> None:
+    for placed in bench.placed("CTCS-4"):
+        held = placed.way == placed.line.normal_way[placed.group.track]
+        bench.expect(held, placed, "direction on the track", "normal", "reverse")
+
+
 @rule("D_TURNOUT is the distance to the signal that protects the turnout, true to {tolerance_m} m")
 def turnout_distance(bench: BaliseBench, tolerance_m: float) -> None:
     for placed in bench.placed("CTCS-4", *ROUTE_TABLES):
         ahead, given_m = placed.turnout_signal(), float(placed.packet["D_TURNOUT"] * placed.packet.unit_m)
-        held = ahead and abs(ahead[0] - given_m) <= tolerance_m
-        bench.expect(held, placed, "D_TURNOUT", float(ahead[0]) if ahead else "a large turnout ahead", given_m)
+        due = (ahead[0], placed.path().to(placed.line.mast_m[ahead[1].name])) if ahead else ()
+        held = any(abs(at - given_m) <= tolerance_m for at in due)
+        bench.expect(held, placed, "D_TURNOUT", float(due[-1]) if due else "a large turnout ahead", given_m)
 
 
 @rule("V_TURNOUT is no higher than the side speed of its route")
