@@ -140,6 +140,11 @@ def test_a_group_may_face_against_its_track(name, role, at_m, clause):
     assert verdicts(turned(shipped(name), role, at_m), clause) == {"pass"}
 
 
+def test_two_blocks_on_one_carrier_stay_apart_in_reverse_whichever_way_the_group_faces():
+    survey = edited("sampler-line", edits.put("FYG2-0@4295", "CTCS-1", entry=0, NID_FREQUENCY=5))
+    assert verdicts(survey, "7.2.15.6") == verdicts(turned(Network(survey), "YG2-0", 4295), "7.2.15.6") == {"pass"}
+
+
 @pytest.mark.parametrize(("metres", "verdict"), [(-50, "pass"), (6, "pass"), (50, "pass"), (51, "fail")])
 def test_a_signal_may_stand_off_its_joint(metres, verdict):
     survey = edited("test-line", edits.row("signals", {"track": "I", "at_m": 44000}, at_m=44000 + metres))

@@ -181,9 +181,12 @@ def same_carrier(bench: BaliseBench) -> None:
             end += first["L_SECTION"] * packet.unit_m
             base = _carrier(first)[:4]
             apart = first["NID_SIGNAL"] or base == "none" or base != _carrier(second)[:4]
-            if not apart and not packet["Q_DIR"]:
+            nominal = bool(packet["Q_DIR"])
+            faces_backward = group is not None and group.way != line.normal_way[group.track]
+            if not apart and nominal == faces_backward:
                 if not (bench.supplied(line, "balises", "signals") and group):
                     continue
-                stop = Path(line, group.track, group.at_m, -group.way).stop(1, end - SIGNAL_AT_JOINT_M)
+                way = group.way if nominal else -group.way
+                stop = Path(line, group.track, group.at_m, way).stop(1, end - SIGNAL_AT_JOINT_M)
                 apart = stop is not None and stop <= end + SIGNAL_AT_JOINT_M
             bench.expect(apart, telegram, f"CTCS-1 sections {count} and {count + 1}", "merged", f"both {base} Hz")
