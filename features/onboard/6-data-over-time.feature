@@ -148,3 +148,23 @@ Feature: Orders and data that come in parts, or outlast their use
       And the bench waits the response time
       And a balise group sends an order to open the session with the RBC
       Then the onboard establishes a session with the RBC
+
+  Rule: The brake for a restrictive code goes by itself, also if a better code has come meanwhile
+
+    Scenario Outline: <code> gives way to L5 while the train is braked
+      Given the train runs at <speed> km/h in CTCS-3 FS
+      And the cab signal changes to code <code>
+      And the full service brake is applied
+      When the cab signal changes to code L5
+      Then the full service brake is released within 40 s
+      And the train's speed is above <least> km/h
+
+      @onboard:A.6.a
+      Examples:
+        | code | speed | least |
+        | U    | 110   | 65    |
+
+      @onboard:A.6.b
+      Examples:
+        | code | speed | least |
+        | HU   | 70    | 25    |

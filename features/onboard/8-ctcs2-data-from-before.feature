@@ -94,3 +94,26 @@ Feature: CTCS-2: what was received before a change of mode or of route
       When the train runs to mark A
       Then the permitted speed stays 30 km/h until the train's length plus 45 m beyond mark A
       And the permitted speed is above 30 km/h before the front passes the train's length plus 150 m beyond mark A
+
+  @onboard:8.4.4.1
+  Rule: Track sections that begin at the next joint are joined to those held, and the signal at that joint still counts
+
+    Scenario Outline: The EoA stays at signal <signal> after such a group in block 1
+      Given signal <signal> is at stop
+      And the train runs at 60 km/h in CTCS-2 FS
+      When the balise groups describe track sections from the next joint
+      And the train runs to 280 m beyond signal 1
+      Then the mode is FS
+      And the target is at signal <signal>
+
+      Examples:
+        | signal |
+        | 2      |
+        | 4      |
+
+    Scenario: FS goes on over several such groups
+      Given signal 5 is at stop
+      And the train runs at 100 km/h in CTCS-2 FS
+      When the balise groups describe track sections from the next joint
+      Then the mode stays FS until 400 m beyond signal 3
+      And the target is at signal 5

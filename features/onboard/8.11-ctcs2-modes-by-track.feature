@@ -255,6 +255,7 @@ Feature: Figure 22: the CTCS-2 modes that follow from codes and line data
       Then the mode is PS before the front passes signal 9
       And the train's speed is below 46 km/h
       And the train's speed is above 25 km/h
+      And the mode stays PS for 5 s
 
     @onboard:8.3.2.2.c
     Scenario Outline: It is the train's speed that counts, when a heedless driver at <speed> km/h overruns the curve
@@ -280,6 +281,7 @@ Feature: Figure 22: the CTCS-2 modes that follow from codes and line data
       Then the mode stays FS
       When signal 2 is clear
       Then the mode is PS within 3.5 s plus the response time
+      And the mode stays PS for 5 s
 
   @onboard:8.11
   Rule: No code and no line data leads out of SB, SH or CS

@@ -38,7 +38,9 @@ Feature: Texts, coordinate systems, train data and the location reference
     Scenario: Valid data is acknowledged each time, and invalid data is not
       Given train 1 stands 100 m before signal A-XI
       And train 1 is registered without train data
-      When train 1 sends invalid train data
+      When train 1 sends train data with a spare value for its top speed
+      Then train 1 does not receive a train data acknowledgement for 10 s
+      When train 1 sends train data with a length of 0 m
       Then train 1 does not receive a train data acknowledgement for 10 s
       When train 1 sends train data
       Then train 1 is asked to acknowledge a train data acknowledgement

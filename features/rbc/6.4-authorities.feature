@@ -244,7 +244,10 @@ Feature: Giving and extending movement authorities
       When train 1 changes to OS
       And train 1 sends an MA request
       Then train 1 does not receive an MA for 12 s
-      When train 1 sends invalid train data
+      When train 1 sends train data with a spare value for its top speed
+      And train 1 sends an MA request
+      Then train 1 does not receive an MA for 12 s
+      When train 1 sends train data with a length of 0 m
       And train 1 sends an MA request
       Then train 1 does not receive an MA for 12 s
       When train 1 sends train data

@@ -71,6 +71,12 @@ Feature: Coding and timing on the safe links
         | the TSRS           |
         | neighbour RBC-2    |
 
+    Scenario: A delay that builds up in small steps ends the connection too
+      Given the RBC is in service
+      And the RBC has a safe connection with interlocking CBI-A
+      When the frames from interlocking CBI-A fall behind by degrees
+      Then the RBC releases its safe connection with interlocking CBI-A
+
     Scenario: A frame with the direction flag of the RBC's own frames ends the connection
       Given the RBC is in service
       And train 1 is registered

@@ -38,6 +38,7 @@ class LineGroups:
     def __init__(self, bench: "OnboardBench", line: BlockLine) -> None:
         self._bench, self._line = bench, line
         self.left_out: set[LineData] = set()
+        self.from_next_joint = False
         self.top_kmh = 300
         self.link_reaction = 2
         self.link_accuracy_m = 5
@@ -95,8 +96,9 @@ class LineGroups:
             LineData.SPEEDS: packets.static_speeds(frame, self._speeds(frame.origin_m, end_m, signal), end_m),
             LineData.LINKING: self._linking(frame),
         }
+        listed = circuits[1:] if self.from_next_joint else circuits
         second_half = {
-            LineData.SECTIONS: ctcs2_packets.track_sections(frame, circuits),
+            LineData.SECTIONS: ctcs2_packets.track_sections(frame, listed) if listed else None,
             LineData.RESTRICTIONS: self._restrictions(frame),
         }
         for balise, half in enumerate((first_half, second_half)):

@@ -144,6 +144,12 @@ def groups_leave_out(bench: OnboardBench, habit: Literal["leave out", "again sen
     (left_out.add if habit == "leave out" else left_out.discard)(data)
 
 
+@action("the balise groups describe track sections from the next joint", needs=_LINE)
+def groups_begin_at_joint(bench: OnboardBench) -> None:
+    """D_SIGNAL is the distance to that joint. To begin with it is 0, so that the first group alone gives FS."""
+    _groups(bench).from_next_joint = True
+
+
 @action(
     "the balise groups link each other with {reaction} for a lost group[ and an accuracy of {accuracy_m} m]",
     needs=_LINE,

@@ -110,13 +110,15 @@ def end_mission(bench: RbcBench, number: int) -> None:
     bench.deliver()
 
 
-@action("train {number} sends [{quality} ]train data", needs=_RADIO)
-def send_train_data(bench: RbcBench, number: int, quality: Literal["invalid"] | None = None) -> None:
-    """Invalid data has a spare value for the train's top speed."""
+@action("train {number} sends train data[ with {flaw}]", needs=_RADIO)
+def send_train_data(
+    bench: RbcBench, number: int, flaw: Literal["a length of 0 m", "a spare value for its top speed"] | None = None
+) -> None:
+    """Message 129."""
     train = bench.trains[number]
     packet = train_data_packet(train)
-    if quality == "invalid":
-        packet.values["V_MAXTRAIN"] = _SPARE_SPEED
+    if flaw:
+        packet.values.update({"L_TRAIN": 0} if flaw == "a length of 0 m" else {"V_MAXTRAIN": _SPARE_SPEED})
     train.send_with_position(Up.TRAIN_DATA, [packet])
     bench.deliver()
 

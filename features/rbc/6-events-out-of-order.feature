@@ -1,0 +1,86 @@
+Feature: Events that come in another order than the usual one
+
+  Background:
+    Given the RBC is in service
+
+  @rbc:6.6.20
+  Rule: The neighbour's taking over ends the handover, also before the train has been announced
+
+    Scenario: Only the neighbour has heard that the train is over the border
+      Given the neighbour does not take over by itself
+      And route B-XI-out is set
+      And train 1 starts in FS 100 m before signal B-XI
+      And train 1 runs to 39970 m at 350 km/h
+      And train 1 falls silent
+      And train 1 runs to 40010 m
+      When the neighbour takes over train 1
+      Then the neighbour no longer receives a message for the declared handover_radio_timeout_s plus 5 s
+
+  @rbc:6.4.15 @rbc:6.4.16
+  Rule: A train is stopped when the route that it is in becomes unavailable, even if its last report cannot be placed
+
+    Scenario: The whole train is in the route, and then reports an unknown position
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And train 1 runs to 400 m beyond signal A-XI
+      And train 1 sends a position report
+      And train 1 has an unknown position
+      And train 1 sends a position report
+      When route A-XI-out becomes unavailable
+      Then train 1 receives an unconditional emergency stop
+
+  @rbc:6.10.4
+  Rule: An answer ends the repeats of a conditional stop, also if the MA has been shortened meanwhile
+
+    Scenario: A disaster cuts the occupied block from the MA before the train answers
+      Given block I-38 is occupied
+      And route B-XI-out is set
+      And train 1 starts in FS 100 m before signal B-XI
+      And train 1 runs to 32500 m at 350 km/h
+      And train 1 ignores emergency stops
+      And block I-34 is occupied
+      And train 1 receives a conditional emergency stop at 34000 m
+      And disaster area Z1 is active
+      And the MA of train 1 ends at 34000 m
+      When train 1 heeds emergency stops
+      And the bench waits the declared emergency_repeat_s plus 7 s
+      Then train 1 no longer receives a conditional emergency stop for 15 s
+      When the CTC sends train 1 the text "Still there"
+      Then train 1 receives the plain text "Still there"
+
+  @rbc:6.10.7
+  Rule: A train in a disaster area is stopped, also before it has sent its train data
+
+    Scenario: It has reported only its position
+      Given train 1 stands 1000 m before the end of block I-34
+      And train 1 is registered without train data
+      When disaster area Z1 is active
+      Then train 1 receives an unconditional emergency stop
+
+  @rbc:6.11.5.a @rbc:6.11.6.a
+  Rule: The maintenance unit shows a channel as failed, also if it failed before the start
+
+    Scenario: The RBC is restarted with one channel
+      Given channel 2 of the RBC's control unit fails
+      When the RBC is restarted
+      Then the maintenance unit shows the RBC in service with channel 2 failed
+
+  @rbc:6.7.11
+  Rule: Type B takes a safety measure for more than 10 TSRs, also if they lie in the block that the train is in
+
+    Scenario: The eleventh is set under the train's MA
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And train 1 runs to 18300 m
+      And the TSRS sets TSR 1 of 105 km/h on track I from 18520 m to 18580 m
+      And the TSRS sets TSR 2 of 110 km/h on track I from 18640 m to 18700 m
+      And the TSRS sets TSR 3 of 115 km/h on track I from 18760 m to 18820 m
+      And the TSRS sets TSR 4 of 120 km/h on track I from 18880 m to 18940 m
+      And the TSRS sets TSR 5 of 125 km/h on track I from 19000 m to 19060 m
+      And the TSRS sets TSR 6 of 130 km/h on track I from 19120 m to 19180 m
+      And the TSRS sets TSR 7 of 135 km/h on track I from 19240 m to 19300 m
+      And the TSRS sets TSR 8 of 140 km/h on track I from 19360 m to 19420 m
+      And the TSRS sets TSR 9 of 145 km/h on track I from 19480 m to 19540 m
+      And the TSRS sets TSR 10 of 150 km/h on track I from 19600 m to 19660 m
+      When the TSRS sets TSR 11 of 45 km/h on track I from 19800 m to 19900 m
+      Then train 1 holds every TSR in its MA, and no more than 10
