@@ -13,6 +13,7 @@ from ctcs_harness.balise_data.survey import STARTER_KINDS, Signal, group_number
 from ctcs_harness.balise_data.tally import GAPS_SHOWN, Tally
 from ctcs_harness.balise_data.telegrams import Packet, Telegram
 from ctcs_harness.bench.base import Bench, Rig
+from ctcs_harness.plurals import counted
 
 Subject = Placed | Group | Telegram | Crossing | str
 
@@ -63,7 +64,7 @@ class BaliseBench(Bench):
         tally, self._tally = self._tally, Tally()
         self._checks += tally.findings
         tally.raise_unless_passed()
-        self.check("the line data", "no finding", f"none in {tally.looked_at} comparisons", True)
+        self.check("the line data", "no finding", f"none in {counted(tally.looked_at, 'comparison')}", True)
 
     def supplied(self, line: Network, *needs: str) -> bool:
         if line.lacking.isdisjoint(needs):

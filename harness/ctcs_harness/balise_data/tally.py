@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from ctcs_harness.plurals import counted
 from ctcs_harness.unplayable import Unplayable
 from ctcs_protocol.errors import DeviceError
 from ctcs_reports.entries import Check
@@ -37,7 +38,7 @@ class Tally:
         if self.misses:
             first = self.findings[0]
             cause = f"{first.what}: expected {first.expected}, found {first.observed}"
-            cause += f" ({self.misses} findings in {self.looked_at} comparisons)"
+            cause += f" ({counted(self.misses, 'finding')} in {counted(self.looked_at, 'comparison')})"
             cause += f"; not judged: {unjudged}" if gaps else ""
             raise DeviceError(cause) if self.binding else Unplayable(Verdict.WARNING, cause)
         if gaps:

@@ -18,6 +18,7 @@ from ctcs_harness.cli.exit_codes import ExitCode
 from ctcs_harness.cli.typed_words import quoted
 from ctcs_harness.lab import Lab, Workshop, load_lab
 from ctcs_harness.library.selection import Selection, did_you_mean
+from ctcs_harness.plurals import counted
 from ctcs_harness.runner.applicability import clause_exclusion
 from ctcs_harness.runner.console import say
 from ctcs_harness.runner.header import run_header, utc_now
@@ -62,7 +63,8 @@ def _write(arguments: argparse.Namespace) -> int:
         raise UserError(f'none of the selected review clauses applies to the lab "{lab.name}"')
     write_whole(path, checklist_xlsx(clauses, lab, arguments.lang))
     excluded = len(chosen) - len(clauses)
-    say(f"Wrote {path} with {len(clauses)} clauses{f'; {excluded} more do not apply to this lab' if excluded else ''}.")
+    more = f"; {excluded} more do not apply to this lab" if excluded else ""
+    say(f"Wrote {path} with {counted(len(clauses), 'clause')}{more}.")
     say(f"Fill it in, and then read it with: ctcs review read {quoted(path)} --lab {quoted(arguments.lab)}")
     return ExitCode.OK
 

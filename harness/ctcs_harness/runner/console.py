@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from tqdm import tqdm
 
 from ctcs_harness.columns import table
+from ctcs_harness.plurals import counted
 from ctcs_protocol.plaintext import printable
 from ctcs_reports.entries import RunHeader, ScenarioResult
 from ctcs_reports.notices import notices
@@ -59,7 +60,7 @@ def summary(header: RunHeader, outcome: Outcome) -> Iterator[str]:
     counts = ", ".join(f"{count} {verdict}" for verdict, count in outcome.scenario_counts.items() if count)
     checks = sum(scenario.checks for scenario in outcome.selected)
     if counts:
-        yield f"Scenarios: {counts} ({checks} checks)."
+        yield f"Scenarios: {counts} ({counted(checks, 'check')})."
     elif not any(clause.reviews for clause in outcome.clauses):
         yield "Scenarios: none covers the selected clauses."
     yield from (notice.text_en for notice in notices(header, outcome))
