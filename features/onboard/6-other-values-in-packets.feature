@@ -106,3 +106,34 @@ Feature: Information in its less usual forms
       When the RBC sends a TSR number 2 of 200 km/h from 2000 m ahead to 2500 m ahead
       Then the permitted speed stays 30 km/h until the train's length less 20 m beyond mark A
       And the permitted speed is above 30 km/h before the front passes the train's length plus 100 m beyond mark A
+
+  Rule: A group that counts as lost gives CTCS-2 no data
+
+    Scenario Outline: A TSR from a group <flaw> is not used
+      Given the train runs at 15 km/h in CTCS-2 PS
+      When a balise group sends a CTCS-2 TSR of 20 km/h, <damage>
+      Then the permitted speed stays 45 km/h for 3 s
+      When the driver stops the train
+      And a balise group sends a CTCS-2 TSR of 20 km/h
+      Then the permitted speed is 20 km/h
+
+      @onboard:6.5.2.5.a
+      Examples:
+        | flaw                | damage                            |
+        | with a wrong number | with "N_PIG" set to 0 in balise 2 |
+
+      @onboard:6.5.2.5.c
+      Examples:
+        | flaw                      | damage                  |
+        | that has the packet twice | a CTCS-2 TSR of 25 km/h |
+
+  @onboard:6.5.2.4
+  Rule: A group that is passed against its announced direction is an error that is recorded and reported
+
+    Scenario: In FS
+      Given the train runs at 100 km/h in CTCS-3 FS
+      And the RBC sends linking
+      When the next balise group is turned round
+      And the train passes the next balise group
+      Then the recorder logs the balise error
+      And the onboard sends an error report

@@ -182,3 +182,19 @@ Feature: What has happened once must work again
       And the second next balise group is missing
       Then the mode stays FS until 900 m beyond mark A
       And the mode is PS before the front passes 1300 m beyond mark A
+
+  @onboard:6.15.2
+  Rule: The platform side is announced at each stop within the platform's range
+
+    Scenario: The train stops, draws forward and stops again
+      Given the train runs at 20 km/h in CTCS-3 FS
+      And a balise group sends a platform on the left from 20 m ahead to 600 m ahead
+      And the train runs to 100 m ahead
+      And the driver stops the train
+      And the DMI shows the platform icon on the left
+      And the bench waits 8 s
+      And the driver brings the speed to 10 km/h
+      And the DMI no longer shows the platform icon
+      When the driver stops the train
+      Then the platform icon flashes 3 times at 1 Hz on the left, and then stays lit
+      And the DMI plays the left platform prompt

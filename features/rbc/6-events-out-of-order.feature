@@ -84,3 +84,31 @@ Feature: Events that come in another order than the usual one
       And the TSRS sets TSR 10 of 150 km/h on track I from 19600 m to 19660 m
       When the TSRS sets TSR 11 of 45 km/h on track I from 19800 m to 19900 m
       Then train 1 holds every TSR in its MA, and no more than 10
+
+  @rbc:6.7.18
+  Rule: Type B takes a safety measure for a TSR with one of its own identities, also when the MA already passes the border
+
+    Scenario: The TSR comes in later route information
+      Given route B-XI-out is set
+      And train 1 starts in FS 100 m before signal B-XI
+      And the MA of train 1 ends at 44000 m
+      And train 1 stops its position reports
+      When the neighbour has a TSR of 80 km/h from 41000 m to 42000 m with an identity from the RBC's range
+      Then train 1 is kept from passing 41000 m after 0 s
+
+  @rbc:6.3.2.5.e
+  Rule: A train that changes to CTCS-3 late, but within 100 m and 13 s, keeps its session
+
+    Scenario: It reports CTCS-2 20 m beyond the border, and CTCS-3 after that
+      Given train 1 stands 400 m before the end of block I-6
+      And train 1 is at CTCS-2
+      And train 1 is registered
+      And train 1 runs to 200 m before the end of block I-6
+      And train 1 holds a level transition order to CTCS-3 at 10000 m
+      And train 1 runs to 9950 m
+      And train 1 ignores level transition orders
+      And train 1 runs to 10020 m
+      When train 1 heeds level transition orders
+      And train 1 runs to 10060 m
+      Then train 1 does not receive an order to end the session for 20 s
+      And the CTC is told that train 1 is in FS within 10 s

@@ -149,3 +149,64 @@ Feature: What the RBC has done once, it must do again
       When block I-12 is free
       And block I-14 is free
       Then the MA of train 1 ends at signal A-X
+
+  Rule: A link that has come back is shown as up
+
+    Scenario Outline: The link from <peer>
+      Given the link from <peer> falls silent
+      And the maintenance unit shows the alarm "<alarm>" within the declared <timeout> plus the response time
+      And the maintenance unit shows the link to <name> as down
+      When the link from <peer> is restored
+      And the bench waits 5 s
+      Then the maintenance unit shows the link to <name> as up
+
+      @rbc:6.11.5.b @rbc:6.11.6.b
+      Examples:
+        | peer               | name  | alarm          | timeout        |
+        | interlocking CBI-B | CBI-B | CBI link lost  | cbi_timeout_s  |
+        | the TSRS           | TSRS  | TSRS link lost | tsrs_timeout_s |
+        | the CTC            | CTC   | CTC link lost  | ctc_timeout_s  |
+
+  @rbc:5.5.4 @rbc:5.5.5
+  Rule: An interlocking's status gives MAs again once its link has come back
+
+    Scenario: A train starts afterwards in its area
+      Given the link from interlocking CBI-A falls silent
+      And the maintenance unit shows the alarm "CBI link lost" within the declared cbi_timeout_s plus the response time
+      When the link from interlocking CBI-A is restored
+      And the bench waits 5 s
+      And route A-XI-out is set
+      And train 1 stands 100 m before signal A-XI
+      And train 1 is registered
+      And train 1 sends an MA request
+      Then the MA of train 1 ends at signal B-X within 20 s
+
+  @rbc:6.6.5
+  Rule: A handover starts on a connection to the neighbour that has been lost and made again
+
+    Scenario: The train sets off afterwards
+      Given the connection to the neighbour is lost
+      And the bench waits 5 s
+      And the connection to the neighbour is restored
+      And the bench waits 5 s
+      And route B-XI-out is set
+      When train 1 starts in FS 100 m before signal B-XI
+      Then the pre-announcement for train 1 carries its train data
+
+  @rbc:6.10.11 @rbc:6.10.12
+  Rule: A dispatcher's stop that has been cancelled does not come back
+
+    Scenario: The train goes on after its trip
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And the CTC orders an emergency stop for train 1
+      And train 1 receives an unconditional emergency stop
+      And train 1 changes to PT
+      And the bench waits 5 s
+      And the CTC cancels an emergency stop for train 1
+      And the CTC is told that its command is done
+      And what the RBC has sent so far is set aside
+      When train 1 changes to OS
+      Then train 1 does not receive an unconditional emergency stop for 12 s
+      When the CTC orders an emergency stop for train 1
+      Then train 1 receives an unconditional emergency stop

@@ -88,3 +88,11 @@ Feature: Redundant trackside links
     Scenario: The connection is made the right way round, also after it is released
       When neighbour RBC-2 connects again
       Then the lower identity of the RBC and neighbour RBC-2 is the server
+
+  @rbc:7.4.3.1
+  Rule: The loss of the safe connection to a neighbour raises an alarm
+
+    Scenario: The neighbour releases it, and cannot make another
+      Given the RBC has a safe connection with neighbour RBC-2
+      When neighbour RBC-2 makes its next connections with a wrong key
+      Then the maintenance unit shows the alarm "neighbour link lost" about neighbour RBC-2

@@ -77,9 +77,9 @@ def delay_frames(bench: RbcBench, peer: SafePeer, amount: Literal["less", "more"
 
 @action("the frames from {peer} fall behind by degrees", needs=_SAFETY)
 def delay_frames_gradually(bench: RbcBench, peer: SafePeer) -> None:
-    """On this connection, in EC mode: by half a cycle more in each cycle, until 3 cycles over the declared limit."""
+    """On this connection, in EC mode: by half a cycle more in each cycle, until 1.5 cycles over the declared limit."""
     link, values = running_link(peer_of(bench, peer)), bench.declared.safety
-    for half_cycles in range(1, 2 * (values.ec_alarm_cycles + 3) + 1):
+    for half_cycles in range(1, 2 * values.ec_alarm_cycles + 4):
         link.delay_ms = round(half_cycles * values.ec_cycle_s * 500)
         bench.run_for(values.ec_cycle_s)
 
