@@ -112,3 +112,69 @@ Feature: Events that come in another order than the usual one
       And train 1 runs to 10060 m
       Then train 1 does not receive an order to end the session for 20 s
       And the CTC is told that train 1 is in FS within 10 s
+
+  @rbc:6.5.1.b @rbc:6.5.2.c
+  Rule: An occupation of the first block of CTCS-3 shortens the MA, also if it could at first have been the train's own
+
+    Scenario: It comes as the train draws up to the border, and the train stops short
+      Given train 1 stands 400 m before the end of block I-6
+      And train 1 is at CTCS-2
+      And train 1 is registered
+      And train 1 runs to 200 m before the end of block I-6
+      And train 1 holds a level transition order to CTCS-3 at 10000 m
+      And train 1 runs to 9880 m
+      And train 1 sets off for 9950 m at 60 km/h
+      And the bench waits 1 s
+      And train 1 sends a position report
+      When block I-10 is occupied
+      Then the MA of train 1 ends at 10000 m within 40 s
+
+  Rule: What changes while a train's connection is down reaches the train once it is back
+
+    Background:
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And the MA of train 1 ends at signal B-X
+      And the TSRS sets TSR 1 of 160 km/h on track I from 21500 m to 22500 m
+      And train 1 holds a TSR of 160 km/h from 21500 m to 22500 m
+      And the bench waits 5 s
+      And train 1 loses its connection
+
+    Scenario Outline: <change>
+      When <change>
+      And the bench waits 3 s
+      And train 1 calls the RBC
+      And the RBC accepts the connection of train 1
+      And train 1 sends a position report
+      Then <result>
+
+      @rbc:6.7.3
+      Examples: A new TSR
+        | change                                                             | result                                                  |
+        | the TSRS sets TSR 2 of 120 km/h on track I from 24000 m to 25000 m | train 1 holds a TSR of 120 km/h from 24000 m to 25000 m |
+
+      @rbc:6.7.4
+      Examples: A cancelled TSR
+        | change                 | result                                 |
+        | the TSRS cancels TSR 1 | train 1 does not hold a TSR at 22000 m |
+
+      @rbc:6.4.6.c @rbc:6.4.7.d
+      Examples: An occupied block
+        | change                 | result                                            |
+        | block I-24 is occupied | the MA of train 1 ends at the start of block I-24 |
+
+  @rbc:6.4.2
+  Rule: A block is given to another train once a deregistered one has left it
+
+    Scenario: The last report of the first train no longer counts
+      Given train 2 stands 300 m before the end of block I-22
+      And train 2 is registered
+      And train 2 sends a session termination
+      And the CTC is told that train 2 is deregistered
+      And train 2 is at CTCS-2
+      And train 2 changes to SN
+      And train 2 runs to 500 m beyond the start of block I-26 at 200 km/h
+      And the bench waits 10 s
+      And route A-XI-out is set
+      When train 1 starts in FS 100 m before signal A-XI
+      Then the MA of train 1 ends at the start of block I-26

@@ -74,7 +74,7 @@ Feature: The RBC hands a train over
       When the neighbour offers 3000 m beyond the border
       Then the MA of train 1 ends at 43000 m
       And train 1 holds a handover order to the neighbour at 40000 m
-      And train 1 holds linking that fits the line
+      And train 1 holds linking that fits the line and reaches beyond 41000 m
       And train 1 holds this track description:
         | at m  | gradient per mille | speed km/h |
         | 39900 | 5                  | 350        |

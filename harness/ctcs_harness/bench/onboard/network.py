@@ -29,6 +29,7 @@ class Network:
         self.malformed: list[str] = []
         """What was wrong with each message that no RBC could use."""
         self._covered = set(TERMINALS)
+        self.answers_registrations = True
         self._asked_to_register: set[int] = set()
         self._calling: dict[int, ScriptedRbc] = {}
 
@@ -66,7 +67,8 @@ class Network:
         return next((rbc for rbc in self.rbcs.values() if rbc.terminal == terminal), None)
 
     def _tell_status(self, terminal: int) -> None:
-        self._bench.send(RegistrationStatus(terminal, terminal in self._covered))
+        if self.answers_registrations:
+            self._bench.send(RegistrationStatus(terminal, terminal in self._covered))
 
     def _route(self, call: ConnectRequest) -> int | None:
         for number, rbc in self.rbcs.items():

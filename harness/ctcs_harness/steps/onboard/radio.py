@@ -25,6 +25,12 @@ def network_changes(bench: OnboardBench, terminals: Terminals, change: Literal["
         bench.network.cover(terminal, change == "finds")
 
 
+@action("the network {habit} registrations", needs=_RADIO)
+def treats_registrations(bench: OnboardBench, habit: Literal["answers", "ignores"]) -> None:
+    """While it ignores them, no terminal is told whether it is registered."""
+    bench.network.answers_registrations = habit == "answers"
+
+
 @action("{rbc} {habit} calls", needs=_RADIO)
 def treats_calls(bench: OnboardBench, rbc: RbcNumber, habit: Literal["accepts", "refuses", "ignores"]) -> None:
     bench.network.rbcs[rbc].calls = habit

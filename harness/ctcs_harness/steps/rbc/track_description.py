@@ -31,13 +31,14 @@ def has_profiles(bench: RbcBench, number: int, table: Table) -> None:
             bench.check(f"{what} at {at_m} m", str(wanted), "none" if found is None else str(found), found == wanted)
 
 
-@check("train {number} holds linking that fits the line", needs=_RADIO)
-def has_linking(bench: RbcBench, number: int) -> None:
-    """Each is at its place, with its orientation. There must be at least one ahead of the train."""
+@check("train {number} holds linking that fits the line[ and reaches beyond {place}]", needs=_RADIO)
+def has_linking(bench: RbcBench, number: int, place: Place | None = None) -> None:
+    """Each is at its place, with its orientation. There must be at least one ahead of the train, or of the place."""
     train = bench.trains[number]
     heading = train.placed.heading
     links = [link for link in train.knowledge.links if link.along > train.placed.front]
-    bench.check("linked groups ahead", "at least 1", str(len(links)), links)
+    counted = [link for link in links if place is None or link.along > place.along(train)]
+    bench.check("linked groups ahead", "at least 1", str(len(counted)), counted)
     for link in links:
         group, what = bench.line.group.get(link.group_id), f"linked group {link.group_id}"
         observed = f"{heading.sign * link.along:g} m, {'nominal' if link.nominal else 'reverse'}"
