@@ -13,8 +13,13 @@ import time
 from collections import Counter
 from pathlib import Path
 
+from ctcs_protocol.declarations.base import DERIVED_OPTIONS, PLAIN_LINKS
+
 STEPPED_LABS = ("reference-serial", "reference-can", "reference-mvb", "reference-secure")
 DECIDED = {"pass", "fail", "warning", "not-applicable"}
+LEFT_OUT = "left out"
+# Where the addresses of secured links fix which end calls, no scenario can make the RBC its neighbour's client.
+NEEDS_PLAIN_LINKS = DERIVED_OPTIONS[PLAIN_LINKS]
 
 
 def verdicts(lab: str, words: list[str]) -> dict[str, str]:
@@ -32,6 +37,9 @@ def verdicts(lab: str, words: list[str]) -> dict[str, str]:
     for one in scenarios:
         if one["verdict"] not in DECIDED:
             print(f"  {one['id']}: {one['verdict']}: {one['reason']}")
+        elif one["verdict"] == "not-applicable" and NEEDS_PLAIN_LINKS in one["reason"]:
+            print(f"  {one['id']}: {LEFT_OUT}: {one['reason']}")
+            found[one["id"]] = LEFT_OUT
     return found
 
 
@@ -48,7 +56,7 @@ def main() -> int:
     for lab in arguments.lab or STEPPED_LABS:
         found = verdicts(lab, [*words, "-j", arguments.j])
         for scenario in sorted(expected.keys() | found.keys()):
-            if found.get(scenario) != expected.get(scenario):
+            if found.get(scenario) not in (expected.get(scenario), LEFT_OUT):
                 print(f"  {scenario}: {found.get(scenario)}, but {expected.get(scenario)} in this process")
                 sound = False
     return 0 if sound else 1

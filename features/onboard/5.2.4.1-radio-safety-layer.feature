@@ -54,6 +54,14 @@ Feature: The radio transmission unit
         | a wrong MAC in the handshake   |
         | a replay of its last handshake |
 
+    Scenario: An answer from another RBC than was called ends the attempt, although it has the right key
+      Given the train runs at 30 km/h in CTCS-3 OS
+      When the RBC answers its next calls with another identity in its answer
+      And the connection to the RBC is lost
+      Then the onboard breaks off its next handshake at once
+      When the RBC answers its next calls with the right key
+      Then the DMI shows the RBC as connected within the declared connection_retry_s plus 5 s
+
     @onboard:6.3.1.10.b
     Scenario: The safe connection is released after the session, and another can be made
       Given the train stands in CTCS-3 OS

@@ -26,6 +26,14 @@ Feature: The self-test at power-up
         | emergency brake    | released |
         | emergency brake    | applied  |
 
+    Scenario: Feedback that comes after the declared time does not make up for the failed test
+      Given the brake feedback comes later than the onboard waits for it
+      And the onboard has started up
+      And the driver answers the DMI until it asks for the brake test key
+      When the driver presses the brake test key
+      Then the DMI reports a failed brake test within the declared brake_test_s plus the declared brake_feedback_s plus the response time
+      And the DMI does not report a passed brake test for 4 times the declared brake_feedback_s plus 12 times the response time
+
     Scenario Outline: With a vital unit out, the self-test fails and the train stays braked
       Given both channels of the <unit> fail
       And the cab is opened

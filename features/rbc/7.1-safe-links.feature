@@ -77,6 +77,18 @@ Feature: Coding and timing on the safe links
       When the frames from interlocking CBI-A fall behind by degrees
       Then the RBC releases its safe connection with interlocking CBI-A
 
+    Scenario Outline: A delay check that is not answered ends the connection
+      Given the RBC is in service
+      And the RBC has a safe connection with <peer>
+      When <peer> no longer answers delay checks
+      Then the RBC makes a delay check on <peer>, and releases the connection for want of an answer
+
+      Examples:
+        | peer               |
+        | interlocking CBI-A |
+        | the TSRS           |
+        | the CTC            |
+
     Scenario: A frame with the direction flag of the RBC's own frames ends the connection
       Given the RBC is in service
       And train 1 is registered

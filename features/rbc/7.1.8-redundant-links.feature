@@ -82,13 +82,6 @@ Feature: Redundant trackside links
         | neighbour RBC-2 | normal    |
         | neighbour RBC-2 | redundant |
 
-  @rbc:7.4.1.3 @rbc:7.4.1.4
-  Rule: Of two RBCs, the one with the lower identity is the server
-
-    Scenario: The connection is made the right way round, also after it is released
-      When neighbour RBC-2 connects again
-      Then the lower identity of the RBC and neighbour RBC-2 is the server
-
   @rbc:7.4.3.1
   Rule: The loss of the safe connection to a neighbour raises an alarm
 

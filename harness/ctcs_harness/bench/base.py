@@ -111,6 +111,10 @@ class Bench:
         """What shows real equipment a train at a standstill, since the equipment runs on after the scenario."""
         return ()
 
+    @property
+    def has_gateway(self) -> bool:
+        return isinstance(self._adapter, Gateway)
+
     def gateway(self, declared: Any) -> Gateway:
         """The bench's end of the safety layers. Where the lab secures no port, the first step that asks sets it up."""
         if not isinstance(self._adapter, Gateway):

@@ -5,7 +5,7 @@ from ctcs_harness.bench.system.cast import is_listed
 from ctcs_harness.catalogue import Clause
 from ctcs_harness.lab import Lab
 from ctcs_harness.library.model import RBC_SUBJECTS, Scenario
-from ctcs_protocol.declarations.base import DERIVED_OPTIONS
+from ctcs_protocol.declarations.base import DERIVED_OPTIONS, PLAIN_LINKS
 
 
 def scenario_exclusion(scenario: Scenario, lab: Lab) -> str:
@@ -43,6 +43,7 @@ def _exclusion(lab: Lab, subject: str, options: tuple[str, ...]) -> str:
     if subject not in lab.devices:
         return f"[{subject}], which the lab does not have"
     lacking = [option for option in options if option not in lab.devices[subject].declared.options]
-    if derived := next((DERIVED_OPTIONS[option] for option in lacking if option in DERIVED_OPTIONS), None):
-        return f"onboard.declared.{derived}"
+    if derived := next((option for option in lacking if option in DERIVED_OPTIONS), None):
+        # A system scenario's subject may be an RBC while the option is the onboard's.
+        return f"{subject if derived == PLAIN_LINKS else 'onboard'}.declared.{DERIVED_OPTIONS[derived]}"
     return f"{subject}.declared.options, which does not list {' or '.join(lacking)}" if lacking else ""

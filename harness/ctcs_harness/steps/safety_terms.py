@@ -12,7 +12,13 @@ from ctcs_protocol.safety.mac import Key
 from ctcs_protocol.safety.pdu import Kind
 
 Flaw = Literal["have a wrong MAC", "have the wrong direction flag", "are sound again"]
-Handshake = Literal["a wrong key", "a wrong MAC in the handshake", "a replay of its last handshake", "the right key"]
+Handshake = Literal[
+    "a wrong key",
+    "a wrong MAC in the handshake",
+    "a replay of its last handshake",
+    "another identity in its answer",
+    "the right key",
+]
 
 
 def spoil_frames(party: Party, flaw: Flaw) -> None:
@@ -26,6 +32,8 @@ def spoil_handshake(party: Party, how: Handshake, right_key: Key) -> None:
         mischief.key = published_key("that no device holds", right_key.algorithm)
     elif how == "a wrong MAC in the handshake":
         mischief.wrong_mac = frozenset({Kind.AU2, Kind.AU3})
+    elif how == "another identity in its answer":
+        mischief.answers_as_another = True
     elif how == "a replay of its last handshake":
         earlier = [each for each in party.connections if each.was_up]
         if not earlier:

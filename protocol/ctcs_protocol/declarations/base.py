@@ -2,9 +2,12 @@
 
 from pydantic import BaseModel, ConfigDict
 
-# Options that follow from another declaration of an onboard, each with what that one says when the option is lacking.
+PLAIN_LINKS = "plain-links"
+"""The one derived option of an RBC. The others are an onboard's."""
+# Options that follow from another declaration of the device, each with what that one says when the option is lacking.
 DERIVED_OPTIONS = {
     "long-train": "train.cars, which is not 16 or 17",
+    PLAIN_LINKS: "safety.ports, which is not empty",
     "shaped-telegrams": "balise_bits, which is not 1023",
     "train-for-300": "train.max_speed_kmh, which is below 300",
     "train-for-350": "train.max_speed_kmh, which is below 350",

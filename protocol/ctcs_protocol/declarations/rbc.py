@@ -5,7 +5,7 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from ctcs_protocol.declarations.base import Declarations, Strict
+from ctcs_protocol.declarations.base import PLAIN_LINKS, Declarations, Strict
 from ctcs_protocol.declarations.safety import RbcSafety
 from ctcs_protocol.line import Line, RbcArea
 from ctcs_protocol.trackside.codec import DEFAULT_CODEC, codec_names
@@ -131,4 +131,11 @@ class RbcDeclarations(Declarations):
                 raise ValueError(f"{name} must be at most {latest_s:g}, which is 2 s before a silent train deregisters")
         if not 20 <= self.last_tsr_id - self.first_tsr_id <= 240:
             raise ValueError("last_tsr_id must be 20 to 240 above first_tsr_id")
+        return self
+
+    @model_validator(mode="after")
+    def _derive_options(self) -> Self:
+        """A secured port has addresses that fix which end calls, so a scenario cannot turn that round."""
+        derived = set() if self.safety.ports else {PLAIN_LINKS}
+        object.__setattr__(self, "options", self.options - {PLAIN_LINKS} | derived)
         return self

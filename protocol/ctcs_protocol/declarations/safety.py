@@ -44,6 +44,10 @@ class RbcSafety(Strict):
     """The bench's execution cycle."""
     ec_alarm_cycles: int = Field(default=3, ge=2, le=10)
     """By how many cycles a peer's counter must lag for the RBC to release the connection."""
+    ec_delay_check_s: float = Field(default=15, ge=5, le=3600)
+    """The longest time between the RBC's delay checks on an EC connection."""
+    ec_answer_s: float = Field(default=5, ge=3, le=60)
+    """Tsyn: how long the RBC waits for the answer to a delay check."""
     max_age_s: float = Field(default=2, ge=1, le=10)
     """Tmax: the age past which a time-stamped message is refused."""
     max_offset_error_s: float = Field(default=1, ge=0.05, le=5)

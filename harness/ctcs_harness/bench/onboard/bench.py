@@ -13,7 +13,7 @@ from ctcs_harness.bench.onboard.driver import Driver
 from ctcs_harness.bench.onboard.network import Network
 from ctcs_harness.bench.onboard.outputs import Outputs
 from ctcs_harness.bench.onboard.rbc import ANSWER_S, ScriptedRbc
-from ctcs_harness.bench.onboard.sensors import FEEDBACK_DELAY_S, Sensors
+from ctcs_harness.bench.onboard.sensors import Sensors
 from ctcs_harness.bench.onboard.track import Track
 from ctcs_harness.bench.onboard.train import Train
 from ctcs_protocol.declarations.onboard import OnboardDeclarations
@@ -148,7 +148,7 @@ class OnboardBench(Bench):
             self.driver.read(event)
         elif isinstance(event, TrainLines):
             self.train.obey(event)
-            self.after(FEEDBACK_DELAY_S, functools.partial(self._report_feedback, event))
+            self.after(self.sensors.feedback_delay_s, functools.partial(self._report_feedback, event))
 
     def _report_feedback(self, lines: TrainLines) -> None:
         feedback = self.sensors.feedback(lines)

@@ -24,6 +24,7 @@ class Sensors:
         self._pulses_per_revolution = declared.pulses_per_revolution
         self.wheels = [Sensor(self._pulse_m(declared.train.max_wheel_mm)) for _ in range(declared.wheel_sensors)]
         self.radar = Sensor(1, dead="radar" not in declared.options)
+        self.feedback_delay_s = FEEDBACK_DELAY_S
         self.stuck_feedback: dict[str, bool] = {}
         """Fields of `BrakeFeedback` that no longer follow their brake."""
 

@@ -59,6 +59,7 @@ class Neighbours:
         self.request = {"D_REMAINDISTANCE": 9000, "N_REMAINEOAINTERVALS": 31, "N_REMAINTSR": 10, "Q_ADDRESTRICTIONS": 0}
         self.silent = False
         self.takes_over = True
+        self.wants_requests_acknowledged = True
         self.ignored: set[int] = set()
         """The numbers of messages that it neither acknowledges nor acts on."""
         self.ack_delay_s = 0.0
@@ -113,7 +114,8 @@ class Neighbours:
             if handover.active and handover.accepting:
                 self.send(handover, RbcMessage.LIFE_SIGN)
             elif handover.active:
-                self.send(handover, RbcMessage.ROUTE_INFORMATION_REQUEST, (), **self.request)
+                values = self.request | {"M_ACK": int(self.wants_requests_acknowledged)}
+                self.send(handover, RbcMessage.ROUTE_INFORMATION_REQUEST, (), **values)
 
     def send_offers(self) -> None:
         for handover in self.handovers.values():

@@ -19,6 +19,12 @@ def feedback_is_stuck(bench: OnboardBench, brake: Feedback, position: Literal["a
     bench.report_sensors()
 
 
+@action("the brake feedback comes later than the onboard waits for it", needs=("brake-feedback",))
+def feedback_is_late(bench: OnboardBench) -> None:
+    """It follows each command after the declared `brake_feedback_s` and twice the response time."""
+    bench.sensors.feedback_delay_s = bench.declared.brake_feedback_s + 2 * bench.response_s
+
+
 @observation("the onboard commands the full service brake and the emergency brake", needs=("train-lines",))
 def commands_both_brakes(bench: OnboardBench) -> Expectation:
     """Each at some time since the stimulus, in either order."""

@@ -42,9 +42,12 @@ def record_or_replay(bench: OnboardBench, what: Literal["recorded", "replayed"])
         terms.replay(_party(bench))
 
 
-@check("the onboard breaks off its next handshake", needs=_SAFETY)
-def breaks_off(bench: OnboardBench) -> None:
-    """Its next call, which must come within the declared `connection_retry_s`, ends without an AU3 being sent."""
+@check("the onboard breaks off its next handshake[ {when}]", needs=_SAFETY)
+def breaks_off(bench: OnboardBench, when: Literal["at once"] | None = None) -> None:
+    """Its next call, which must come within the declared `connection_retry_s`, ends without an AU3 being sent.
+
+    At once is within the response time of the RBC's AU2. Otherwise the declared `connection_timeout_s` is allowed.
+    """
     party, declared = _party(bench), bench.declared
     count = len(party.connections)
     bench.reach("a call", lambda: len(party.connections) > count, declared.connection_retry_s + 2 * bench.response_s)
@@ -53,7 +56,9 @@ def breaks_off(bench: OnboardBench) -> None:
     def state() -> str:
         return "completed" if call.was_answered else "broken off" if call.ended else "pending"
 
-    bench.run_until(lambda: state() != "pending", declared.connection_timeout_s + bench.response_s)
+    if when:
+        bench.reach("an AU1 to answer", lambda: bool(call.handshake), declared.connection_timeout_s)
+    bench.run_until(lambda: state() != "pending", (0 if when else declared.connection_timeout_s) + bench.response_s)
     bench.check("the handshake", "broken off", state(), state() == "broken off")
 
 

@@ -40,6 +40,11 @@ def fail_channel(bench: RbcBench, channel: Literal["1", "2"], state: Literal["fa
 @action("the RBC is in service as number {nid_rbc} of region {nid_c}", needs=(*_START_UP, "line-data"))
 def renumber(bench: RbcBench, nid_rbc: int, nid_c: int) -> None:
     """Its line data is loaded again, with this NID_RBC and NID_C for its own area."""
+    load_number(bench, nid_rbc, nid_c)
+    bring_into_service(bench)
+
+
+def load_number(bench: RbcBench, nid_rbc: int, nid_c: int) -> None:
     own = bench.declared.own_area
     if not (0 <= nid_rbc < 2**14 - 1 and 0 <= nid_c < 2**10):
         raise UserError("NID_RBC must be below 16383 and NID_C below 1024")
@@ -48,4 +53,3 @@ def renumber(bench: RbcBench, nid_rbc: int, nid_c: int) -> None:
     bench.load_line(
         Line(**fields | {"rbcs": [renumbered if each is own else each for each in bench.line.rbcs]}), own.name
     )
-    bring_into_service(bench)

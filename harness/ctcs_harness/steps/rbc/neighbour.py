@@ -144,6 +144,12 @@ def withhold_taking_over(bench: RbcBench) -> None:
     bench.neighbours.takes_over = False
 
 
+@action("the neighbour repeats its request with no call for an acknowledgement", needs=NEIGHBOUR)
+def stop_asking_for_acknowledgements(bench: RbcBench) -> None:
+    """Message 202 then has M_ACK = 0, so whatever the RBC sends is of its own accord."""
+    bench.neighbours.wants_requests_acknowledged = False
+
+
 @action("the neighbour falls silent", needs=NEIGHBOUR)
 def fall_silent(bench: RbcBench) -> None:
     """After one last message. The connection stays up."""

@@ -6,6 +6,7 @@ from ctcs_adapters.secure.trackside import Mode, TracksideLink
 from ctcs_harness.bench.rbc import RbcBench
 from ctcs_harness.steps import safety_terms as terms
 from ctcs_harness.steps.rbc.arguments import Time
+from ctcs_harness.steps.rbc.equipment import load_number
 from ctcs_harness.steps.rbc.safety_parties import (
     SafeParty,
     SafePeer,
@@ -30,6 +31,20 @@ def secure_links(bench: RbcBench, links: Literal["radio goes", "trackside links 
     if bench.now_ms:
         raise UserError("this step must come before any time passes")
     gateway(bench).secure(["radio"] if links == "radio goes" else FRAMES)
+
+
+@action(
+    "the RBC's trackside links go through the safety layer as number {nid_rbc} of region {nid_c}",
+    needs=(*_SAFETY, "line-data"),
+)
+def secure_renumbered(bench: RbcBench, nid_rbc: int, nid_c: int) -> None:
+    """The first step of a scenario with `@needs:plain-links`. Its peers keep their identities and their keys."""
+    if bench.now_ms:
+        raise UserError("this step must come before any time passes")
+    if bench.has_gateway:
+        raise UserError("the RBC cannot be renumbered once a port is secured; tag the scenario @needs:plain-links")
+    load_number(bench, nid_rbc, nid_c)
+    gateway(bench).secure(FRAMES)
 
 
 @action("the frames from {party} {flaw}", needs=_SAFETY)
@@ -153,7 +168,39 @@ def is_released(bench: RbcBench, peer: SafePeer) -> None:
 @check("every frame that the RBC has sent to {party} is sound", needs=_SAFETY)
 def frames_are_sound(bench: RbcBench, party: SafeParty) -> None:
     """In its format, MAC and direction flag, and on the trackside in its sequence number and timeliness."""
-    terms.check_frames_are_sound(bench, f"frames to {party}", holder_of(bench, party).party)
+    holder = holder_of(bench, party)
+    terms.check_frames_are_sound(bench, f"frames to {party}", holder.party)
+    if holder.peer:
+        skipped = sum(link.timing.skipped_numbers for link in holder.peer.links)
+        bench.check(f"sequence numbers left out towards {party}", "0", str(skipped), not skipped)
+
+
+@action("{peer} no longer answers delay checks", needs=_SAFETY)
+def ignore_delay_checks(bench: RbcBench, peer: SafePeer) -> None:
+    """On the EC connection that it has. Its frames still come in every cycle."""
+    running_link(peer_of(bench, peer)).timing.answers_delay_checks = False
+
+
+@check("the RBC makes a delay check on {peer}, and releases the connection for want of an answer", needs=_SAFETY)
+def gives_up_unanswered(bench: RbcBench, peer: SafePeer) -> None:
+    """The check comes within `safety.ec_delay_check_s`, and the end within `safety.ec_answer_s` of it."""
+    link, values = _latest(bench, peer), bench.declared.safety
+    if link.timing.answers_delay_checks:
+        raise UserError(f"the scenario has not said that {peer} no longer answers delay checks")
+    slack_s = bench.declared.trackside_cycle_s + bench.response_s
+
+    def asked() -> str:
+        return "none" if link.timing.unanswered_since_ms is None else "one"
+
+    limit_s = values.ec_delay_check_s + slack_s
+    bench.check_within(f"a delay check on {peer}", "one", lambda: asked() == "one", limit_s, asked)
+    bench.check_within(
+        f"safe connection with {peer}",
+        "released by the RBC",
+        lambda: link.ended_by_device,
+        values.ec_answer_s + bench.response_s,
+        lambda: terms.describe_connection(link.connection),
+    )
 
 
 @check("the lower identity of the RBC and {peer} is the server", needs=_SAFETY)

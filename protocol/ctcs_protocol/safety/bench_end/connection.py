@@ -22,6 +22,8 @@ class Mischief:
     """To use in place of the right one."""
     credulous: bool = False
     """Go on with a handshake whose MACs are wrong, so that refusing it is left to the device."""
+    answers_as_another: bool = False
+    """Give another identity in AU2 than the one that was called, under the right key."""
     replayed: tuple[Pdu, ...] = ()
     """The handshake PDUs of an earlier connection, to be sent in place of new ones."""
 
@@ -140,6 +142,8 @@ class Connection:
             self.key_mismatch = True
             self.release(pdus.UNSUPPORTED_FEATURE, f"AU1 asks for the safety feature {au1.feature:#x}")
             return
+        if self.mischief.answers_as_another:
+            self.own = called._replace(number=called.number ^ 1)
         self._signer = Signer(key, self.peer, self.own, ra=self._nonce, rb=au1.nonce)
         self.due = Kind.AU3
         self._send_handshake(self._signed(pdus.greeting(Kind.AU2, self.own, au1.feature, self._nonce)))

@@ -28,6 +28,10 @@ class Timing:
         self.patient = False
         """Wait for the peer without limit, because the bench itself is holding things up."""
         self.messages_since_up = 0
+        self.skipped_numbers = 0
+        """How many sequence numbers the peer has left out. The window forgives a loss, but TCP has none."""
+        self.answers_delay_checks = True
+        self.unanswered_since_ms: int | None = None
         self.next_sequence = _FIRST_SEQUENCE
         self._values = values
         self._initiator = initiator
@@ -50,6 +54,7 @@ class Timing:
         if not 0 < step <= self._values.sequence_window:
             raise Violation(f"the sequence number moved by {step}")
         self._heard_sequence = message.sequence
+        self.skipped_numbers += step - 1
         self.messages_since_up += self.is_up
         return self._take(now_ms, message)
 
@@ -179,7 +184,10 @@ class ExecutionCycles(Timing):
             return b""
         if self._origin is None or self._lag(now_ms, self._origin) < 0:
             self._origin = (now_ms, message.counter)
-        self._owes_acknowledgement |= message.type is SaiType.EC_DATA_ASKING
+        if message.type is SaiType.EC_DATA_ASKING:
+            self._owes_acknowledgement = self.answers_delay_checks
+            if not self.answers_delay_checks and self.unanswered_since_ms is None:
+                self.unanswered_since_ms = now_ms
         if message.type is SaiType.EC_DATA_ACKNOWLEDGING:
             # The round trip was in time, so whatever lag has built up is only the drift of the two clocks.
             self._asked_ms, self._origin = None, (now_ms, message.counter)

@@ -9,7 +9,6 @@ from ctcs_protocol.safety.sai import STAMP_MS, SaiMessage, SaiType
 from ctcs_reference.tracing import condition, quantity
 
 _CYCLE_MS = 800
-_DELAY_CHECK_MS = 15_000
 _OFFSET_UPDATE_MS = 1400
 _ANSWER_GAP_MS = 100
 
@@ -80,14 +79,14 @@ class CycleSupervision(Supervision):
         kind = SaiType.EC_DATA
         if self._is_asked:
             kind, self._is_asked = SaiType.EC_DATA_ACKNOWLEDGING, False
-        elif now_ms - self._checked_ms >= _DELAY_CHECK_MS and not self._awaits_acknowledgement:
+        elif now_ms - self._checked_ms >= self.values.ec_delay_check_s * 1000 and not self._awaits_acknowledgement:
             kind, self._awaits_acknowledgement, self._checked_ms = SaiType.EC_DATA_ASKING, True, now_ms
         self._cycle_sent = now_ms // _CYCLE_MS
         self.put(SaiMessage(kind, 0, data, counter=self._cycle_sent))
 
     def cycle(self, now_ms: int) -> None:
         waits = self._base is None or self._awaits_acknowledgement
-        if self.is_late(now_ms) or (waits and now_ms - self._checked_ms > self.values.connection_s * 1000):
+        if self.is_late(now_ms) or (waits and now_ms - self._checked_ms > self.answer_s() * 1000):
             raise Refusal
         if now_ms // _CYCLE_MS > self._cycle_sent:
             self.send(now_ms, b"")
@@ -117,6 +116,10 @@ class CycleSupervision(Supervision):
     @quantity("7.1.3", -2, 3)
     def alarm_level(self) -> int:
         return self.values.ec_alarm_cycles
+
+    @quantity("7.1.3", 6)
+    def answer_s(self) -> float:
+        return self.values.ec_answer_s
 
     def _lag(self, now_ms: int) -> int:
         if self._base is None:

@@ -28,7 +28,7 @@ class Interface:
     def is_client(self) -> bool:
         return self.has_the_higher_identity() if self.address.rbc_calls is None else self.address.rbc_calls
 
-    @condition(always="7.4.1.3 7.4.1.4")
+    @condition(always="7.4.1.3 7.4.1.4", never="7.4.1.3 7.4.1.4")
     def has_the_higher_identity(self) -> bool:
         return self.own.number > self.address.identity.number
 
