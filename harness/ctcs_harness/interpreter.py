@@ -6,12 +6,15 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from ctcs_harness.generated_code import cache_dataclass_methods
+
 _ALLOCATIONS_BETWEEN_PASSES = 50_000
 
 
 def tune() -> None:
     _collect_less_often()
     _look_up_enum_members_directly()
+    cache_dataclass_methods()
 
 
 def _collect_less_often() -> None:
