@@ -63,8 +63,9 @@ Pairs = list[tuple[str, str]]
 def labels(clause: ClauseEntry, sections: Mapping[str, SectionEntry] | Iterable[SectionEntry]) -> Pairs:
     """One clause's place in the tree, under our own label names and under those that Allure 2 groups by."""
     by_id = sections if isinstance(sections, Mapping) else {section.id: section for section in sections}
-    path = [_titled(key, by_id.get(key)) for key in (standard_of(clause.id), clause.section)]
-    return _place([*path, _titled(clause.id, clause)])
+    standard, section = standard_of(clause.id), clause.section
+    headings = _titled(standard, by_id.get(standard)), _titled(section, by_id.get(section))
+    return _place([*headings, _titled(clause.id, clause)])
 
 
 def write_allure_results(
@@ -138,7 +139,8 @@ def _results(
     shown = set()
 
     def completed(result: Json, attachments: list[Json], *ids: str) -> Json:
-        result["descriptionHtml"] += _paragraphs(each.sentence for each in waivers if each.target in ids)
+        if waivers:
+            result["descriptionHtml"] += _paragraphs(each.sentence for each in waivers if each.target in ids)
         return result | {"attachments": attachments} if attachments else result
 
     for clause in outcome.clauses:
@@ -174,7 +176,7 @@ def _result(run: str, full_name: str, name: str, verdict: Verdict, reason: str, 
         "status": STATUSES[verdict],
         "statusDetails": {} if verdict is Verdict.PASS else {"message": printable(headline(verdict, reason))},
         "stage": "finished",
-        "labels": [{"name": name, "value": value} for name, value in (*place, ("tag", verdict), _FRAMEWORK)],
+        "labels": [{"name": name, "value": value} for name, value in (*place, ("tag", str(verdict)), _FRAMEWORK)],
     }
 
 

@@ -23,7 +23,7 @@ def read_notes(folder: Path, clause_ids: list[str]) -> dict[str, list[Note]]:
         for place, selectors, note in _entries(path):
             concerned: set[str] = set()
             for selector in selectors:
-                matched = under.get(normalise_selector(selector))
+                matched = under.get(selector) or under.get(normalise_selector(selector))
                 if not matched:
                     raise UserError(f"{place}: {selector!r} matches no clause")
                 concerned.update(matched)
