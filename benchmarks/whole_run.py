@@ -17,6 +17,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import timeit
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -167,6 +168,11 @@ PARTS = {
 }
 
 
+def pace_ms() -> float:
+    """A fixed sum. On a shared host its time can double from one minute to the next, and so can every other."""
+    return 1000 * statistics.median(timeit.repeat("sum(n * n for n in range(10**6))", number=1, repeat=9))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS))
@@ -178,8 +184,9 @@ def main() -> None:
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores{load}")
     with tempfile.TemporaryDirectory(prefix="ctcs-benchmark-") as folder:
         for part in arguments.parts or PARTS:
+            before_ms = pace_ms()
             PARTS[part](Path(folder), arguments.select)
-            sys.stdout.flush()
+            print(f"    the machine's pace: {before_ms:.0f} ms before, {pace_ms():.0f} ms after", flush=True)
 
 
 if __name__ == "__main__":
