@@ -27,7 +27,7 @@ $(ALLURE): tools/allure/package-lock.json
 test: install
 	$(BIN)/pytest -q
 
-# The whole library over serial, CAN, MVB and the safety layers; each verdict must equal the in-process one.
+# The whole library over serial, CAN, MVB and the safety layers; each verdict that applies must equal the in-process one.
 test-links: install
 	$(BIN)/python tools/compare_links.py $(ARGS)
 

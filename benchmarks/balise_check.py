@@ -35,7 +35,8 @@ def long_line(length_km):
     line.rows["rbcs"] = [{"name": "RBC", "from_m": 0, "to_m": length_m, "nid_c": 8, "nid_rbc": 1, "number": "1"}]
     slopes = {at_m: SLOPES[count % len(SLOPES)] for count, at_m in enumerate(range(0, length_m, 3500))}
     line.rows["gradients"] = spans(slopes, "permille", length_m)
-    limits = {at_m: (350, 280)[count % 2] for count, at_m in enumerate(range(0, length_m, 45_000))}
+    # A route's telegram has no room for both a change of speed and a neutral section, so they lie 24 km apart.
+    limits = {at_m: (350, 280)[count % 2] for count, at_m in enumerate((0, *range(8000, length_m, 48_000)))}
     line.rows["speeds"] = [{**span, "tracks": MAINS} for span in spans(limits, "speed_kmh", length_m)]
     line.rows["neutral_sections"] = [
         {"name": f"N{at_m}", "from_m": at_m + 350, "to_m": at_m + 650, "tracks": MAINS}
