@@ -11,7 +11,8 @@ from pathlib import Path
 from ctcs_protocol.errors import BenchError
 from ctcs_protocol.plaintext import printable
 from ctcs_reports.allure_results import ALLURE_RESULTS_NAME, EXECUTOR_NAME, TREE_LABELS, categories
-from ctcs_reports.files import cannot_write, json_bytes, write_whole
+from ctcs_reports.files import cannot_write, write_whole
+from ctcs_reports.json_text import json_bytes
 from ctcs_reports.notices import TITLE
 
 ALLURE_NAME = "allure"

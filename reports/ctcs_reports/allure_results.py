@@ -12,12 +12,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from pydantic_core import to_json
-
 from ctcs_protocol.plaintext import printable
 from ctcs_reports.entries import Check, ClauseEntry, ReviewResult, SectionEntry, StepResult
-from ctcs_reports.files import cannot_write, json_bytes, write_small
+from ctcs_reports.files import cannot_write, write_small
 from ctcs_reports.findings import explain, headline, measures, seconds, step_name
+from ctcs_reports.json_text import compact_json, json_bytes
 from ctcs_reports.notices import notices, report_title
 from ctcs_reports.outcome import ClauseOutcome, Outcome, ScenarioOutcome, exemption, standard_of
 from ctcs_reports.record import RunRecord
@@ -77,9 +76,8 @@ def write_allure_results(
         # Left in place, an earlier run's results would be shown as part of this one.
         for stale in (*folder.glob("*-result.json"), *folder.glob("*-attachment*")):
             stale.unlink()
-        # Every text in a result is printable and every number whole, so the quicker encoder can refuse nothing.
         for result in _results(record, outcome, _Attacher(folder), waivers):
-            write_small(f"{folder}/{result['uuid']}-result.json", to_json(result))
+            write_small(f"{folder}/{result['uuid']}-result.json", compact_json(result))
         (folder / "categories.json").write_bytes(json_bytes(categories()))
         (folder / "environment.properties").write_bytes(_environment(record, outcome))
         (folder / EXECUTOR_NAME).write_bytes(json_bytes(_executor(record, outcome)))

@@ -1,12 +1,9 @@
 """Writes, copies and hashes the files of a run, and says why when that fails."""
 
 import errno
-import functools
 import hashlib
 import io
-import json
 import os
-import re
 import shutil
 from contextlib import suppress
 from pathlib import Path
@@ -15,26 +12,11 @@ from ctcs_protocol.errors import BenchError
 from ctcs_protocol.textfile import system_cause
 
 _CHUNK_BYTES = 64 * 1024
-_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def cannot_write(path: Path, error: OSError) -> BenchError:
     cause = "the disk is full" if error.errno in (errno.ENOSPC, errno.EDQUOT) else system_cause(error)
     return BenchError(f"{path}: cannot be written: {cause}")
-
-
-def json_bytes(value: object, indent: int | None = None) -> bytes:
-    """UTF-8 JSON that any parser takes. Half a surrogate pair, which many refuse, is spelt out as text."""
-    text = _encoder(indent).encode(value) + "\n"
-    try:
-        return text.encode("utf-8")
-    except UnicodeEncodeError:
-        return _SURROGATE.sub(lambda found: f"\\\\u{ord(found[0]):04x}", text).encode("utf-8")
-
-
-@functools.cache
-def _encoder(indent: int | None) -> json.JSONEncoder:
-    return json.JSONEncoder(ensure_ascii=False, check_circular=False, allow_nan=False, indent=indent)
 
 
 def write_whole(path: Path, content: bytes) -> None:

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from ctcs_protocol.errors import UserError
 from ctcs_protocol.textfile import read_bytes
-from ctcs_reports.files import cannot_write, json_bytes, sha256_of, write_whole
+from ctcs_reports.files import cannot_write, sha256_of, write_whole
+from ctcs_reports.json_text import json_bytes
 
 MANIFEST_NAME = "manifest.json"
 SIGNATURE_NAME = "manifest.sig"

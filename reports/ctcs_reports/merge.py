@@ -7,7 +7,8 @@ from typing import Any
 
 from ctcs_protocol.errors import UserError
 from ctcs_reports.entries import ClauseEntry, DeviceEntry, MergedRun, PlannedScenario, RunEnd
-from ctcs_reports.record import RunRecord, plain
+from ctcs_reports.json_text import plain
+from ctcs_reports.record import RunRecord
 from ctcs_reports.verdicts import Verdict
 
 _DIFFERENCES_SHOWN = 5

@@ -10,10 +10,11 @@ from markupsafe import Markup
 from ctcs_protocol.plaintext import printable
 from ctcs_reports.entries import StepResult
 from ctcs_reports.findings import margin, step_name
+from ctcs_reports.json_text import plain
 from ctcs_reports.line_findings import line_figures
 from ctcs_reports.notices import notices, report_title
 from ctcs_reports.outcome import Outcome, ScenarioOutcome
-from ctcs_reports.record import RunRecord, plain
+from ctcs_reports.record import RunRecord
 from ctcs_reports.templating import json_island, render_page
 from ctcs_reports.trace import CAPTURE_NAME, DETAILS_NAME, EVIDENCE_NAME, PLOT_NAME
 from ctcs_reports.verdicts import FINDINGS

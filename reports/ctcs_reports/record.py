@@ -4,18 +4,18 @@ import codecs
 import dataclasses
 import functools
 import json
-import math
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, Self
+from typing import Self
 
 from pydantic import TypeAdapter, ValidationError
 
 from ctcs_protocol.errors import BenchError, UserError
 from ctcs_reports.entries import ReviewResult, RunEnd, RunHeader, RunResumed, ScenarioResult
-from ctcs_reports.files import cannot_write, json_bytes, sync_folder
+from ctcs_reports.files import cannot_write, sync_folder
+from ctcs_reports.json_text import compact_json
 from ctcs_reports.locking import lock
 
 RECORD_NAME = "record.jsonl"
@@ -79,7 +79,7 @@ class RecordWriter:
         # After half a line, one more would turn a torn end into damage in the middle.
         if self._broken:
             raise self._broken
-        line = json_bytes({"format": FORMAT, "kind": _KIND_OF[type(entry)], **plain(entry)})
+        line = compact_json({"format": FORMAT, "kind": _KIND_OF[type(entry)], **vars(entry)}) + b"\n"
         if len(line) > MAX_LINE_BYTES:
             raise BenchError(f"{self._path}: an entry is longer than the limit of {MAX_LINE_BYTES >> 20} MiB")
         try:
@@ -125,29 +125,6 @@ class RecordWriter:
     def _sync(self) -> None:
         os.fsync(self._file.fileno())
         self._unsynced_ms = self._unsynced_results = 0
-
-
-def plain(value: object) -> Any:
-    """An entry as JSON's own types. JSON has no infinity, so that becomes null."""
-    if value is None or isinstance(value, (str, int)):
-        return value
-    kind: type = type(value)
-    if names := _field_names(kind):
-        return {name: plain(getattr(value, name)) for name in names}
-    if isinstance(value, float):
-        return value if math.isfinite(value) else None
-    if isinstance(value, (tuple, list)):
-        return [plain(item) for item in value]
-    if isinstance(value, set | frozenset):
-        return [plain(item) for item in sorted(value, key=str)]
-    if isinstance(value, Mapping):
-        return {str(key): plain(item) for key, item in value.items()}
-    return {} if dataclasses.is_dataclass(value) else str(value)
-
-
-@functools.cache
-def _field_names(kind: type) -> tuple[str, ...]:
-    return tuple(field.name for field in dataclasses.fields(kind)) if dataclasses.is_dataclass(kind) else ()
 
 
 def read_record(path: Path) -> RunRecord:

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from ctcs_reports.entries import DeviceEntry
-from ctcs_reports.files import json_bytes
+from ctcs_reports.json_text import json_bytes, plain
 from ctcs_reports.notices import notices
 from ctcs_reports.outcome import ClauseOutcome, Outcome, ScenarioOutcome
-from ctcs_reports.record import RunRecord, plain
+from ctcs_reports.record import RunRecord
 from ctcs_reports.trace import EVIDENCE_NAME
 from ctcs_reports.waivers import WaiverOutcome
 

@@ -4,8 +4,8 @@ from dataclasses import replace
 import pytest
 from report_samples import HOSTILE, clause, planned, record, result
 
-from ctcs_reports.files import json_bytes, write_whole
-from ctcs_reports.record import plain
+from ctcs_reports.files import write_whole
+from ctcs_reports.json_text import json_bytes, plain
 from ctcs_reports.render import write_reports
 from ctcs_reports.trace import Arrow, Sample, Trace
 

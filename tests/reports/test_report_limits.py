@@ -11,13 +11,13 @@ from report_samples import planned, record, result
 from ctcs_protocol.errors import BenchError, UserError
 from ctcs_reports import record as record_module
 from ctcs_reports.evidence_pages import draw_evidence
-from ctcs_reports.files import json_bytes
+from ctcs_reports.json_text import json_bytes, plain
 from ctcs_reports.line_drawing import DrawnMark, LineDrawing
 from ctcs_reports.line_svg import GroupFinding, line_svg
 from ctcs_reports.manifest import read_manifest
 from ctcs_reports.outcome import judge
 from ctcs_reports.page import index_html
-from ctcs_reports.record import RecordWriter, plain, read_record
+from ctcs_reports.record import RecordWriter, read_record
 from ctcs_reports.signing import read_private_key, read_public_key
 from ctcs_reports.trace import Arrow, Trace, read_trace
 from ctcs_reports.verdicts import Verdict

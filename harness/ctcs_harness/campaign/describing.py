@@ -14,7 +14,7 @@ from ctcs_protocol.ports.base import PortEvent
 from ctcs_protocol.ports.radio import RadioEvent, RadioMessage
 from ctcs_protocol.ports.rbc import NeighbourFrame, TracksideFrame
 from ctcs_protocol.ports.track import BaliseTelegram
-from ctcs_reports.record import plain
+from ctcs_reports.json_text import plain
 
 MAX_BYTES_SHOWN = 1024
 MAX_FIELDS_SHOWN = 600

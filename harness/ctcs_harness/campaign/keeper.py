@@ -8,8 +8,8 @@ from pathlib import Path
 from ctcs_harness.campaign.tap import Tap
 from ctcs_harness.library.model import Scenario
 from ctcs_reports.entries import ScenarioResult
-from ctcs_reports.files import cannot_write, json_bytes, sync_folder, write_durably
-from ctcs_reports.record import plain
+from ctcs_reports.files import cannot_write, sync_folder, write_durably
+from ctcs_reports.json_text import json_bytes, plain
 from ctcs_reports.trace import CAPTURE_NAME, TRACE_NAME
 from ctcs_reports.verdicts import Verdict
 

@@ -8,8 +8,8 @@ from ctcs_harness.campaign.stored import open_run
 from ctcs_harness.cli.exit_codes import ExitCode
 from ctcs_protocol.plaintext import printable
 from ctcs_reports.compare import compare
+from ctcs_reports.json_text import plain
 from ctcs_reports.outcome import judge
-from ctcs_reports.record import plain
 from ctcs_reports.verdicts import Verdict
 
 
