@@ -46,9 +46,11 @@ def read_bytes(path: Path, max_bytes: int = MAX_TEXT_BYTES) -> bytes:
         raise UserError(f"{str(path)!r} has a control character; write a Windows path with / or inside 'single quotes'")
     try:
         with path.open("rb") as file:
-            # A pipe tells no size, so it is read up to the limit.
             size = os.fstat(file.fileno()).st_size
-            data = b"" if size > max_bytes else file.read(max_bytes + 1)
+            data = b"" if size > max_bytes else file.read(size + 1)
+            if len(data) > size:
+                # A pipe tells no size, so it is read up to the limit.
+                data += file.read(max_bytes - size)
     except OSError as error:
         cause = "it is a folder" if os.path.isdir(path) else system_cause(error)  # noqa: PTH112 - is_dir can raise
         raise UserError(f"{path}: cannot be read: {cause}") from error
@@ -73,7 +75,7 @@ def decode_text(data: bytes, source: str) -> str:
                 # GBK would accept most such files, and garble all their Chinese.
                 raise UserError(f"{source}:{line}: is not UTF-8 as the rest is; retype this line") from None
             continue
-        if encoding == "utf-8" and _GBK_READ_AS_UTF8.search(text) and not _BEYOND_TWO_BYTES.search(text):
+        if encoding == "utf-8" and _may_be_gbk(text):
             with suppress(UnicodeDecodeError):
                 text = data.decode("gb2312")
         if encoding == "gb18030" and (odd := _not_meant_as_gbk(text)):
@@ -83,6 +85,10 @@ def decode_text(data: bytes, source: str) -> str:
             raise UserError(f"{source}: holds binary data, not text")
         return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     raise UserError(f"{source}:{line}: is not UTF-8, UTF-16 or GBK text; save it as UTF-8")
+
+
+def _may_be_gbk(text: str) -> bool:
+    return not text.isascii() and not _BEYOND_TWO_BYTES.search(text) and bool(_GBK_READ_AS_UTF8.search(text))
 
 
 def _not_meant_as_gbk(text: str) -> str:

@@ -1,3 +1,7 @@
+import os
+from contextlib import nullcontext
+from pathlib import Path
+
 import pytest
 
 from ctcs_protocol.errors import UserError
@@ -42,6 +46,16 @@ def test_the_size_limit_is_exact(tmp_path):
     assert read_text(path, max_bytes=10) == "x" * 10
     with pytest.raises(UserError, match="limit of 9 bytes"):
         read_text(path, max_bytes=9)
+
+
+@pytest.mark.skipif(not Path("/dev/fd").is_dir(), reason="pipes have no path here")
+@pytest.mark.parametrize("size", [10, 11])
+def test_a_pipe_is_read_up_to_the_limit(size):
+    reading, writing = os.pipe()
+    os.write(writing, b"x" * size)
+    os.close(writing)
+    with os.fdopen(reading), pytest.raises(UserError, match="limit of 10") if size > 10 else nullcontext():
+        assert read_text(Path(f"/dev/fd/{reading}"), 10) == "x" * size
 
 
 def test_a_missing_file_is_named(tmp_path):

@@ -9,7 +9,8 @@ from ctcs_protocol.declarations.base import Strict
 
 NAME_PATTERN = r"[\w.-]{1,40}"
 
-Name = Annotated[str, Field(pattern=f"^{NAME_PATTERN}$")]
+# With the count inside the pattern, pydantic's engine would unroll all of Unicode's letters 40 times: 30 MB.
+Name = Annotated[str, Field(pattern=r"^[\w.-]+$", max_length=40)]
 Metres = Annotated[int, Field(ge=0, le=100_000_000)]
 Kmh = Annotated[int, Field(gt=0, le=600, multiple_of=5)]
 Region = Annotated[int, Field(ge=0, lt=2**10)]
