@@ -1,5 +1,6 @@
 """A line's elements by place, and the roles of its balise groups."""
 
+import functools
 from bisect import bisect_right
 from collections import defaultdict
 from operator import attrgetter
@@ -20,8 +21,12 @@ def facing(group: BaliseGroup, role: str) -> Direction | None:
 
 
 def serves(group: BaliseGroup, direction: Direction, *roles: str) -> bool:
-    prefix = "" if direction is group.nominal else "F"
-    return any(prefix + role in group.roles for role in roles)
+    return not _as_written(roles, direction is group.nominal).isdisjoint(group.roles)
+
+
+@functools.cache
+def _as_written(roles: tuple[str, ...], nominal: bool) -> frozenset[str]:
+    return frozenset(role if nominal else f"F{role}" for role in roles)
 
 
 class Atlas:
@@ -50,6 +55,8 @@ class Atlas:
                 self.groups_in[holder.name].append(group)
         for signal in line.signals:
             self._pair_with_group(signal)
+        self.beyond = {direction: self._beyond_each_section(direction) for direction in Direction}
+        """By a section's name: the signal at its end, and the next section on its track."""
 
     def section_at(self, track: str, at_m: float) -> Section | None:
         sections = self.sections.get(track, [])
@@ -64,6 +71,13 @@ class Atlas:
         relay = "ZJ2" if direction is group.nominal else "ZJ1"
         own = serves(group, direction, "Q", "CZ-C0", "YG0-2", "YG2-0") or relay in group.roles
         return own or self.is_entry(group, direction.opposite)
+
+    def _beyond_each_section(self, direction: Direction) -> dict[str, tuple[Signal | None, Section | None]]:
+        ends = {name: (section.track, section.exit_m(direction)) for name, section in self.line.section.items()}
+        return {
+            name: (self.signal_at.get((track, at_m, direction)), self.section_at(track, at_m + direction.sign / 2))
+            for name, (track, at_m) in ends.items()
+        }
 
     def _pair_with_group(self, signal: Signal) -> None:
         sign = signal.direction.sign

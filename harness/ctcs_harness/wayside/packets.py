@@ -98,6 +98,8 @@ class PacketMaker(Way):
         entries: list[dict[str, int]] = []
         first, base = None, ""
         for section, _ in self.steps:
+            if self.to(section.entry_m(self.direction)) > end:
+                break
             circuits = section.circuits[:: self.direction.sign]
             for count, (low_m, high_m, carrier) in enumerate(circuits, 1):
                 start, stop = sorted((self.to(low_m), self.to(high_m)))

@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from operator import itemgetter
 
 from ctcs_harness.wayside.atlas import Atlas
 from ctcs_protocol.line import BaliseGroup, Block, Direction, Route, Section, Signal
@@ -26,7 +27,7 @@ class Way:
         self, atlas: Atlas, track: str, origin_m: float, direction: Direction, routes: Sequence[Route] = ()
     ) -> None:
         self.atlas, self.origin_m, self.direction = atlas, origin_m, direction
-        self._sign = direction.sign
+        self._sign, self._beyond = direction.sign, atlas.beyond[direction]
         self.steps = list(self._walk(track, {route.signal: route for route in routes}))
         self.length = self.to(self.steps[-1][0].exit_m(direction)) if self.steps else 0
 
@@ -34,7 +35,7 @@ class Way:
         return round(self._sign * (at_m - self.origin_m))
 
     def signal_after(self, section: Section) -> Signal | None:
-        return self.atlas.signal_at.get((section.track, section.exit_m(self.direction), self.direction))
+        return self._beyond[section.name][0]
 
     @cached_property
     def next_signal(self) -> Signal | None:
@@ -44,8 +45,8 @@ class Way:
     def groups(self) -> list[BaliseGroup]:
         """Those that are linked."""
         passed = (group for section, _ in self.steps for group in self.atlas.groups_in.get(section.name, ()))
-        ahead = (group for group in passed if self.to(group.at_m) > 0 and group.roles != ("DC",))
-        return sorted(ahead, key=lambda group: self.to(group.at_m))
+        ahead = [(away, group) for group in passed if (away := self.to(group.at_m)) > 0 and group.roles != ("DC",)]
+        return [group for _, group in sorted(ahead, key=itemgetter(0))]
 
     @cached_property
     def block_ends(self) -> list[int]:
@@ -61,14 +62,13 @@ class Way:
         return self.block_ends[index] if index < len(self.block_ends) else self.length
 
     def _walk(self, track: str, set_routes: dict[str, Route]) -> Iterator[tuple[Section, Route | None]]:
-        atlas, sign = self.atlas, self.direction.sign
+        atlas = self.atlas
         section, route = atlas.section_at(track, self.origin_m), None
         queued: list[str] = []
         while section and self.to(section.entry_m(self.direction)) < _HORIZON_M:
             yield section, route
-            straight = atlas.section_at(section.track, section.exit_m(self.direction) + sign / 2)
+            signal, straight = self._beyond[section.name]
             if not queued:
-                signal = self.signal_after(section)
                 route = set_routes.get(signal.name) if signal else None
                 if signal and not route and not straight:
                     route = next(iter(atlas.routes_from.get(signal.name, ())), None)
