@@ -1,8 +1,11 @@
 """The limits that a run and its steps state in their messages, at the edge and just past it."""
 
+import sys
+from contextlib import nullcontext
 from types import SimpleNamespace
 
 import pytest
+from pydantic import ValidationError
 from test_wall_clock import Running, verdict
 
 from ctcs_harness.bench.rbc import capacity_line as capacity
@@ -14,6 +17,7 @@ from ctcs_harness.campaign.review.checklist import load_checklist
 from ctcs_harness.lab import load_lab
 from ctcs_harness.runner.console import Progress
 from ctcs_protocol.errors import BenchError, UserError
+from ctcs_protocol.line import Point
 from ctcs_reports.entries import ScenarioResult
 from ctcs_reports.verdicts import Verdict
 
@@ -99,3 +103,19 @@ def test_the_failures_on_the_console(capsys, count):
     progress.close()
     out = capsys.readouterr().out
     assert (out.count("FAIL "), "1 more did not pass" in out) == (50, count == 51)
+
+
+@pytest.mark.parametrize("on_a_terminal", [True, False])
+def test_only_a_terminal_gets_the_progress_bar(capsys, monkeypatch, on_a_terminal):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: on_a_terminal)
+    progress = Progress(2)
+    progress.show(ScenarioResult("s", Verdict.FAIL))
+    progress.close()
+    out, err = capsys.readouterr()
+    assert "FAIL s" in out and ("0/2" in err) == on_a_terminal
+
+
+@pytest.mark.parametrize(("name", "accepted"), [("站" * 40, True), ("站" * 41, False), ("", False), ("a b", False)])
+def test_a_name_in_a_line_file(name, accepted):
+    with nullcontext() if accepted else pytest.raises(ValidationError):
+        assert Point(name=name, section="S").name == name

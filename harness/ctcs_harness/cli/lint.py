@@ -5,6 +5,7 @@ from pathlib import Path
 
 from ctcs_harness.cli.exit_codes import ExitCode
 from ctcs_harness.library.reading import read_feature, shipped_sources, sources_at
+from ctcs_harness.steps.registry import definitions
 from ctcs_protocol.errors import UserError
 from ctcs_protocol.plaintext import printable
 
@@ -17,6 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     sources = sources_at(arguments.paths) if arguments.paths else shipped_sources()
+    definitions()  # With every step loaded, a text that two kinds of device both match is found too.
     scenarios = 0
     problems: list[str] = []
     for source in sources:

@@ -7,6 +7,7 @@ from ctcs_harness.bench_time import bench_time_lines
 from ctcs_harness.campaign.conducting import Conductor
 from ctcs_harness.cli import shared_options
 from ctcs_harness.cli.exit_codes import ExitCode
+from ctcs_harness.interpreter import loading
 from ctcs_harness.lab import Lab, Workshop, load_lab
 from ctcs_harness.library.model import Scenario
 from ctcs_harness.library.selection import Selection, select
@@ -27,7 +28,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    lab = load_lab(arguments.lab)
+    with loading():
+        lab = load_lab(arguments.lab)
     conductor = Conductor(arguments, arguments.resume)
     selection = select(conductor.selectors)
     left = [scenario for scenario in selection.scenarios if scenario.id not in conductor.finished]

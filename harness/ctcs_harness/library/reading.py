@@ -11,12 +11,20 @@ from ctcs_harness import paths
 from ctcs_harness.library.binding import Source, bind
 from ctcs_harness.library.model import Findings, Problem, Scenario
 from ctcs_harness.library.parsing import parse_feature
+from ctcs_harness.steps.registry import definitions, load_steps
 from ctcs_protocol.errors import UserError
 from ctcs_protocol.textfile import read_text, refuse_folder
 
 MAX_FEATURE_BYTES = 2 * 1024 * 1024
 MAX_PROBLEMS_SHOWN = 50
 
+_FAMILIES = {
+    **dict.fromkeys(("onboard", "ctcs2", "general"), ("onboard",)),
+    "rbc": ("rbc",),
+    "system": ("onboard", "rbc", "system"),
+    "balise-data": ("balise",),
+}
+"""The steps that each shipped folder is written in. Loading the others too would slow a short run."""
 _TAG = re.compile(r"@([^\s@]+)")
 
 
@@ -27,7 +35,8 @@ class FeatureFile:
 
 
 def shipped_sources() -> list[Source]:
-    return sources_of(_features_under(paths.FEATURES_DIR))
+    library = paths.FEATURES_DIR.resolve()
+    return [Source(file, file.relative_to(library).as_posix(), shipped=True) for file in _features_under(library)]
 
 
 def sources_at(places: Iterable[Path]) -> list[Source]:
@@ -62,6 +71,7 @@ def tags_in(source: Source) -> set[str]:
 
 
 def read_feature(source: Source) -> FeatureFile:
+    _load_steps_for(source)
     findings = Findings(_as_typed(source.path))
     text = read_text(source.path, MAX_FEATURE_BYTES)
     scenarios: dict[str, Scenario] = {}
@@ -79,6 +89,16 @@ def refuse(problems: Sequence[Problem]) -> None:
         if len(problems) > len(lines):
             lines.append(f"and {len(problems) - len(lines)} more, which `ctcs lint` lists")
         raise UserError("\n".join(["the features have problems that could hide a failure:", *lines]))
+
+
+def _load_steps_for(source: Source) -> None:
+    """A user's text is held against every step. For the shipped library, `ctcs lint` does that once and for all."""
+    folder = source.name.partition("/")[0]
+    if source.shipped and folder in _FAMILIES:
+        for family in ("time", "obligation", *_FAMILIES[folder]):
+            load_steps(family)
+    else:
+        definitions()
 
 
 def _features_under(folder: Path) -> list[Path]:

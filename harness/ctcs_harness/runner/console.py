@@ -3,8 +3,7 @@
 import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
-
-from tqdm import tqdm
+from typing import Any
 
 from ctcs_harness.columns import table
 from ctcs_harness.plurals import counted
@@ -27,23 +26,33 @@ class Progress:
 
     def __init__(self, total: int) -> None:
         self._out = sys.stdout
-        self._bar = tqdm(total=total, unit=" scenarios", file=sys.stderr, disable=None, leave=False)
+        self._bar = _bar(total) if sys.stderr.isatty() else None
         self._findings = 0
 
     def show(self, result: ScenarioResult) -> None:
-        self._bar.update()
-        if result.verdict in _QUIET:
-            return
-        self._findings += 1
-        self._bar.set_postfix_str(f"{self._findings} did not pass", refresh=False)
-        if self._findings <= MAX_FINDINGS_SHOWN:
-            self._bar.clear()
+        found = result.verdict not in _QUIET
+        self._findings += found
+        told = found and self._findings <= MAX_FINDINGS_SHOWN
+        if self._bar is not None:
+            self._bar.update()
+            if found:
+                self._bar.set_postfix_str(f"{self._findings} did not pass", refresh=False)
+            if told:
+                self._bar.clear()
+        if told:
             print(printable(f"{result.verdict.upper()} {result.id}\n    {result.reason}"), file=self._out, flush=True)
 
     def close(self) -> None:
-        self._bar.close()
+        if self._bar is not None:
+            self._bar.close()
         if self._findings > MAX_FINDINGS_SHOWN:
             print(f"{self._findings - MAX_FINDINGS_SHOWN} more did not pass; the reports have them all.")
+
+
+def _bar(total: int) -> Any:
+    from tqdm import tqdm  # Slow to load, and a run on a build server shows no bar.
+
+    return tqdm(total=total, unit=" scenarios", file=sys.stderr, leave=False)
 
 
 def say(line: str) -> None:

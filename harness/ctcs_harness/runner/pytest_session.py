@@ -17,6 +17,13 @@ from ctcs_reports.entries import ScenarioResult
 from ctcs_reports.verdicts import Verdict
 
 _SHOWN_OUTPUT_CHARS = 2000
+# pytest-bdd looks through every fixture at every step, so plugins that a run does not use are left out.
+# From the ini file this would take effect only after they had been loaded.
+_UNUSED_PLUGINS = (
+    *("cacheprovider", "logging", "warnings", "faulthandler", "doctest", "junitxml", "legacypath", "tmpdir"),
+    *("unittest", "pastebin", "stepwise", "monkeypatch", "recwarn", "capture", "subtests", "unraisableexception"),
+    *("threadexception", "debugging", "setuponly", "setupplan", "terminalprogress"),
+)
 
 
 def play(job: Job, processes: int, on_result: Callable[[ScenarioResult], None]) -> str:
@@ -25,6 +32,7 @@ def play(job: Job, processes: int, on_result: Callable[[ScenarioResult], None]) 
         return ""
     folder = str(INI_FILE.parent)
     arguments = ["-c", str(INI_FILE), "--rootdir", folder, "--confcutdir", folder, str(INI_FILE)]
+    arguments += [word for name in _UNUSED_PLUGINS for word in ("-p", f"no:{name}")]
     processes = min(processes, len(job.scenarios))
     if processes > 1:
         arguments += ["-p", "xdist.plugin", "-n", str(processes), "--maxschedchunk", "20"]

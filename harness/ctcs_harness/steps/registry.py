@@ -7,6 +7,7 @@ An action drives the bench. A check judges the device: after `Then` its failure 
 import functools
 import inspect
 import pkgutil
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from importlib import import_module
@@ -66,8 +67,9 @@ def check(phrase: str, needs: tuple[str, ...] = ()) -> Callable[[StepFunction], 
 
 
 def _register(phrase: str, kind: StepKind, needs: tuple[str, ...], function: StepFunction) -> StepFunction:
-    parameters = inspect.signature(function, eval_str=True).parameters
-    bench_type = next(iter(parameters.values())).annotation
+    code = inspect.unwrap(function).__code__
+    parameters = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]
+    bench_type = inspect.get_annotations(function, eval_str=True)[parameters[0]]
     takes_table = "table" in parameters
     _DEFINITIONS.append(
         StepDefinition(phrase, kind, bench_type, needs, takes_table, function, Phrase(phrase, function))
@@ -76,18 +78,28 @@ def _register(phrase: str, kind: StepKind, needs: tuple[str, ...], function: Ste
 
 
 @functools.cache
+def load_steps(family: str) -> None:
+    """The steps in one module or package of this one, such as `rbc`."""
+    module = import_module(f"ctcs_harness.steps.{family}")
+    for inner in pkgutil.iter_modules(getattr(module, "__path__", ())):
+        load_steps(f"{family}.{inner.name}")
+
+
+@functools.cache
 def definitions() -> Sequence[StepDefinition]:
-    package = import_module("ctcs_harness.steps")
-    for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
-        import_module(module.name)
+    for family in pkgutil.iter_modules(import_module("ctcs_harness.steps").__path__):
+        load_steps(family.name)
     return _DEFINITIONS
 
 
 @functools.cache
 def resolve(text: str) -> BoundStep:
-    """Find the one definition that matches. Letter case counts."""
-    likely = [definition for definition in definitions() if definition.pattern.longest_literal in text]
-    matches = [(found, definition) for definition in likely if (found := definition.pattern.fullmatch(text))]
+    """Find the one definition that matches. Letter case counts.
+
+    The steps not yet loaded are looked at only if none else matches, so call `definitions` first for a text that
+    `ctcs lint` has not seen.
+    """
+    matches = _matches(text, _DEFINITIONS) or _matches(text, definitions())
     if not matches:
         near = nearest_step(text, (definition.phrase for definition in definitions()))
         raise UserError(f'no step matches "{text}"' + (f'; the nearest is "{near}"' if near else _LOOK_IT_UP))
@@ -96,3 +108,8 @@ def resolve(text: str) -> BoundStep:
         raise UserError(f'"{text}" matches more than one step: {phrases}')
     found, definition = matches[0]
     return BoundStep(definition, definition.pattern.values(found))
+
+
+def _matches(text: str, among: Sequence[StepDefinition]) -> list[tuple[re.Match[str], StepDefinition]]:
+    likely = [definition for definition in among if definition.pattern.longest_literal in text]
+    return [(found, definition) for definition in likely if (found := definition.pattern.fullmatch(text))]

@@ -1,5 +1,1 @@
 """The bench for an onboard and two RBCs together, which hear each other only through the bits that they send."""
-
-from ctcs_harness.bench.system.bench import SystemBench
-
-__all__ = ["SystemBench"]

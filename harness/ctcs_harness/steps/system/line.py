@@ -1,7 +1,7 @@
 """Putting the devices on the line."""
 
 from ctcs_harness.bench.onboard import moves, routes
-from ctcs_harness.bench.system import SystemBench
+from ctcs_harness.bench.system.bench import SystemBench
 from ctcs_harness.steps.onboard.line import Mark
 from ctcs_harness.steps.onboard.missions import MISSION_PORTS
 from ctcs_harness.steps.rbc.arguments import Name, Place, named

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from ctcs_harness.bench.system import SystemBench
+from ctcs_harness.bench.system.bench import SystemBench
 from ctcs_harness.steps.registry import action
 
 
