@@ -25,7 +25,7 @@ CTCS = (sys.executable, "-m", "ctcs_harness")
 FEATURES = Path(__file__).parents[1] / "features"
 REPEATS = 5
 ONE_CLAUSE = "onboard:6.3.2.3"
-SAMPLED_CLAUSES = 40
+SAMPLED_CLAUSES = 200
 GROWTH_FILES = "onboard/6.3*.feature"
 
 DEFINITIONS = 200
@@ -121,7 +121,8 @@ def time_clauses(folder: Path, _: list[str]) -> None:
     runs = {clause: ctcs_run(folder, clause) for clause in random.Random(1).sample(covered, SAMPLED_CLAUSES)}
     walls_s = [cost.wall_s for cost, _ in runs.values()]
     quick = sum(wall_s < 2 for wall_s in walls_s)
-    print(f"ctcs run CLAUSE, {len(runs)} at random: median {statistics.median(walls_s):.2f} s wall, {quick} under 2 s")
+    spread = f"median {statistics.median(walls_s):.2f} s wall, from {min(walls_s):.2f} to {max(walls_s):.2f} s"
+    print(f"ctcs run CLAUSE, {len(runs)} at random: {spread}, {quick} under 2 s")
     for clause, (cost, scenarios) in runs.items():
         if cost.wall_s >= 2 or cost.exit_code:
             print(f"    {clause}, {scenarios} scenarios: {cost}")
