@@ -13,6 +13,7 @@ from ctcs_protocol.ports.radio import ConnectRequest
 from ctcs_protocol.ports.safety import SecurePorts, WireClosed
 from ctcs_reference.rbc import core
 from ctcs_reference.rbc.functions.start_up import StartUp
+from ctcs_reference.rbc.safety import trackside
 from ctcs_reference.rbc.simulator import Installation
 from ctcs_reference.safety.euroradio import SafeConnection
 from ctcs_reports.verdicts import Verdict
@@ -20,10 +21,10 @@ from ctcs_reports.verdicts import Verdict
 FEATURES = Path(__file__).parents[2] / "features" / "rbc"
 
 
-def run(file, name, fault=None):
+def run(file, name, fault=None, lab="reference"):
     scenarios = read_feature(*sources_at([FEATURES / file])).scenarios
     scenario = next(each for each in scenarios if name in each.name and each.subject == "rbc-a")
-    with Workshop(load_lab("reference"), fault) as workshop:
+    with Workshop(load_lab(lab), fault) as workshop:
         return Station(workshop).run(scenario)
 
 
@@ -85,3 +86,10 @@ def test_an_rbc_that_crashes_on_a_link_that_never_speaks_fails(monkeypatch, afte
     result = run("7.1.8-redundant-links.feature", "never speak")
     assert crashes
     assert result.verdict is Verdict.FAIL, result.reason
+
+
+def test_an_rbc_that_takes_its_declared_time_to_call_again_is_judged(monkeypatch, tmp_path):
+    lab = tmp_path / "lab.toml"
+    lab.write_text('format = 1\nname = "x"\nextends = "reference"\nrbc-a.declared.safety.connection_s = 30', "utf-8")
+    monkeypatch.setattr(trackside, "_RETRY_MS", 28_000)
+    assert run("7.4.1-client-and-server.feature", "answers with a wrong key", lab=lab).verdict is Verdict.PASS

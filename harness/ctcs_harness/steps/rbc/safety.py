@@ -125,7 +125,10 @@ def is_connected(bench: RbcBench, peer: SafePeer, mode: Literal["TTS", "EC"] | N
 
 @check("the RBC makes no safe connection with {peer} for {duration}", needs=_SAFETY)
 def is_not_connected(bench: RbcBench, peer: SafePeer, duration: Time) -> None:
-    """It never finishes the start-up of TTS or EC. At least one handshake must have begun in that time."""
+    """It never finishes the start-up of TTS or EC. At least one handshake must have begun in that time.
+
+    An RBC that is the caller is watched for at least the time that it has declared for calling again.
+    """
     found = peer_of(bench, peer)
     first = len(found.links) - bool(found.live_link)
 
@@ -134,7 +137,8 @@ def is_not_connected(bench: RbcBench, peer: SafePeer, duration: Time) -> None:
         return not any(link.timing.is_up if found.calls else is_running(link) for link in found.links[first:])
 
     what = f"safe connection with {peer}"
-    bench.check_holds(what, "none", refused, duration.of(bench), lambda: terms.describe(found.party))
+    duration_s = duration.of(bench) if found.calls else max(duration.of(bench), connection_time_s(bench))
+    bench.check_holds(what, "none", refused, duration_s, lambda: terms.describe(found.party))
     if not any(link.packets_heard for link in found.links[first:]):
         raise Inconclusive(f"there was no attempt at a {what} to refuse")
 
