@@ -18,6 +18,14 @@ Feature: Neutral sections at CTCS-3
         | reverse   | 10 cm |
         | reverse   | 10 m  |
 
+    Scenario: A return to the initial conditions beyond a section leaves that section in force
+      Given the train runs at 80 km/h in CTCS-3 FS
+      And the RBC sends a neutral section from 500 m ahead to 600 m ahead
+      And the bench waits the response time
+      When the RBC sends a return to the initial track conditions at 300 m beyond the end of the neutral section
+      Then the neutral section command is applied before the front passes the start of the neutral section
+      And the neutral section command stays applied until the end of the neutral section
+
   Rule: The prompt, the command and its end each have their place
 
     @onboard:6.13.1.2.a

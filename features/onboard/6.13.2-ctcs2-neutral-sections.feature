@@ -18,6 +18,14 @@ Feature: Neutral sections at CTCS-2
         | 160   | reverse   | 10 cm |
         | 250   | reverse   | 10 m  |
 
+    Scenario: A return to the initial conditions beyond a section leaves that section in force
+      Given the train runs at 120 km/h in CTCS-2 FS
+      And the next balise group holds a neutral section from 1600 m beyond the next balise group to 1700 m beyond the next balise group
+      And the train passes the next balise group
+      When the next balise group holds a return to the initial track conditions at 300 m beyond the end of the neutral section
+      Then the neutral section command is applied before the front passes the start of the neutral section
+      And the neutral section command stays applied until the end of the neutral section
+
   Rule: The prompt, the command and its end each have their place
 
     @onboard:6.13.2.2.a

@@ -140,6 +140,22 @@ Feature: Figure 22: the ways into SB, SL and IS at CTCS-2
       Then the mode is SB
       And the emergency brake is released
 
+    Scenario: With no danger, and again once a danger has been dealt with, the key leaves the mode as it is
+      Given the train stands in CTCS-2 SH
+      When the driver presses the release key
+      Then the mode stays SH
+      When the driver brings the speed to 20 km/h
+      And a balise group sends danger for shunting
+      Then the train is at a standstill within 30 s
+      When the bench waits the response time
+      And the driver presses the release key
+      Then the mode is SB
+      When the driver answers the DMI until it asks for the start key
+      And the driver presses the shunting key
+      Then the mode is SH
+      When the driver presses the release key
+      Then the mode stays SH
+
   @onboard:8.11 @onboard:8.1.h @onboard:8.2.3.5 @onboard:8.9.2
   Rule: Condition 5: a standstill, a closed cab and the sleep signal lead from SB to SL
 

@@ -170,6 +170,19 @@ Feature: Figure 22: the CTCS-2 modes that follow from codes and line data
       When the cab signal changes to code L
       Then the mode is PS for 3 s
 
+    Scenario: The track sections go too, so that HU in CO then gives the fixed ceiling and no curve to the signal
+      Given the train runs at 30 km/h in CTCS-2 FS
+      And signal 1 is at stop
+      And the driver keeps under the permitted speed
+      And the permitted speed is below 35 km/h before the front passes signal 1
+      And the driver stops the train
+      And the cab signal changes to code HB
+      And the DMI asks the driver to press the call-on acknowledgement key
+      When the driver presses the call-on acknowledgement key
+      Then the mode is CO
+      When the cab signal changes to code HU
+      Then the permitted speed stays 40 km/h for 3 s
+
     Scenario: With an SBI of 45 km/h, the acknowledgement counts only at 40 km/h or less
       Given the line speed is 40 km/h
       And the train runs at 38 km/h in CTCS-2 FS

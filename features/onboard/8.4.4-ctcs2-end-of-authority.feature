@@ -36,6 +36,22 @@ Feature: The end of authority at CTCS-2
         | L4   | 7      |
         | L5   | 8      |
 
+    Scenario Outline: The code counts blocks and not track circuits, with <dividers> inside the blocks
+      Given the block behind signal 1 has three track circuits, with <dividers> between them
+      And the block behind signal 2 has three track circuits, with <dividers> between them
+      And signal 4 is at stop
+      And the train runs at 80 km/h in CTCS-2 FS
+      Then the target is at signal 4
+      When the train runs to 550 m beyond signal 1
+      Then the target is at signal 4
+      And the mode stays FS until 850 m beyond signal 1
+      And the target is at signal 4
+
+      Examples:
+        | dividers         |
+        | no signals       |
+        | shunting signals |
+
     Scenario Outline: The EoA stays at the signal while the codes count down, for <direction> packets in steps of <step>
       Given the train heads in the <direction> direction of the balise groups
       And distances are sent in steps of <step>

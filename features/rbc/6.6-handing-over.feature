@@ -91,6 +91,29 @@ Feature: The RBC hands a train over
       When the bench waits 4 s
       Then the MA of train 1 does not pass 40000 m for 6 s
 
+    Scenario: Information with all the TSRs that the request leaves room for is used
+      Given the TSRS sets 2 TSRs on track I, one every 500 m from 31000 m
+      And the neighbour offers as many TSRs as it is asked for
+      When train 1 starts in FS 100 m before signal B-XI
+      Then the neighbour receives the request for train 1 within 8 s
+      And the MA of train 1 ends at 44000 m
+
+    Scenario Outline: The RBC makes up no <profile> for track that the neighbour has left without them
+      Given the neighbour describes its <profile> only up to 42000 m
+      When train 1 starts in FS 100 m before signal B-XI
+      Then the neighbour receives the request for train 1 within 8 s
+      And train 1 holds no <profile> for 43000 m for 10 s
+      When the neighbour offers 3500 m beyond the border
+      Then the MA of train 1 ends at 43500 m
+      And train 1 holds this track description:
+        | at m  | gradient per mille | speed km/h |
+        | 43000 | 7                  | 280        |
+
+      Examples:
+        | profile   |
+        | gradients |
+        | speeds    |
+
   @rbc:6.6.8
   Rule: The train is announced when its max safe front has passed the border
 

@@ -1,5 +1,6 @@
 """A line of fixed blocks: its signals, its track circuits, and the code that each circuit carries."""
 
+import itertools
 import math
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -11,7 +12,8 @@ THROAT_M = 400
 LAST_SIGNAL = 99
 _SIGNAL_0_M = FIRST_GROUP_M - 200  # each block's group lies 200 m after its signal
 _CARRIERS_HZ = {"down": (1700, 2300), "up": (2000, 2600)}
-_NO_SIGNAL = 0  # NID_SIGNAL
+_NO_SIGNAL, _SHUNTING_SIGNAL = 0, 5  # NID_SIGNAL
+_INNER_JOINTS_M = (350, 700)
 
 
 class Aspect(StrEnum):
@@ -66,6 +68,8 @@ class BlockLine:
     """By the block from which each holds."""
     reverse_blocks: range = range(0)
     """Run against their usual direction: they have no signals between them, and carry 27.9 Hz."""
+    divided_blocks: dict[int, bool] = field(default_factory=dict)
+    """Those of three circuits, and whether a shunting signal stands at each inner joint."""
 
     def aspect(self, signal: int) -> Aspect:
         return self.aspects.get(signal, Aspect.CLEAR)
@@ -82,6 +86,14 @@ class BlockLine:
         if routed and self.aspect(block) in (*ROUTE_KMH, Aspect.CALL_ON):
             throat = Circuit(start_m, start_m + THROAT_M, 0, _NO_SIGNAL)
             return [throat, Circuit(throat.end_m, end_m, carrier_hz, kind)]
+        if block in self.divided_blocks:
+            inner = _SHUNTING_SIGNAL if self.divided_blocks[block] else _NO_SIGNAL
+            spans = itertools.pairwise((start_m, *(start_m + joint_m for joint_m in _INNER_JOINTS_M), end_m))
+            carriers_hz = (carrier_hz, _CARRIERS_HZ[group][(block + 1) % 2], carrier_hz)
+            return [
+                Circuit(*span, hz, signal)
+                for span, hz, signal in zip(spans, carriers_hz, (inner, inner, kind), strict=True)
+            ]
         return [Circuit(start_m, end_m, carrier_hz, kind)]
 
     def circuit_at(self, location_m: float) -> Circuit:

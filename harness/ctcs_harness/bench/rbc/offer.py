@@ -27,7 +27,7 @@ NEIGHBOURS_CONTACT_S, NEIGHBOURS_ROLL_M = 19, 10
 
 _CALL_ON, _NEUTRAL_SECTION = 0, 9  # M_MAMODE and M_TRACKCOND
 _ACKNOWLEDGEMENT_M = 300
-_SURPLUS_M, _SURPLUS_KMH = 100, 200
+_FILLING_M, _FILLING_KMH = 100, 200
 _NATIONAL_VALUES = {
     # Too fine for the distance from a train's LRBG, so an RBC that passes the packet on has to convert it.
     "Q_SCALE": QScale.TEN_CM,
@@ -73,8 +73,11 @@ class Offer:
     restrictions: dict[int, tuple[int, int, int]] = field(default_factory=dict)
     """Start, end and km/h by NID_TSR."""
     revoked: set[int] = field(default_factory=set)
-    surplus_ids: list[int] = field(default_factory=list)
-    """If there are any, it uses them for one restriction more than it was asked for."""
+    filling_ids: list[int] = field(default_factory=list)
+    """If there are any, it uses them for as many restrictions as it was asked for, and `surplus` more."""
+    surplus: int = 0
+    profile_ends_m: dict[DownPacket, int] = field(default_factory=dict)
+    """Where the gradients or the speeds end, if not with the authority."""
     change: tuple[int, int, int] | None = None
     """Where another gradient and speed begin, and their values."""
     call_on: tuple[int, int] | None = None
@@ -96,11 +99,17 @@ class Offer:
             return Packet(number, {"Q_DIR": crossing.q_dir, "Q_SCALE": QScale.ONE_M, **values})
 
         end = min(INFINITE_DISTANCE - 1, crossing.from_group(self.end_m(crossing, request)))
-        speeds = [(0, raw_speed(KMH) if self.valid else 125), (end, END_OF_SPEED_PROFILE)]
-        gradients = [(0, PERMILLE), (end, END_OF_GRADIENT_PROFILE)]
-        if self.change and (at := crossing.from_group(self.change[0])) < end:
-            gradients[1:] = [(at, self.change[1]), (end - at, END_OF_GRADIENT_PROFILE)]
-            speeds[1:] = [(at, raw_speed(self.change[2])), (end - at, END_OF_SPEED_PROFILE)]
+        change_m, later_permille, later_kmh = self.change or (None, 0, 0)
+
+        def profile(number: DownPacket, first: int, later: int, closing: int) -> list[tuple[int, int]]:
+            last = min(end, crossing.from_group(self.profile_ends_m[number])) if number in self.profile_ends_m else end
+            if change_m is not None and (at := crossing.from_group(change_m)) < last:
+                return [(0, first), (at, later), (last - at, closing)]
+            return [(0, first), (last, closing)]
+
+        first_speed = raw_speed(KMH) if self.valid else 125
+        speeds = profile(DownPacket.STATIC_SPEED, first_speed, raw_speed(later_kmh), END_OF_SPEED_PROFILE)
+        gradients = profile(DownPacket.GRADIENT, PERMILLE, later_permille, END_OF_GRADIENT_PROFILE)
         slopes = [{"D_GRADIENT": step, "Q_GDIR": int(g >= 0), "G_A": abs(g)} for step, g in gradients]
         packets = [
             packet(DownPacket.MOVEMENT_AUTHORITY, T_LOA=INFINITE_TIMER, sections=[], L_ENDSECTION=end, **_NO_TIMERS),
@@ -124,16 +133,16 @@ class Offer:
             packets.append(
                 packet(DownPacket.NATIONAL_VALUES, regions=[{"NID_C": crossing.group.nid_c}], **_NATIONAL_VALUES)
             )
-        for nid, (start_m, end_m, kmh) in (self._surplus(crossing, request) | self.restrictions).items():
+        for nid, (start_m, end_m, kmh) in (self._filling(crossing, request) | self.restrictions).items():
             place = {"D_TSR": crossing.from_group(start_m), "L_TSR": abs(end_m - start_m)}
             packets.append(packet(DownPacket.TSR, NID_TSR=nid, Q_FRONT=0, V_TSR=raw_speed(kmh), **place))
         revocations = [{"Q_DIR": crossing.q_dir, "NID_TSR": nid} for nid in sorted(self.revoked)]
         return packets + [Packet(DownPacket.TSR_REVOCATION, values) for values in revocations]
 
-    def _surplus(self, crossing: Crossing, request: Message) -> dict[int, tuple[int, int, int]]:
-        ids, step_m = self.surplus_ids[: request["N_REMAINTSR"] + 1], crossing.heading.sign * _SURPLUS_M
+    def _filling(self, crossing: Crossing, request: Message) -> dict[int, tuple[int, int, int]]:
+        ids, step_m = self.filling_ids[: request["N_REMAINTSR"] + self.surplus], crossing.heading.sign * _FILLING_M
         starts = [crossing.border_m + (2 * index + 1) * step_m for index in range(len(ids))]
-        return {nid: (start_m, start_m + step_m, _SURPLUS_KMH) for nid, start_m in zip(ids, starts, strict=True)}
+        return {nid: (start_m, start_m + step_m, _FILLING_KMH) for nid, start_m in zip(ids, starts, strict=True)}
 
 
 def _links(plan: TrackPlan, crossing: Crossing, end: int) -> list[dict[str, int]]:

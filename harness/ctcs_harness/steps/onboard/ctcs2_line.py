@@ -83,6 +83,13 @@ def signal_is(bench: OnboardBench, signal: Signal, kind: SignalKind) -> None:
         _groups(bench).lay_at(signal)
 
 
+@action("the block behind {signal} has three track circuits, with {dividers} between them", needs=_LINE)
+def block_is_divided(bench: OnboardBench, signal: Signal, dividers: Literal["no signals", "shunting signals"]) -> None:
+    """The joints lie 350 m and 700 m behind the signal. All three carry the block's code, on alternate carriers."""
+    _line(bench).divided_blocks[signal] = dividers == "shunting signals"
+    bench.circuits.refresh()
+
+
 @action("the route behind {signal} allows {kmh} km/h", needs=_LINE)
 def route_allows(bench: OnboardBench, signal: Signal, kmh: int) -> None:
     """For a side route over a large turnout."""

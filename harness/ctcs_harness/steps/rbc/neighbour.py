@@ -10,7 +10,7 @@ from ctcs_harness.steps.phrases import one_of
 from ctcs_harness.steps.rbc.arguments import Name, Time
 from ctcs_harness.steps.registry import action
 from ctcs_protocol.errors import Inconclusive
-from ctcs_protocol.language.codes import ModeCode, RbcMessage
+from ctcs_protocol.language.codes import DownPacket, ModeCode, RbcMessage
 from ctcs_protocol.ports.rbc import NeighbourConnection
 
 NEIGHBOUR = ("neighbour",)
@@ -31,6 +31,7 @@ _TRAIN_DATA = {
 
 Numbered = Annotated[RbcMessage, one_of(_MESSAGES)]
 Called = Annotated[int, one_of({"unchanged": 0, "extended": 2, "shortened": 3})]
+ProfilePacket = Annotated[DownPacket, one_of({"gradients": DownPacket.GRADIENT, "speeds": DownPacket.STATIC_SPEED})]
 TrainDataChange = Annotated[dict[str, int], one_of(_TRAIN_DATA)]
 
 
@@ -59,7 +60,7 @@ def offer(bench: RbcBench, length_m: int, called: Called | None = None) -> None:
     """At 7 ‰ and 280 km/h, and never more than is asked for. Until this step it offers 4000 m."""
     offered = bench.neighbours.offer
     offered.length_m, offered.called, offered.overrun_m, offered.valid = max(0, length_m), called, 0, True
-    offered.surplus_ids = []
+    offered.filling_ids, offered.profile_ends_m = [], {}
     _send_offers(bench)
 
 
@@ -69,6 +70,7 @@ def offer_oddly(
     what: Literal[
         "nothing",
         "100 m more than it is asked for",
+        "as many TSRs as it is asked for",
         "one TSR more than it is asked for",
         "track with a spare value for its speed",
         "its national values too",
@@ -77,13 +79,21 @@ def offer_oddly(
     offered = bench.neighbours.offer
     if what == "nothing":
         offered.length_m = None
-    elif what.startswith("one TSR"):
-        offered.surplus_ids = [nid for nid in range(255) if nid not in _own_ids(bench)]
+    elif "TSR" in what:
+        offered.filling_ids = [nid for nid in range(255) if nid not in _own_ids(bench)]
+        offered.surplus = int(what.startswith("one TSR more"))
     elif what.endswith("national values too"):
         offered.national_values = True
     else:
         offered.length_m = offered.length_m or 4000
         offered.overrun_m, offered.valid = (100, True) if what.endswith("asked for") else (0, False)
+    _send_offers(bench)
+
+
+@action("the neighbour describes its {profile} only up to {end_m} m", needs=NEIGHBOUR)
+def offer_short_profile(bench: RbcBench, profile: ProfilePacket, end_m: int) -> None:
+    """Its authority goes on beyond. The next step that offers a length ends this."""
+    bench.neighbours.offer.profile_ends_m[profile] = end_m
     _send_offers(bench)
 
 

@@ -1,8 +1,10 @@
 """Checks on the description of the track that comes with a train's MA."""
 
+from typing import Literal
+
 from ctcs_harness.bench.rbc import RbcBench
 from ctcs_harness.bench.rbc.knowledge import value_at
-from ctcs_harness.steps.rbc.arguments import Place
+from ctcs_harness.steps.rbc.arguments import Place, Time
 from ctcs_harness.steps.registry import Table, check
 from ctcs_protocol.errors import UserError
 
@@ -29,6 +31,20 @@ def has_profiles(bench: RbcBench, number: int, table: Table) -> None:
         ):
             found = value_at(profile, along)
             bench.check(f"{what} at {at_m} m", str(wanted), "none" if found is None else str(found), found == wanted)
+
+
+@check("train {number} holds no {profile} for {place} for {duration}", needs=_RADIO)
+def lacks_profile(
+    bench: RbcBench, number: int, profile: Literal["gradients", "speeds"], place: Place, duration: Time
+) -> None:
+    """Whether or not its MA reaches there."""
+    train = bench.trains[number]
+
+    def found() -> int | None:
+        return value_at(getattr(train.knowledge, profile), place.along(train))
+
+    what = f"{profile} of {train} at {place.text}"
+    bench.check_holds(what, "none", lambda: found() is None, duration.of(bench), lambda: str(found()))
 
 
 @check("train {number} holds linking that fits the line[ and reaches beyond {place}]", needs=_RADIO)

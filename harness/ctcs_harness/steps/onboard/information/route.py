@@ -119,6 +119,13 @@ def neutral_section(draft: Draft, start: Place, end: Place) -> None:
     draft.add(DownPacket.TRACK_CONDITION, Q_SCALE=scale, Q_TRACKINIT=0, conditions=conditions)
 
 
+@information("a return to the initial track conditions at {place}")
+def initial_conditions(draft: Draft, place: Place) -> None:
+    """Packet 68 with Q_TRACKINIT = 1."""
+    distance = draft.frame.scaled(D_TRACKINIT=draft.frame.ahead_m(place.of(draft.bench)))
+    draft.add(DownPacket.TRACK_CONDITION, Q_TRACKINIT=1, **distance)
+
+
 @information("an unconditional emergency stop[ number {number}]")
 def unconditional_stop(draft: Draft, number: int = 1) -> None:
     draft.become(Down.UNCONDITIONAL_EMERGENCY_STOP, NID_EM=number)
