@@ -78,6 +78,15 @@ Feature: Temporary speed restrictions (TSRs)
       When train 1 starts in FS 100 m before signal A-XI
       Then the TSRs of train 1 have identities in the declared range
 
+    @rbc:6.7.3 @rbc:6.7.16
+    Scenario: The identities do not run out in a long session
+      Given block I-20 is occupied
+      And train 1 starts in FS 100 m before signal A-XI
+      And the TSRS sets and cancels a TSR in the MA of train 1 once for each of the RBC's identities
+      When the TSRS sets TSR 1 of 80 km/h on track I from 18500 m to 19500 m
+      Then train 1 holds a TSR of 80 km/h from 18500 m to 19500 m
+      And the TSRs of train 1 have identities in the declared range
+
   Rule: A TSR that a shortened MA no longer covers is taken back
 
     Background:
@@ -146,6 +155,43 @@ Feature: Temporary speed restrictions (TSRs)
       Then the MA of train 1 ends at signal B-X
       And train 1 holds every TSR in its MA, and no more than <limit>
       When the TSRS sets TSR 1 of 45 km/h on track I from 26500 m to 27000 m
+      Then train 1 holds every TSR in its MA, and no more than <limit>
+
+      @rbc:6.7.10
+      Examples: Type A
+        | limit                      |
+        | the declared max_tsr_count |
+
+      @rbc:6.7.11
+      Examples: Type B
+        | limit |
+        | 10    |
+
+    Scenario Outline: All of them lie in the block that the train has just entered, so no shorter MA avoids them
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And train 1 runs to 18050 m
+      And the TSRS sets <limit> TSRs on track I, one every 100 m from 18300 m
+      And train 1 holds every TSR in its MA, and no more than <limit>
+      When the TSRS sets TSR 1 of 45 km/h on track I from 18150 m to 18250 m
+      Then train 1 holds every TSR in its MA, and no more than <limit>
+
+      @rbc:6.7.10
+      Examples: Type A
+        | limit                      |
+        | the declared max_tsr_count |
+
+      @rbc:6.7.11
+      Examples: Type B
+        | limit |
+        | 10    |
+
+    Scenario Outline: The neighbour's have taken all the room when the TSRS sets one more
+      Given route B-XI-out is set
+      And the neighbour offers as many TSRs as it is asked for
+      And train 1 starts in FS 100 m before signal B-XI
+      And the MA of train 1 ends at 44000 m
+      When the TSRS sets TSR 1 of 45 km/h on track I from 32500 m to 33000 m
       Then train 1 holds every TSR in its MA, and no more than <limit>
 
       @rbc:6.7.10

@@ -11,7 +11,7 @@ from ctcs_harness.bench.rbc.train import ScriptedTrain
 from ctcs_harness.steps.phrases import Syntax
 from ctcs_harness.steps.rbc.arguments import Count, Name, Place, Time, window_s
 from ctcs_harness.steps.registry import action, check
-from ctcs_protocol.errors import UserError
+from ctcs_protocol.errors import Inconclusive, UserError
 from ctcs_protocol.language.codes import ModeCode
 from ctcs_protocol.trackside.messages import Post, Restriction, TsrStatus
 
@@ -43,13 +43,33 @@ def impose(bench: RbcBench, tsr: int, kmh: int, track: Name, start: Mark, end: M
     bench.deliver()
 
 
-@action("the TSRS sets {count} TSRs on track {track}, one every 500 m from {start_m} m", needs=_TSRS)
-def impose_many(bench: RbcBench, count: Count, track: Name, start_m: int) -> None:
+@action("the TSRS sets {count} TSRs on track {track}, one every {step_m} m from {start_m} m", needs=_TSRS)
+def impose_many(bench: RbcBench, count: Count, track: Name, step_m: int, start_m: int) -> None:
     """Each is 100 m long and has a speed of its own. They are numbered from 101."""
     for index in range(round(count.of(bench))):
-        at_m, kmh = start_m + 500 * index, 200 - 10 * (index % 15)
+        at_m, kmh = start_m + step_m * index, 200 - 10 * (index % 15)
         bench.tsrs.impose(restriction(bench, _FIRST_UNNAMED_ID + index, kmh, track, f"{at_m} m", f"{at_m + 100} m"))
     bench.deliver()
+
+
+@action(
+    "the TSRS sets and cancels a TSR in the MA of train {number} once for each of the RBC's identities",
+    needs=(*_TSRS, *_RADIO),
+)
+def use_every_identity(bench: RbcBench, number: int) -> None:
+    """Each has a number of its own and covers the last 100 m of the MA. The train hears of each before the next."""
+    train, declared = bench.trains[number], bench.declared
+    known, motion = train.knowledge, train.placed
+    if known.authority is None:
+        raise Inconclusive(f"{train} has no MA")
+    end, kmh = round(known.authority.end), 120
+    marks = [f"{at_m} m" for at_m in sorted((abs(end - 100), abs(end)))]
+    for index in range(declared.last_tsr_id - declared.first_tsr_id + 1):
+        tsr = _FIRST_UNNAMED_ID + index
+        bench.tsrs.impose(restriction(bench, tsr, kmh, motion.under[-1].track, *marks))
+        bench.reach(f"TSR {tsr} to reach {train}", lambda: known.limit_at(end - 50) == kmh, bench.response_s)
+        bench.tsrs.cancel(tsr)
+        bench.reach(f"{train} to lose TSR {tsr}", lambda: known.limit_at(end - 50) != kmh, bench.response_s)
 
 
 @action("the TSRS cancels TSR {tsr}", needs=_TSRS)
