@@ -167,6 +167,23 @@ Feature: Start-up
       When the neighbour pre-announces train 2 on track II
       Then the neighbour is offered track up to 34000 m for train 2
 
+  @rbc:6.1.2.c @rbc:6.1.3.d
+  Rule: A restart clears every handover to a neighbour
+
+    Scenario: Nothing more is requested for the old train, and the border is free for a new one
+      Given the RBC is in service
+      And route B-XI-out is set
+      And train 1 starts in FS 100 m before signal B-XI
+      And the MA of train 1 ends at 44000 m
+      And train 1 falls silent
+      When the RBC is restarted
+      And what the RBC has sent so far is set aside
+      Then the neighbour does not receive the request for train 1 for 8 s
+      When route B-XI-out becomes unavailable
+      And route B-X3-out is set
+      And train 2 starts in FS 100 m before signal B-X3
+      Then the neighbour receives the pre-announcement for train 2 within 5 s plus the response time
+
   Rule: A restart clears the commands of the CTC
 
     Scenario Outline: An emergency stop from before the restart does not stop the train again

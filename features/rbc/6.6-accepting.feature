@@ -28,6 +28,26 @@ Feature: The RBC accepts a train
         | delay |
         | 13 s  |
 
+    Scenario Outline: A second occupation has the whole delay again
+      Given block II-38 is occupied
+      And the neighbour is offered track up to 40000 m for train 1 within <delay> plus the response time
+      And block II-38 is free
+      And the neighbour is offered track up to 32000 m for train 1 within 15 s plus the response time
+      And what the RBC has sent so far is set aside
+      When block II-38 is occupied
+      Then the neighbour is offered no track that stops short of 32000 m for train 1 for <delay> less 1 s
+      And the neighbour is offered track up to 40000 m for train 1 within 1 s plus the response time
+
+      @rbc:6.4.19
+      Examples: Type A
+        | delay                            |
+        | the declared border_occupation_s |
+
+      @rbc:6.4.20
+      Examples: Type B
+        | delay |
+        | 13 s  |
+
     @rbc:6.4.19 @rbc:6.4.20
     Scenario: The train's own occupation shortens nothing
       Given train 1 opens its session under way
@@ -89,6 +109,23 @@ Feature: The RBC accepts a train
       And the neighbour asks for at most 9000 m and 1 TSR
       When the neighbour pre-announces train 1 on track II
       Then the neighbour is offered track up to 36000 m for train 1
+
+    Scenario Outline: It has no more <items> than there is room for
+      The free track has more, so the RBC must end its offer sooner or describe it with fewer.
+
+      Given route B-S-II is set
+      And route B-SII-out is set
+      And the neighbour asks for at most 22000 m
+      And the neighbour has room for only <room> <items>
+      When the neighbour pre-announces train 1 on track II
+      Then the neighbour receives the route information for train 1
+      And the neighbour is offered no more than <room> <items> for train 1 for 6 s
+
+      Examples:
+        | items            | room |
+        | linked groups    | 4    |
+        | gradient changes | 2    |
+        | speed changes    | 1    |
 
   Rule: Before the TSRS has initialised it, type A offers no track, and type B neither talks to the neighbour nor opens a session
 
@@ -215,6 +252,15 @@ Feature: The RBC accepts a train
       When the neighbour pre-announces train 2 on track II
       Then the neighbour is offered track up to 34000 m for train 2
 
+    Scenario: Route information that was never acknowledged is not repeated afterwards
+      Given the neighbour ignores the route information
+      And the neighbour pre-announces train 1 on track II
+      And the neighbour is offered track up to 32000 m for train 1
+      When the neighbour cancels the handover of train 1
+      Then the neighbour no longer receives the route information for train 1 for the declared neighbour_ack_s plus 6 s
+      When the neighbour pre-announces train 2 on track II
+      Then the neighbour is offered track up to 32000 m for train 2
+
   @rbc:6.6.30
   Rule: A pre-announcement with impossible train data earns no track
 
@@ -340,6 +386,14 @@ Feature: The RBC accepts a train
         | cause                   |
         | block II-32 is occupied |
 
+    @rbc:6.6.41 @rbc:6.6.42
+    Scenario: A new TSR does not displace it
+      Given the TSRS cancels TSR 1
+      And the route information for train 1 revokes the TSR at 33000 m
+      When the TSRS sets TSR 2 of 120 km/h on track II from 36500 m to 37500 m
+      Then the route information for train 1 has a TSR of 120 km/h from 37500 m to 36500 m
+      And the route information for train 1 revokes the TSR at 33000 m
+
   @rbc:6.6.45
   Rule: Type B accepts a train that is pre-announced in CO
 
@@ -362,6 +416,15 @@ Feature: The RBC accepts a train
       And what the RBC has sent so far is set aside
       And block II-34 is occupied
       Then the neighbour does not receive a message for 10 s
+
+    Scenario: Nor when the delay for an occupation of the first block runs out
+      Given the neighbour pre-announces train 1 on track II
+      And the neighbour is offered track up to 32000 m for train 1
+      When block II-38 is occupied
+      And the neighbour falls silent
+      And the RBC's time-out for the neighbour passes
+      And what the RBC has sent so far is set aside
+      Then the neighbour does not receive a message for the declared border_occupation_s plus 13 s
 
   Rule: The accepting RBC takes a neighbour for timed out after the configured silence, 7 s for type B
 

@@ -91,6 +91,20 @@ Feature: The RBC hands a train over
       When the bench waits 4 s
       Then the MA of train 1 does not pass 40000 m for 6 s
 
+    Scenario: The information of a cancelled handover does not serve the next one
+      Given train 1 starts in FS 100 m before signal B-XI
+      And the MA of train 1 ends at 44000 m
+      And block I-38 is occupied
+      And the neighbour receives the cancellation for train 1
+      And the bench waits 10 s
+      And the neighbour offers nothing
+      And what the RBC has sent so far is set aside
+      When block I-38 is free
+      And the neighbour receives the pre-announcement for train 1 within 15 s plus the response time
+      Then the MA of train 1 does not pass 40000 m for 8 s
+      When the neighbour offers 3000 m beyond the border
+      Then the MA of train 1 ends at 43000 m
+
     Scenario: Information with all the TSRs that the request leaves room for is used
       Given the TSRS sets 2 TSRs on track I, one every 500 m from 31000 m
       And the neighbour offers as many TSRs as it is asked for

@@ -60,6 +60,33 @@ Feature: Track across the border is described as fully as the RBC's own
       When train 1 runs to 39950 m
       Then the MA of train 1 ends at 36000 m
 
+  Rule: A train that has just been taken over is looked after before it reports again
+
+    It runs on the authority that reached it through the neighbour.
+
+    Background:
+      Given train 1 stands 300 m before the end of block II-40
+      And the neighbour pre-announces train 1 on track II
+      And the neighbour is offered track up to 32000 m for train 1
+      And train 1 changes to FS
+      And train 1 sets off for 39700 m
+      And the bench waits 6 s
+      And the neighbour announces train 1
+      And the bench waits 5 s
+      And train 1 stops its position reports
+      And train 1 opens its session under way
+      And the neighbour receives the taking over for train 1
+
+    @rbc:6.7.3
+    Scenario: A TSR is set in that authority
+      When the TSRS sets TSR 1 of 120 km/h on track II from 34500 m to 35000 m
+      Then train 1 holds a TSR of 120 km/h from 35000 m to 34500 m
+
+    @rbc:6.4.22
+    Scenario: A block of that authority becomes occupied
+      When block II-34 is occupied
+      Then train 1 is told to stop at 36000 m
+
   @rbc:6.7.1 @rbc:6.7.4
   Rule: A TSR that reached the train through the neighbour is revoked by the identity that it had there
 

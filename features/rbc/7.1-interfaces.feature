@@ -89,6 +89,15 @@ Feature: The interfaces, and the validity of what comes in
       When the neighbour offers 4000 m beyond the border
       Then the MA of train 1 ends at 44000 m
 
+    Scenario: From the neighbour, cut short
+      Given the neighbour offers track in a message that is cut short
+      And route B-XI-out is set
+      When train 1 starts in FS 100 m before signal B-XI
+      Then the neighbour receives the request for train 1 within 8 s
+      And the MA of train 1 does not pass 40000 m for 6 s
+      When the neighbour offers 3000 m beyond the border
+      Then the MA of train 1 ends at 43000 m
+
     @rbc:6.13.1
     Scenario: From the CTC
       Given train 1 stands 100 m before signal A-XI

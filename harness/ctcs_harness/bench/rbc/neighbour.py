@@ -107,7 +107,9 @@ class Neighbours:
         message = Message(number, header | {"M_ACK": int(number not in _NEVER_ACKNOWLEDGED)} | values, list(packets))
         if not self.silent:
             handover.stamps[number] = self._stamp
-            self.bench.send(NeighbourFrame(area.name, encode_message(Flow.RBC, message)))
+            data = encode_message(Flow.RBC, message)
+            cut_short = self.offer.cut_short and number == RbcMessage.ROUTE_INFORMATION
+            self.bench.send(NeighbourFrame(area.name, data[:-1] if cut_short else data))
 
     def show_life(self) -> None:
         for handover in self.handovers.values():

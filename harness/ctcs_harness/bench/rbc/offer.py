@@ -86,6 +86,8 @@ class Offer:
     called: int | None = None
     """A false Q_RRIMACHANGE."""
     valid: bool = True
+    cut_short: bool = False
+    """Its message lacks the last byte."""
 
     def granted_m(self, request: Message) -> int:
         asked_m: int = request["D_REMAINDISTANCE"]

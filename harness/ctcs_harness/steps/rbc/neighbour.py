@@ -28,7 +28,25 @@ _TRAIN_DATA = {
     "with a length of 0 m": {"L_TRAIN": 0},
     "with a spare value for its top speed": {"V_MAXTRAIN": 125},
 }
+_COUNTED = {
+    "linked groups": "N_REMAINLINKEDBG",
+    "gradient changes": "N_REMAINGRADIENTCHANGE",
+    "speed changes": "N_REMAINSPEEDCHANGE",
+}
+_AMPLE_ROOM = {
+    "Q_ADDRESTRICTIONS": 1,
+    "N_REMAINLINKEDBG": 29,
+    "N_REMAINGRADIENTCHANGE": 31,
+    "N_REMAINSPEEDCHANGE": 31,
+    "N_REMAINMASECTION": 6,
+    "N_REMAINTRACKCONDITION": 20,
+    "N_REMAINMODEPROFILE": 3,
+    # The test line has none of these.
+    **dict.fromkeys(("N_REMAINASP", "Q_REMAINAXLELOAD", "Q_REMAINLOADINGGAUGE", "Q_REMAINLEVELTRANSITION"), 0),
+    **dict.fromkeys(("Q_REMAINTRACTION", "Q_REMAINTRACTIONSYSTEMCHANGE"), 0),
+}
 
+Counted = Annotated[str, one_of(_COUNTED)]
 Numbered = Annotated[RbcMessage, one_of(_MESSAGES)]
 Called = Annotated[int, one_of({"unchanged": 0, "extended": 2, "shortened": 3})]
 ProfilePacket = Annotated[DownPacket, one_of({"gradients": DownPacket.GRADIENT, "speeds": DownPacket.STATIC_SPEED})]
@@ -60,7 +78,7 @@ def offer(bench: RbcBench, length_m: int, called: Called | None = None) -> None:
     """At 7 ‰ and 280 km/h, and never more than is asked for. Until this step it offers 4000 m."""
     offered = bench.neighbours.offer
     offered.length_m, offered.called, offered.overrun_m, offered.valid = max(0, length_m), called, 0, True
-    offered.filling_ids, offered.profile_ends_m = [], {}
+    offered.filling_ids, offered.profile_ends_m, offered.cut_short = [], {}, False
     _send_offers(bench)
 
 
@@ -73,6 +91,7 @@ def offer_oddly(
         "as many TSRs as it is asked for",
         "one TSR more than it is asked for",
         "track with a spare value for its speed",
+        "track in a message that is cut short",
         "its national values too",
     ],
 ) -> None:
@@ -84,6 +103,8 @@ def offer_oddly(
         offered.surplus = int(what.startswith("one TSR more"))
     elif what.endswith("national values too"):
         offered.national_values = True
+    elif what.endswith("cut short"):
+        offered.cut_short = True
     else:
         offered.length_m = offered.length_m or 4000
         offered.overrun_m, offered.valid = (100, True) if what.endswith("asked for") else (0, False)
@@ -200,6 +221,14 @@ def ask(bench: RbcBench, length_m: int, count: int = 10) -> None:
     """Until this step it asks for 9000 m and 10 TSRs."""
     limits = {"D_REMAINDISTANCE": min(max(0, length_m), 32_767), "N_REMAINTSR": min(max(0, count), 10)}
     bench.neighbours.request |= limits
+    bench.neighbours.show_life()
+    bench.deliver()
+
+
+@action("the neighbour has room for only {count} {items}", needs=NEIGHBOUR)
+def limit_items(bench: RbcBench, count: int, items: Counted) -> None:
+    """Its request then has Q_ADDRESTRICTIONS = 1, with ample room for the other items."""
+    bench.neighbours.request |= _AMPLE_ROOM | {items: min(max(0, count), _AMPLE_ROOM[items])}
     bench.neighbours.show_life()
     bench.deliver()
 

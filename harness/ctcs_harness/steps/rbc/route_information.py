@@ -1,14 +1,15 @@
 """What the RBC offers to a neighbour that hands a train over, in message 221."""
 
 from collections.abc import Callable
+from itertools import pairwise
 from typing import Literal
 
 from ctcs_harness.bench.rbc import RbcBench
-from ctcs_harness.bench.rbc.knowledge import Frame, Knowledge, authority_in, value_at
+from ctcs_harness.bench.rbc.knowledge import Frame, Knowledge, Profile, authority_in, value_at
 from ctcs_harness.bench.rbc.neighbour import Handover, Heard
 from ctcs_harness.steps.rbc.arguments import Time, window_s
 from ctcs_harness.steps.rbc.handover import heard_about, hold_none, listed, valid_about
-from ctcs_harness.steps.rbc.neighbour import NEIGHBOUR, handover_of
+from ctcs_harness.steps.rbc.neighbour import NEIGHBOUR, Counted, handover_of
 from ctcs_harness.steps.rbc.restrictions import describe_limits, restricts
 from ctcs_harness.steps.registry import action, check
 from ctcs_protocol.errors import Inconclusive
@@ -83,6 +84,27 @@ def is_not_offered(
         )
 
     hold_none(bench, f"track {side} {end_m} m", lambda: list(filter(breaks_it, heard_about(bench, number))), duration)
+
+
+@check("the neighbour is offered no more than {count} {items} for train {number} for {duration}", needs=NEIGHBOUR)
+def is_not_offered_more(bench: RbcBench, count: int, items: Counted, number: int, duration: Time) -> None:
+    """In any one message 221. The border's own group, and the first value and the end of a profile, do not count."""
+    handover = handover_of(bench, number)
+
+    def changes(profile: Profile) -> int:
+        return sum(new not in (old, None) for (_, old), (_, new) in pairwise(profile))
+
+    def breaks_it(heard: Heard) -> bool:
+        known = _read(heard.message, handover)
+        counts = {
+            "N_REMAINLINKEDBG": sum(link.group_id != handover.crossing.group.id for link in known.links),
+            "N_REMAINGRADIENTCHANGE": changes(known.gradients),
+            "N_REMAINSPEEDCHANGE": changes(known.speeds),
+        }
+        return counts[items] > count
+
+    what = f"route information beyond {items} = {count}"
+    hold_none(bench, what, lambda: list(filter(breaks_it, valid_about(bench, number, _INFORMATION))), duration)
 
 
 @check(
