@@ -228,3 +228,22 @@ Feature: The onboard at CTCS-2
       Then the emergency brake stays released
       When the train is pushed 7 m backward
       Then the emergency brake is applied
+
+  @ctcs2:5.2.8
+  Rule: An emergency brake that a code has brought lasts to the stand, whatever the rails carry by then
+
+    Scenario Outline: In <mode>, HU gives way to <signal>, and a proceed code follows
+      Given the train runs at <speed> km/h in CTCS-2 <mode>
+      And the cab signal changes to code HU
+      And the train does not respond to the service brake
+      And the rails carry <signal>
+      And the emergency brake is applied within 4.8 s plus the response time
+      When the rails carry code L
+      And the driver presses the release key
+      Then the emergency brake stays applied until the train stands
+
+      Examples:
+        | mode | speed | signal  |
+        | FS   | 60    | no code |
+        | CS   | 70    | code H  |
+        | PS   | 43    | code H  |

@@ -22,6 +22,17 @@ Feature: The juridical recorder
         | the rails carry code L4                                      | track circuit code | FS   |
         | the RBC sends the plain text "前方施工"                      | shown text         | FS   |
 
+    Scenario Outline: At CTCS-2 the <entry> is logged too
+      Given the train stands in CTCS-2 PS
+      When <event>
+      Then the recorder logs the <entry> within 3.5 s plus 3 times the response time
+
+      Examples:
+        | event                               | entry              |
+        | the driver presses the shunting key | mode change        |
+        | the rails carry code HU             | brake command      |
+        | the rails carry code L4             | track circuit code |
+
   @onboard:6.12.3
   Rule: The records can be downloaded from afar
 

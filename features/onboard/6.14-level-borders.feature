@@ -21,6 +21,17 @@ Feature: Changing level at a border
       And no brake stays applied for 3 s
       And the train's speed is above 245 km/h
 
+    Scenario: The brake of SB at CTCS-2 does not follow the train into a mission at CTCS-3
+      Given the train stands in CTCS-2 SB
+      And the full service brake is applied
+      When the driver enters "CTCS-3" as the level
+      And the bench waits the response time
+      And the driver completes the start of mission at CTCS-3
+      And the driver presses the on-sight key
+      And the mode is OS
+      And the driver presses the release key
+      Then no brake is applied for 2 s
+
   @onboard:6.14.1
   Rule: CTCS-3 takes over as the front passes the border. CTCS-2 goes on computing its curves, but they no longer bind the train
 
@@ -126,6 +137,24 @@ Feature: Changing level at a border
       And no brake stays applied
       When both channels of the BTM fail
       Then some brake is applied until the train stands
+
+    Scenario Outline: Where the groups leave out <data>, the train is down to 45 km/h at the border
+      Given the balise groups leave out <data>
+      And the train runs at 100 km/h in CTCS-3 FS
+      When the RBC sends a level transition order to CTCS-2 at 1000 m ahead
+      Then the train passes the level border at no more than 50 km/h
+
+      Examples:
+        | data            |
+        | track sections  |
+        | gradients       |
+        | TSR information |
+
+    Scenario: The train is slowed for a CTCS-2 TSR that begins just beyond the border
+      Given the line has a TSR of 60 km/h from signal 4 to 300 m beyond signal 4
+      And the train runs at 140 km/h in CTCS-3 FS
+      When the RBC sends a level transition order to CTCS-2 at 150 m before signal 4
+      Then the train's speed is below 67 km/h before the front passes signal 4
 
   @onboard:6.14.4
   Rule: If the RBC does not order the session ended after the report of CTCS-2, the onboard repeats the report twice and then disconnects

@@ -139,3 +139,13 @@ Feature: Receiving the track circuit
       When the rails carry no code
       Then no brake stays applied for 3 s
       And the full service brake is applied within 1.8 s
+
+    Scenario: Short gaps do not add up to a loss
+      Given the train runs at 30 km/h in CTCS-2 PS
+      When the rails carry no code
+      And the bench waits 0.4 s
+      And the rails follow the signals again
+      Then no brake stays applied for 6 s
+      When the rails carry no code
+      Then no brake stays applied for 3 s
+      And the full service brake is applied within 1.8 s

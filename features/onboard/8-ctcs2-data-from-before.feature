@@ -117,3 +117,31 @@ Feature: CTCS-2: what was received before a change of mode or of route
       When the balise groups describe track sections from the next joint
       Then the mode stays FS until 400 m beyond signal 3
       And the target is at signal 5
+
+  @onboard:8.4.9.1 @needs:keep-block-data
+  Rule: What was known of the straight route beyond the signal says nothing of a side route
+
+    @onboard:8.4.5.2
+    Scenario Outline: When the groups <habit> TSR information, a route for 80 km/h permits <permitted> km/h
+      Given the train runs at 40 km/h in CTCS-2 FS
+      And the balise groups <habit> TSR information
+      When signal 1 is clear for a fast side route
+      And the train runs to 100 m beyond signal 1
+      Then the permitted speed is <permitted> km/h for 2 s
+
+      Examples:
+        | habit      | permitted |
+        | leave out  | 45        |
+        | again send | above 45  |
+
+    Scenario Outline: Behind a signal that is <aspect>, the command for the straight route's neutral section stays <command>
+      Given the train runs at 40 km/h in CTCS-2 FS
+      And a balise group sends a neutral section from 250 m beyond signal 1 to 300 m beyond signal 1
+      When signal 1 is <aspect>
+      And the train runs to the start of the neutral section
+      Then the neutral section command stays <command> until the end of the neutral section
+
+      Examples:
+        | aspect                 | command  |
+        | clear for a side route | released |
+        | clear                  | applied  |

@@ -103,6 +103,29 @@ Feature: Figure 22: the ways into SB, SL and IS at CTCS-2
         | mode |
         | CS   |
 
+    @onboard:8.2.2.2
+    Scenario: The absolute stop still counts when the mode has changed during the braking
+      Given the train runs at 38 km/h in CTCS-2 PS
+      And a balise group sends an absolute stop
+      And the emergency brake is applied
+      And the cab signal changes to code HB
+      And the train is at a standstill within 30 s
+      And the bench waits the response time
+      When the driver presses the release key
+      Then the mode is SB
+
+    Scenario: An absolute stop that has been dealt with does not end the next mission
+      Given the train runs at 20 km/h in CTCS-2 PS
+      And a balise group sends an absolute stop
+      And the train is at a standstill within 30 s
+      And the bench waits the response time
+      And the driver presses the release key
+      And the mode is SB
+      And the driver presses the shunting key
+      And the mode is SH
+      When the driver presses the release key
+      Then the mode stays SH for 2 s
+
   @onboard:8.11
   Rule: Conditions 16 and 18: at standstill, the key that led into SH or CS leads back to SB
 

@@ -210,6 +210,23 @@ Feature: Figure 22: the CTCS-2 modes that follow from codes and line data
       And the driver presses the call-on acknowledgement key
       Then the mode is CO
 
+    Scenario Outline: The <data> go too, so that a group without them does not bring FS back
+      Given the line speed is 40 km/h
+      And the train runs at 35 km/h in CTCS-2 FS
+      And the balise groups leave out <data>
+      And the cab signal changes to code HB
+      And the DMI asks the driver to press the call-on acknowledgement key
+      And the driver presses the call-on acknowledgement key
+      And the mode is CO
+      When the train passes the next balise group
+      And the cab signal changes to code L
+      Then the mode is PS for 3 s
+
+      Examples:
+        | data        |
+        | line speeds |
+        | gradients   |
+
   @onboard:8.11 @onboard:8.3.2.3 @onboard:8.4.3.4 @onboard:10.3.4
   Rule: Condition 12: groups lost one after another make the position uncertain, which leads from FS to PS
 
@@ -283,6 +300,28 @@ Feature: Figure 22: the CTCS-2 modes that follow from codes and line data
         | 70    |
         | 120   |
 
+    @onboard:8.3.2.2.c
+    Scenario: The data is short of the code's EoA from the first group on
+      # An onboard may take such data for FS at first, or stay in PS.
+      Given the CTCS-2 line data ends at signal 2
+      And the train stands in CTCS-2 PS
+      When the driver aims for 40 km/h
+      And the train runs to 600 m before signal 2
+      Then the mode is PS before the front passes 30 m before signal 2
+      And the permitted speed is below 46 km/h
+
+    @onboard:8.3.2.2.c
+    Scenario: On the open line the train runs on in PS, past the end of the data
+      Given the CTCS-2 line data ends at signal 2
+      And signal 2 is at stop
+      And the train runs at 60 km/h in CTCS-2 FS
+      And signal 2 is clear
+      And the driver keeps under the permitted speed
+      When the mode is PS before the front passes signal 2
+      And the driver aims for 30 km/h
+      Then no brake is applied until 60 m beyond signal 2
+      And the permitted speed is 45 km/h
+
   @onboard:8.3.2.2.b
   Rule: Where the option is declared, a train that arrived by a side route leaves it in PS
 
@@ -295,6 +334,16 @@ Feature: Figure 22: the CTCS-2 modes that follow from codes and line data
       When signal 2 is clear
       Then the mode is PS within 3.5 s plus the response time
       And the mode stays PS for 5 s
+
+    @onboard:8.11 @needs:keep-block-data
+    Scenario: A train that waits at the home signal has not arrived yet, and stays in FS when a side route is set
+      Given signal 1 is a home signal
+      And the train stands in CTCS-2 FS
+      And signal 1 is at stop
+      And the DMI shows code HU as the cab signal within 3.5 s plus the response time
+      When signal 1 is clear for a side route
+      Then the DMI shows code UU as the cab signal within 3.5 s plus the response time
+      And the mode stays FS for 3 s
 
   @onboard:8.11
   Rule: No code and no line data leads out of SB, SH or CS

@@ -89,6 +89,19 @@ Feature: CTCS-2 SB, SL and IS
         | a level transition order to CTCS-3 at 80 m ahead | CTCS-3 |
         | nothing special                                  | CTCS-2 |
 
+    Scenario: An absolute stop brakes the train once the onboard leads, and not while it sleeps
+      Given the train runs at 20 km/h in CTCS-2 SL
+      When a balise group sends an absolute stop
+      Then no brake stays applied for 2 s
+      When the driver stops the train
+      And the sleep signal is removed
+      And the cab is opened
+      And the driver completes the start of mission at CTCS-2
+      And the driver presses the start key
+      And the mode is PS
+      And a balise group sends an absolute stop
+      Then the emergency brake is applied
+
   @onboard:8.10.1
   Rule: IS gives no brake, no traction cut-off and no neutral section signal
 

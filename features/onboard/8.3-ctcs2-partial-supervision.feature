@@ -112,6 +112,14 @@ Feature: CTCS-2 partial supervision (PS)
         | UU   | 45    |
         | UUS  | 45    |
 
+    Scenario: In PS the distance without a code counts from the loss of UU, also 1600 m into the run
+      Given the train runs at 43 km/h in CTCS-2 PS
+      And the train runs to 1600 m ahead
+      And the cab signal changes to code UU
+      When the cab signal changes to no code
+      Then the permitted speed stays 45 km/h
+      And no brake stays applied
+
   @onboard:8.3.5
   Rule: PS takes TSRs and supervises them
 

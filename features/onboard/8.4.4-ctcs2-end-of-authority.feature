@@ -82,6 +82,27 @@ Feature: The end of authority at CTCS-2
         | 250   | 0        | 12     |
         | 160   | -15      | 8      |
 
+    Scenario Outline: The EoA is signal <signal>, the last that the groups describe
+      Given the CTCS-2 line data ends at signal <signal>
+      And signal <signal> is at stop
+      And the train runs at 60 km/h in CTCS-2 FS
+      Then the target is at signal <signal>
+      And the target speed is 0 km/h
+
+      Examples:
+        | signal |
+        | 2      |
+        | 3      |
+
+    Scenario: A large turnout behind a signal does not open it once it is at stop
+      Given signal 2 is clear for a fast side route
+      And the train runs at 60 km/h in CTCS-2 FS
+      And the train runs to 100 m beyond signal 1
+      And a balise group sends a large turnout of 160 km/h behind signal 2
+      When signal 2 is at stop
+      Then the target speed is 0 km/h within 3.5 s plus the response time
+      And the train stops short of signal 2
+
   @onboard:8.4.4.2
   Rule: The curves end short of the EoA by at most 110 m (service) and 100 m (emergency) on the line, and 60 m and 50 m in a station
 

@@ -23,6 +23,23 @@ Feature: TSRs, linking and default telegrams in CTCS-2 FS
       When the train passes the next balise group
       Then the permitted speed is 45 km/h
 
+    Scenario Outline: A TSR of 180 km/h that ends with the area counts, so with <count> the permitted speed is <permitted> km/h
+      Given the train runs at 40 km/h in CTCS-2 FS
+      # An area that is cut short ends in a stretch at the line's top speed. The onboard still holds a higher line speed.
+      And the balise groups leave out line speeds
+      And the line is equipped for CTCS-2 up to 180 km/h
+      And the TSR information ends at <end>
+      And the line has a TSR of 120 km/h from signal 3 to 500 m beyond signal 3
+      And the line has a TSR of 140 km/h from signal 4 to 500 m beyond signal 4
+      And the line has a TSR of 160 km/h from signal 7 to 500 m beyond signal 7
+      When the train passes the next balise group
+      Then the permitted speed is <permitted> km/h for 2 s
+
+      Examples:
+        | end      | count        | permitted |
+        | signal 6 | two others   | above 45  |
+        | signal 9 | three others | 45        |
+
   @onboard:8.4.5.2
   Rule: When TSR information fails or runs out, the SBI drops to 50 km/h at once and the EBI sinks to 55 km/h, and lower limits still hold
 
@@ -128,6 +145,15 @@ Feature: TSRs, linking and default telegrams in CTCS-2 FS
       And the train passes the next balise group
       And the driver stops the train
       Then the target is at 55 m before signal 3
+
+    Scenario: A group that is found and brings no new linking is not missed afterwards
+      Given the balise groups link each other with the emergency brake for a lost group
+      And the train runs at 80 km/h in CTCS-2 FS
+      And the balise groups leave out linking
+      When the train passes the next balise group
+      Then no brake stays applied until 200 m ahead
+      When the next balise group is missing
+      Then the emergency brake is applied before the front passes 1000 m ahead
 
   @onboard:8.4.6.3
   Rule: Outside its window a linked group counts for nothing, be it sound or faulty

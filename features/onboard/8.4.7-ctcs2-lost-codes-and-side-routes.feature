@@ -64,6 +64,18 @@ Feature: Lost codes, reverse running and side routes in CTCS-2 FS
         | no code                    |
         | a low frequency of 27.9 Hz |
 
+    Scenario: A proceed code that came in the throat leaves no authority behind when it goes
+      Given signal 2 is clear
+      And signal 1 is clear for a side route
+      And the train runs at 40 km/h in CTCS-2 FS
+      And the train runs to signal 1
+      And the rails carry a carrier of 1700 Hz
+      And the rails carry code L
+      And the bench waits 3.5 s plus the response time
+      When the cab signal changes to no code
+      Then the target is at signal 2
+      And the target speed is 0 km/h
+
   @onboard:8.4.7.3
   Rule: In an area of reverse running, 27.9 Hz puts the EoA at the end of the block
 
@@ -123,6 +135,20 @@ Feature: Lost codes, reverse running and side routes in CTCS-2 FS
       Then the target speed is 80 km/h
       When a balise group sends a large turnout of 160 km/h behind signal 2
       Then the target speed is 160 km/h
+
+    Scenario: A TSR that lies ahead in the block still binds under UU
+      Given the line has a TSR of 30 km/h from 200 m before signal 1 to 150 m before signal 1
+      And the train runs at 25 km/h in CTCS-2 FS
+      When signal 1 is clear for a side route
+      And the train runs to the start of the TSR
+      Then the permitted speed is 30 km/h
+
+    Scenario: A neutral section that lies ahead in the block is still passed under UU
+      Given the train runs at 40 km/h in CTCS-2 FS
+      And a balise group sends a neutral section from 120 m before signal 1 to 70 m before signal 1
+      When signal 1 is clear for a side route
+      And the train runs to the start of the neutral section
+      Then the neutral section command stays applied until the end of the neutral section
 
   @onboard:8.4.9.2
   Rule: A train that leaves the block under UU or UUS with no new line data goes to PS and is stopped by the full service brake

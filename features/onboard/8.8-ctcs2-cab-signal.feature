@@ -115,6 +115,17 @@ Feature: CTCS-2 cab signal mode (CS)
       Then no brake stays applied until 60 m ahead
       And the DMI plays the vigilance prompt
 
+    Scenario: A proceed code needs no confirmation, and the next HU starts the count afresh
+      Given the rails carry code HU
+      And the train runs at 18 km/h in CTCS-2 CS
+      And the driver ignores the vigilance prompt
+      And the driver presses the vigilance key
+      When the cab signal changes to code L
+      Then no brake stays applied until 250 m ahead
+      When the cab signal changes to code HU
+      Then the emergency brake stays released until 150 m ahead
+      And the emergency brake is applied before the front passes 57 m plus 2 times the response time of running ahead
+
   @onboard:8.8.5
   Rule: CS takes no TSR
 
@@ -158,6 +169,14 @@ Feature: CTCS-2 cab signal mode (CS)
         | code | limit |
         | UU   | 45    |
         | UUS  | 80    |
+
+    Scenario: In CS the distance without a code counts from the loss of UU, also 1600 m into the run
+      Given the train runs at 43 km/h in CTCS-2 CS
+      And the train runs to 1600 m ahead
+      And the cab signal changes to code UU
+      When the cab signal changes to no code
+      Then the permitted speed stays 45 km/h
+      And no brake stays applied
 
   @onboard:8.8.7.2
   Rule: In CS a lost HB leaves 20 km/h, with a prompt every 150 m or 50 s and a confirmation due within 200 m or 60 s
