@@ -100,6 +100,17 @@ Feature: Radio network registration and communication sessions
       When a balise group sends an order to open the session with RBC 2
       Then the onboard does not call RBC 2
 
+    Scenario: The last session lost its connection while it was being ended
+      Given the train stands in CTCS-3 OS
+      And the RBC does not answer a session termination
+      And the RBC sends an order to end the session with the RBC
+      And the onboard sends a session termination
+      And the connection to the RBC is lost
+      And the RBC answers a session termination
+      And the bench waits 3 times the declared message_repeat_s plus the response time
+      When a balise group sends an order to open the session with the RBC
+      Then the onboard establishes a session with the RBC
+
   @onboard:6.3.1.5.c
   Rule: A handover order from the RBC or a balise group opens a session with the accepting RBC, and only one
 
@@ -142,6 +153,20 @@ Feature: Radio network registration and communication sessions
       When the RBC sends a handover order to RBC 2 at 3000 m ahead
       Then the onboard establishes a session with RBC 2
       And the onboard does not send a session termination for 10 s
+
+    Scenario Outline: An order to call the accepting RBC does not cut the handover short
+      Given the train runs at 30 km/h in CTCS-3 FS
+      And the RBC sends a handover order to RBC 2 at 3000 m ahead
+      And the onboard establishes a session with RBC 2
+      When <sender> sends an order to open the session with RBC 2
+      Then the onboard does not send a session termination for 5 s
+      When the RBC sends a TSR of 60 km/h
+      Then the permitted speed is 60 km/h
+
+      Examples:
+        | sender         |
+        | a balise group |
+        | the RBC        |
 
   @onboard:6.3.1.7.a
   Rule: The onboard tries three times for a safe connection, and then tells the driver that it failed
@@ -241,6 +266,12 @@ Feature: Radio network registration and communication sessions
       When a balise group sends an order to open the session with the RBC
       Then the onboard sends a session initiation to the RBC within 2 times the response time
 
+    Scenario: Refused calls are repeated at the declared interval
+      Given the RBC refuses calls
+      When the connection to the RBC is lost
+      Then the onboard calls the RBC within the declared connection_retry_s plus the response time
+      And the onboard calls the RBC after the declared connection_retry_s
+
   @onboard:6.3.1.9.a
   Rule: The onboard ends a session when the RBC or a balise group orders it
 
@@ -295,6 +326,16 @@ Feature: Radio network registration and communication sessions
       When the cab is closed
       Then the onboard sends a session termination to the RBC
 
+    Scenario: Moving the direction handle does not
+      Given the onboard has started up
+      And the driver completes the start of mission
+      When the direction handle is set to forward
+      And the bench waits the response time
+      And the direction handle is set to neutral
+      Then the onboard does not send a session termination for 2 times the response time
+      When the cab is closed
+      Then the onboard sends a session termination to the RBC
+
   @onboard:6.3.1.10.a
   Rule: The onboard begins to end a session by sending a session termination
 
@@ -331,6 +372,16 @@ Feature: Radio network registration and communication sessions
       And the onboard sends a session termination after the declared message_repeat_s
       When the driver aims for 0 km/h
       Then the onboard does not send a message for 3 times the declared message_repeat_s
+
+    Scenario: A second order to end the session does not start the count again
+      Given the train runs at 30 km/h in CTCS-3 OS
+      And the RBC does not answer a session termination
+      And a balise group at 4 times the response time of running ahead holds an order to end the session with the RBC
+      When the RBC sends an order to end the session with the RBC
+      Then the onboard sends a session termination
+      And the onboard sends a session termination within the declared message_repeat_s plus the response time
+      And the onboard sends a session termination within the declared message_repeat_s plus the response time
+      And the onboard does not send a session termination for 2 times the declared message_repeat_s
 
   @onboard:6.3.1.12
   Rule: A session that the onboard is ending is deaf: only the acknowledgement of the end still gets through
