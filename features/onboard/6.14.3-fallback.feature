@@ -54,6 +54,18 @@ Feature: Falling back to CTCS-2 when the radio times out
       Then the level stays CTCS-3 for 14 s
       And the full service brake stays released
 
+    Scenario: The 10 s of braking count afresh at a second time-out
+      Given the line is equipped for CTCS-2
+      And the train runs at 230 km/h in CTCS-3 FS
+      And the RBC falls silent
+      And the full service brake is applied within 20 s plus the response time
+      And the RBC speaks again
+      And no brake is applied
+      And the level is CTCS-3
+      When the RBC falls silent
+      Then the full service brake is applied after 20 s
+      And the level is CTCS-2 after 10 s
+
   @onboard:6.3.2.6
   Rule: With the fallback, the onboard gives up its connection to the RBC
 
@@ -110,3 +122,13 @@ Feature: Falling back to CTCS-2 when the radio times out
     Scenario: A failure of the equipment stops the train
       When both channels of the BTM fail
       Then some brake is applied until the train stands
+
+  @onboard:6.12.1
+  Rule: The level is part of the working state that the recorder logs
+
+    Scenario: The fallback is logged
+      Given the line is equipped for CTCS-2
+      And the train runs at 60 km/h in CTCS-3 FS
+      When the RBC falls silent
+      And the level is CTCS-2 within 20 s plus 2 times the response time
+      Then the recorder logs the level change within 3 times the response time

@@ -94,6 +94,17 @@ Feature: Checking radio messages, and supervising the link
       When the RBC sends a TSR of 200 km/h, cut short after 14 bytes
       Then the full service brake is applied after 8 s
 
+    Scenario: A message that was delayed counts from its time stamp, and not from its arrival
+      Given the RBC falls silent
+      And the bench waits 12 s
+      When the RBC sends a TSR of 200 km/h, stamped 10 ms later than the message before
+      Then the full service brake is applied after 8 s
+
+    Scenario: The time runs on when the session has been ended
+      When the RBC sends an order to end the session with the RBC
+      And the onboard releases its connection to the RBC within 3 times the response time
+      Then the full service brake is applied within 20 s plus the response time
+
   @onboard:6.3.2.4
   Rule: After a time-out the onboard releases the safe connection and sets up a new one, within the same session
 
@@ -201,3 +212,13 @@ Feature: Checking radio messages, and supervising the link
       And the onboard sends an MA request within 80 s
       And the permitted speed stays 80 km/h for 27 s less the response time
       And the permitted speed is below 80 km/h within 20 s plus the response time
+
+    Scenario: Each EoA that the train nears brings a request, however long the cycle is
+      Given the line speed is 40 km/h
+      And the train runs at 36 km/h in CTCS-3 FS
+      And the RBC sends MA request parameters with a lead of 60 s with a cycle of 250 s
+      When the RBC sends an MA to 900 m ahead
+      Then the onboard sends an MA request before the front passes 600 m before the EoA
+      And the mode stays FS until 550 m before the EoA
+      When the RBC sends an MA to 1400 m ahead
+      Then the onboard sends an MA request with Q_TRACKDEL = 0 before the front passes 600 m before the EoA

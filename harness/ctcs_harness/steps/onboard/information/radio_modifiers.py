@@ -16,8 +16,8 @@ def asking_for_acknowledgement(draft: Draft) -> None:
 
 
 @modifier("stamped {relation} the message before")
-def stamped_too_early(draft: Draft, relation: Literal["like", "10 ms earlier than"]) -> None:
-    draft.values["T_TRAIN"] = draft.rbc.stamp - (relation != "like")
+def stamped_by_the_last(draft: Draft, relation: Literal["like", "10 ms earlier than", "10 ms later than"]) -> None:
+    draft.values["T_TRAIN"] = draft.rbc.stamp + {"like": 0, "10 ms earlier than": -1, "10 ms later than": 1}[relation]
 
 
 @modifier("stamped {ahead_s} s ahead of the onboard's clock")
