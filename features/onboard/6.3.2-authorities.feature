@@ -66,6 +66,17 @@ Feature: Taking, refusing and shortening a movement authority
       When the RBC sends an MA to mark A, a call-on area to mark A
       Then the mode is CO
 
+    Scenario: The mode profile falls with its MA also when the message holds something that is used
+      When the RBC sends a bare MA to mark A, a call-on area to mark A, gradients to mark A
+      Then the mode stays FS
+      When the RBC sends an MA to mark A, a call-on area to mark A
+      Then the mode is CO
+
+    Scenario: The mode profile stands with an MA that track data stored before covers
+      Given the RBC sends gradients to mark A, a speed profile to mark A
+      When the RBC sends a bare MA to mark A, a call-on area to mark A
+      Then the mode is CO
+
   Rule: Track data and linking beyond a shortened authority are deleted; a running train keeps its neutral sections
 
     Scenario Outline: The track description beyond the new end is gone
