@@ -46,6 +46,15 @@ Feature: What has happened once must work again
       And the bench waits 5 s
       Then the DMI plays the vigilance prompt after 45 s
 
+    Scenario: Time and distance in the mode before do not count towards the first prompt
+      Given the train runs at 40 km/h in CTCS-3 FS
+      And the train runs to 250 m ahead
+      And the driver stops the train
+      And the driver ignores the vigilance prompt
+      And the bench waits the response time
+      When the driver presses the on-sight key
+      Then the DMI asks the driver to press the vigilance key after 50 s
+
   @onboard:7.10.5.3.f
   Rule: Each trip needs its own acknowledgement of the exit before PT accepts information
 

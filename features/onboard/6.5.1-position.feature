@@ -57,6 +57,20 @@ Feature: The train's position, and its reports
       When the train passes the next balise group
       Then the onboard reports its position from the group at the last balise group
 
+    Scenario Outline: At a single balise, directions count along the way from the group before
+      Given the train heads in the <direction> direction of the balise groups
+      And the train runs at 30 km/h in CTCS-3 OS
+      And a balise group sends nothing special, marked as linked, from a single balise
+      And the onboard sends a position report from two groups within 2 times the response time
+      And the train runs to 30 m ahead
+      When the driver stops the train
+      Then the onboard sends a position report from two groups with Q_DIRLRBG = 1 and Q_DLRBG = 1
+
+      Examples:
+        | direction |
+        | nominal   |
+        | reverse   |
+
   @onboard:6.5.1.3
   Rule: A position report gives the confidence interval
 
@@ -297,3 +311,23 @@ Feature: The train's position, and its reports
         | way    | offset |
         | beyond | 100    |
         | before | 60     |
+
+    Scenario: A report that was asked for at a place is sent once
+      Given the train runs at 30 km/h in CTCS-3 FS
+      And mark A is 100 m ahead
+      When the RBC sends position report parameters for the max safe front at mark A
+      Then the onboard sends a position report when the max safe front passes mark A
+      When the train runs to 50 m beyond mark A
+      And the bench waits the response time
+      Then the onboard does not send a position report for 3 s
+
+    Scenario: The report of the rear at an RBC border is sent once
+      Given the train runs at 40 km/h in CTCS-3 FS
+      And the RBC sends position report parameters, a handover order to RBC 2 at 200 m ahead
+      And the onboard establishes a session with RBC 2
+      And the train runs to 50 m beyond the RBC border
+      When the train runs to 50 m ahead
+      Then the onboard sends a position report to the RBC when the min safe rear passes the RBC border
+      When the train runs to the train's length plus 80 m beyond the RBC border
+      And the bench waits the response time
+      Then the onboard does not send a position report to the RBC for 3 s

@@ -50,6 +50,24 @@ Feature: Radio and balise functions in each mode
         | mode | authority             |
         | FS   | an MA to 1400 m ahead |
 
+    @onboard:7.5.2.6
+    Scenario Outline: The requests that the start key began in <mode> do not go on in FS, far from the EoA
+      Given the train stands in CTCS-3 <mode>
+      And the RBC sends MA request parameters with a lead of 60 s with a cycle of 6 s
+      And the bench waits the response time
+      And the driver presses the start key
+      And the onboard sends an MA request
+      When the RBC sends an MA
+      And the mode is FS
+      And the bench waits the response time
+      Then the onboard does not send an MA request for 6 s plus the response time
+
+      Examples:
+        | mode |
+        | SB   |
+        | OS   |
+        | PT   |
+
   Rule: SB, OS, CO, FS, TR and PT open and end sessions
 
     @onboard:7.2.2.4
@@ -191,6 +209,27 @@ Feature: Radio and balise functions in each mode
       Then the onboard establishes a session with RBC 2
       When the train runs to 60 m before the RBC border
       Then the onboard sends a position report in mode TR to the RBC when the max safe front passes the RBC border
+
+    @onboard:7.5.2.15
+    Scenario Outline: A second order for the same RBC moves the border <way>
+      Given the train runs at 40 km/h in CTCS-3 FS
+      And mark A is <second> m ahead
+      And the RBC sends a handover order to RBC 2 at <first> m ahead
+      And the onboard establishes a session with RBC 2
+      When the RBC sends a handover order to RBC 2 at mark A
+      And the train runs to 130 m before mark A
+      And the RBC sends a TSR of 60 km/h
+      Then the permitted speed is 60 km/h
+      When the train runs to 60 m before mark A
+      Then the onboard sends a position report to the RBC when the max safe front passes mark A
+      When the train runs to 30 m beyond mark A
+      And RBC 2 sends an unconditional emergency stop
+      Then the mode is TR
+
+      Examples:
+        | way     | first | second |
+        | nearer  | 650   | 400    |
+        | further | 250   | 500    |
 
   Rule: OS, CO, FS, SH and TR check each balise group's message for consistency
 
