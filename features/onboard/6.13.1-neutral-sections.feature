@@ -26,6 +26,27 @@ Feature: Neutral sections at CTCS-3
       Then the neutral section command is applied before the front passes the start of the neutral section
       And the neutral section command stays applied until the end of the neutral section
 
+    Scenario: A later message with a section further on leaves the nearer one in force
+      Given the train runs at 120 km/h in CTCS-3 FS
+      And mark A is 800 m ahead
+      And the RBC sends a neutral section from mark A to 100 m beyond mark A
+      And the bench waits the response time
+      When the RBC sends a neutral section from 2000 m beyond mark A to 2100 m beyond mark A
+      Then the neutral section command is applied before the front passes mark A
+      And the neutral section command stays applied until 100 m beyond mark A
+      When the train runs to 100 m before the start of the neutral section
+      Then the neutral section command is applied before the front passes the start of the neutral section
+      And the neutral section command stays applied until the end of the neutral section
+
+    Scenario: A section that is sent again with a later end is covered to that end
+      Given the train runs at 120 km/h in CTCS-3 FS
+      And mark A is 800 m ahead
+      And the RBC sends a neutral section from mark A to 100 m beyond mark A
+      And the bench waits the response time
+      When the RBC sends a neutral section from mark A to the declared neutral_section_clear_m plus 400 m beyond mark A
+      Then the neutral section command is applied before the front passes mark A
+      And the neutral section command stays applied until the end of the neutral section
+
   Rule: The prompt, the command and its end each have their place
 
     @onboard:6.13.1.2.a
