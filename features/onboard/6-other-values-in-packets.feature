@@ -47,6 +47,36 @@ Feature: Information in its less usual forms
       Then the mode is FS
       And the target is at the EoA
 
+  @onboard:6.5.1.7
+  Rule: A single balise keeps the orientation that the RBC has assigned for as long as information may count from it
+
+    Scenario: An MA counts from the single balise once a later group has become the LRBG
+      Given the train runs at 20 km/h in CTCS-3 OS
+      And a balise group sends nothing special, marked as linked, from a single balise
+      And the onboard sends a position report from two groups within 2 times the response time
+      And the RBC sends the nominal orientation for the LRBG
+      And the bench waits the response time
+      And a balise group sends nothing special, marked as linked
+      And the onboard reports its position from the group at the added balise group
+      And the driver stops the train
+      When the RBC sends an MA to 400 m ahead, counted from the oldest of the last 2 LRBGs
+      Then the mode is FS
+      And the target is at the EoA
+
+  @onboard:6.5.1.2.b
+  Rule: With no linking, the LRBG is the last linked group passed, whichever group the RBC assigns an orientation to
+
+    Scenario: The orientation for a single balise comes after the next group has been passed
+      Given the train runs at 20 km/h in CTCS-3 OS
+      And a balise group sends nothing special, marked as linked, from a single balise
+      And the onboard sends a position report from two groups within 2 times the response time
+      And a balise group sends nothing special, marked as linked
+      And the onboard reports its position from the group at the added balise group
+      When the RBC sends the nominal orientation for the LRBG, counted from the oldest of the last 2 LRBGs
+      And the bench waits the response time
+      And the driver stops the train
+      Then the reported position is true to 2% of the distance from the group at the added balise group
+
   @onboard:6.3.2.18
   Rule: An order that names the supervising RBC cancels the handover, and what the other RBC has sent is deleted
 

@@ -99,6 +99,24 @@ Feature: Reading balise groups
         | a chainage of 1000 m, a chainage of 2000 m                                                                       |
         | a CTCS-2 TSR of 80 km/h from 100 m ahead to 200 m ahead, a CTCS-2 TSR of 60 km/h from 100 m ahead to 200 m ahead |
 
+    @onboard:6.5.2.5.a
+    Scenario: At speed too, balises that lie too far apart are no group
+      Given the driver brings the speed to 240 km/h
+      When a balise group sends the plain text "sound", with its balises 10 m apart
+      Then the DMI shows the text "sound"
+      When a balise group sends the plain text "faulty", with its balises 14 m apart
+      Then the DMI reports an inconsistent balise group within 2 s plus the response time
+      And the DMI does not show the text "faulty"
+
+    @onboard:6.5.2.5.b
+    Scenario: An announced group that has lost a balise gives the alarm even if its linking asks for no reaction
+      Given the RBC sends linking with no reaction for a lost group
+      And mark A is the next balise group
+      And the next balise group holds the plain text "faulty", with balise 2 missing
+      When the train runs to 30 m before mark A
+      Then the DMI reports an inconsistent balise group before the front passes 150 m beyond mark A
+      And the DMI does not show the text "faulty"
+
   @onboard:6.5.2.5.d
   Rule: At CTCS-3, an announced group that is passed the wrong way is rejected, trips the train, and the driver is told why
 
@@ -304,3 +322,23 @@ Feature: Reading balise groups
         | the service brake | holds nothing special, with balise 2 missing | the full service brake is applied before the front passes |
         | no reaction       | is missing                                   | no brake stays applied until                              |
         | no reaction       | holds nothing special, with balise 2 missing | no brake stays applied until                              |
+
+    Scenario: A missing group is not made up for by the next one, which is found inside its window
+      Given mark A is the next balise group
+      And a balise group at 40 m beyond mark A holds nothing special, marked as linked
+      And the RBC sends linking accurate to 60 m with a trip for a lost group
+      When the next balise group is missing
+      Then the mode stays FS until mark A
+      And the mode is TR before the front passes 200 m beyond mark A
+
+    Scenario: Linking that counts from an earlier LRBG does not expect the groups that were passed since
+      Given mark A is the next balise group
+      And a balise group at 30 m beyond mark A holds nothing special, marked as linked
+      And the driver stops the train at the declared balise_antenna_m plus 50 m beyond mark A
+      And the bench waits the response time
+      And mark B is the next balise group
+      When the RBC sends linking accurate to 60 m with a trip for a lost group, counted from the oldest of the last 3 LRBGs
+      And the next balise group is missing
+      And the driver aims for 80 km/h
+      Then the mode stays FS until 100 m before mark B
+      And the mode is TR before the front passes 250 m beyond mark B
