@@ -198,3 +198,23 @@ Feature: Standstill, roll-away and reverse protection
       And the train is pushed 5.5 m backward
       Then the emergency brake is applied
       And the DMI reports reverse protection
+
+    Scenario Outline: The distance that a train may go back after a trip does not apply in <mode>
+      Given the train stands in CTCS-3 <mode>
+      And the RBC sends national values with D_NVPOTRP = 200 m, asking for an acknowledgement
+      And the onboard acknowledges that message
+      And the direction handle is set to backward
+      And the emergency brake stays released
+      When the train is pushed 5.5 m backward
+      Then the emergency brake is applied
+      And the DMI reports reverse protection
+
+      @onboard:7.3.2.9
+      Examples:
+        | mode |
+        | OS   |
+
+      @onboard:7.5.2.11
+      Examples:
+        | mode |
+        | FS   |

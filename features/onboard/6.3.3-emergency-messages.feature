@@ -26,6 +26,16 @@ Feature: Emergency messages
       And the RBC sends an MA
       Then the permitted speed is above 200 km/h
 
+    Scenario: One revocation lifts an unconditional stop that was repeated under the same number
+      Given the RBC sends an unconditional emergency stop number 3
+      And the mode is TR
+      And the journey goes on to CTCS-3 PT
+      And the RBC sends an unconditional emergency stop number 3
+      And the bench waits the response time
+      When the RBC sends an emergency stop revocation for number 3
+      And the RBC sends an MA
+      Then the mode is FS
+
   @onboard:6.3.3.2.a
   Rule: A conditional stop whose place the min safe front has passed is ignored, and the RBC is told so
 

@@ -37,6 +37,23 @@ Feature: Brakes that fail, and the release of brakes that no overspeed caused
       Then the emergency brake is applied
       And the DMI does not report a vehicle brake failure until the train stands
 
+    Scenario Outline: A second emergency brake is judged by itself, and the train <behaviour>
+      Given the RBC sends an unconditional emergency stop
+      And the train is at a standstill within 90 s
+      And the journey goes on to CTCS-3 PT
+      And the RBC sends an emergency stop revocation
+      And the journey goes on to CTCS-3 FS
+      And the driver brings the speed to 100 km/h
+      And <state>
+      When the RBC sends an unconditional emergency stop
+      Then the emergency brake is applied
+      And the DMI <outcome>
+
+      Examples:
+        | behaviour          | state                                   | outcome                                                                                                 |
+        | brakes as declared | no brake is applied                     | does not report a vehicle brake failure until the train stands                                          |
+        | does not slow down | the train does not respond to any brake | reports a vehicle brake failure within the declared deceleration_check_s plus 2 times the response time |
+
   @onboard:6.9.3.5.b
   Rule: An emergency brake command with no feedback is a feedback failure, and the driver is told
 
@@ -136,3 +153,23 @@ Feature: Brakes that fail, and the release of brakes that no overspeed caused
       When the direction handle is set to neutral
       And the emergency brake is applied within 5 s
       Then the DMI asks the driver to press the release key when the train stands
+
+    Scenario Outline: A missing group is given as the cause of <reaction>
+      Given the train runs at 100 km/h in CTCS-3 FS
+      And the RBC sends linking with <reaction> for a lost group
+      And mark A is the next balise group
+      When the next balise group is missing
+      And some brake is applied before the front passes 150 m beyond mark A
+      Then the DMI reports a missed balise group
+
+      Examples:
+        | reaction          |
+        | a trip            |
+        | the service brake |
+
+    Scenario: An absolute stop under HU is given as the cause of its trip
+      Given the train runs at 30 km/h in CTCS-3 FS
+      And the cab signal changes to code HU
+      When a balise group sends an absolute stop
+      And the emergency brake is applied within 2 times the response time
+      Then the DMI reports an absolute stop order

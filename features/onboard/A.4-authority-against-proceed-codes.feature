@@ -35,6 +35,17 @@ Feature: Checking the MA against the codes L3, L2, L and LU
       When the RBC sends an MA to 500 m beyond mark A
       Then the recorder logs the code check alarm after 5 s
 
+    Scenario: The 5 s start again after a break that was spent in CO
+      Given the RBC sends an MA to 500 m beyond mark A
+      And the bench waits 1 s
+      And the RBC sends an MA to 500 m beyond mark A, a call-on area
+      And the mode is CO
+      And the driver presses the call-on acknowledgement key
+      And the RBC sends an MA to 500 m before mark A, a call-on area
+      And the bench waits 6 s
+      When the RBC sends an MA to 500 m beyond mark A
+      Then the recorder logs the code check alarm after 5 s
+
   @onboard:A.4.b
   Rule: Table A.1: the code's authority is its free blocks, the train's own and two more, each of the mean block length
 
