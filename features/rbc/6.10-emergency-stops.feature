@@ -60,6 +60,37 @@ Feature: Emergency stops
       When route A-XI-out becomes unavailable
       Then train 1 receives its emergency stop again, with the same identity
 
+    Scenario Outline: Cancelling the CTC's stop does not end the repeats for a route that is lost as well
+      Given <first>
+      And train 1 receives an unconditional emergency stop
+      And <second>
+      And the bench waits the declared trackside_cycle_s plus the response time
+      When the CTC cancels an emergency stop for train 1
+      And the bench waits the response time
+      And what the RBC has sent so far is set aside
+      Then train 1 receives an unconditional emergency stop within <interval> plus the response time
+
+      @rbc:6.10.15 @needs:ctc-emergency-stop
+      Examples: Type A, where it has the function
+        | first                                        | second                                       | interval                        |
+        | the CTC orders an emergency stop for train 1 | route A-XI-out becomes unavailable           | the declared emergency_repeat_s |
+        | route A-XI-out becomes unavailable           | the CTC orders an emergency stop for train 1 | the declared emergency_repeat_s |
+
+      @rbc:6.10.16
+      Examples: Type B
+        | first                                        | second                                       | interval |
+        | the CTC orders an emergency stop for train 1 | route A-XI-out becomes unavailable           | 7 s      |
+        | route A-XI-out becomes unavailable           | the CTC orders an emergency stop for train 1 | 7 s      |
+
+    @rbc:6.10.15 @rbc:6.10.16
+    Scenario: An unanswered conditional stop is not given up when the train loses its position
+      Given block I-18 is occupied
+      And train 1 receives a conditional emergency stop
+      When train 1 has an unknown position
+      And train 1 sends a position report
+      And train 1 heeds emergency stops
+      Then train 1 is kept from passing the start of block I-18 after the declared emergency_repeat_s plus 7 s
+
     @rbc:6.10.17
     Scenario Outline: Either kind of stop keeps its identity
       When <cause>
@@ -126,6 +157,17 @@ Feature: Emergency stops
         | direction | starter | own  | next |
         | down      | A-XI    | I-18 | I-20 |
         | up        | B-SI    | I-26 | I-24 |
+
+    @rbc:5.5.4 @rbc:5.5.5
+    Scenario: The train answers from well short of the block, and stays held back while it is occupied
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And train 1 runs to 500 m beyond the start of block I-18
+      When block I-20 is occupied
+      Then train 1 receives a conditional emergency stop at the start of block I-20
+      And train 1 is kept from passing the start of block I-20 after 0 s
+      When train 1 sends an MA request
+      Then train 1 is kept from passing the start of block I-20 after 0 s
 
     Scenario: The train has occupied it since its last report, and runs on
       Given route A-XI-out is set

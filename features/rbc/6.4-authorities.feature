@@ -50,6 +50,19 @@ Feature: Giving and extending movement authorities
       And train 2 sends an MA request
       Then block I-24 is never in the MAs of both train 1 and train 2 for 20 s
 
+    Scenario: Nor is it given the last block of that MA when the track beyond comes free
+      Given block I-22 is occupied
+      And route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And the MA of train 1 ends at the start of block I-22
+      And the track circuits do not detect train 2
+      And train 2 stands 100 m before the end of block I-20
+      And train 2 is registered
+      And train 2 changes to OS
+      When block I-22 is free
+      And train 2 sends an MA request
+      Then block I-20 is never in the MAs of both train 1 and train 2 for 15 s
+
     Scenario: Blocks that are reported free are kept from a second train until the first has left them
       Given the track circuits do not detect train 1
       And route A-X3-out is set
@@ -150,6 +163,42 @@ Feature: Giving and extending movement authorities
       And train 1 sends an MA request
       Then the MA of train 1 ends at signal B-X
 
+    @rbc:6.4.3 @rbc:6.4.4
+    Scenario Outline: The train cannot tell which way it faces, and only the route behind it is set
+      Given interval <interval> is worked in the up direction
+      And route A-S<track>-out is set
+      And train 1 stands 300 m before signal A-X<track>
+      And train 1 cannot tell its direction
+      And train 1 is registered
+      When train 1 changes to OS
+      And train 1 sends an MA request
+      Then train 1 does not receive an MA for 12 s
+      When route A-S<track>-out becomes unavailable
+      And interval AB-<track> is worked in the down direction
+      And route A-X<track>-out is set
+      And train 1 runs to 15 m before signal A-X<track>
+      And train 1 sends an MA request
+      Then the MA of train 1 ends at 28000 m
+
+      Examples:
+        | track | interval |
+        | I     | WA-I     |
+        | II    | WA-II    |
+
+    @rbc:6.4.3 @rbc:6.4.4
+    Scenario: The train has just run into a side track, and the route out of the main track is set
+      Given block I-32 is occupied
+      And route A-XI-out is set
+      And route B-X-3 is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And train 1 runs to 790 m before signal B-X3 at 350 km/h
+      When route B-XI-out is set
+      And train 1 sends an MA request
+      Then the MA of train 1 does not pass signal B-X3 for 12 s
+      When route B-XI-out becomes unavailable
+      And route B-X3-out is set
+      Then the MA of train 1 ends at the start of block I-32
+
   @rbc:6.4.4 @rbc:7.2.2.2
   Rule: Type B also checks disaster areas, blocks, and the points, signal and track circuits of each route
 
@@ -182,6 +231,27 @@ Feature: Giving and extending movement authorities
         | wrong                      | right                     |
         | disaster area Z1 is active | disaster area Z1 is quiet |
         | block I-34 is occupied     | block I-34 is free        |
+
+    Scenario Outline: Track ahead free is confirmed only after <change>
+      Given route A-XI-out is set
+      And train 1 stands 150 m before <place>
+      And train 1 ignores track ahead free requests
+      And train 1 is registered
+      And train 1 changes to OS
+      And train 1 sends an MA request
+      And train 1 receives a track ahead free request within 10 s
+      When <change>
+      And the bench waits the response time
+      And train 1 sends track ahead free
+      Then train 1 is kept from passing <place> after 0 s
+      When the CTC sends train 1 the text "Still there"
+      Then train 1 receives the plain text "Still there"
+
+      Examples:
+        | place                     | change                             |
+        | signal A-XI               | route A-XI-out becomes unavailable |
+        | the end of route A-XI-out | route A-XI-out becomes unavailable |
+        | the end of block I-20     | block I-22 is occupied             |
 
   @rbc:6.4.5.a
   Rule: At CTCS-3 an MA goes only to a train in FS, CO, OS or SB
@@ -254,6 +324,25 @@ Feature: Giving and extending movement authorities
       And the bench waits 4 s
       And train 1 sends an MA request
       Then the MA of train 1 ends at signal B-X
+
+    Scenario: Nor will the data of an earlier session, which ended with an MA unacknowledged
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And train 1 withholds its acknowledgements
+      And block I-24 is occupied
+      And train 1 is told to stop at the start of block I-24
+      And train 1 sends a session termination
+      And the CTC is told that train 1 is deregistered
+      And what the RBC has sent so far is set aside
+      When train 1 sends its acknowledgements
+      And train 1 is registered without train data
+      And train 1 changes to OS
+      And train 1 sends an MA request
+      Then train 1 does not receive an MA for 12 s
+      When train 1 sends train data
+      And the bench waits 4 s
+      And train 1 sends an MA request
+      Then the MA of train 1 ends at the start of block I-24
 
   @rbc:6.4.5.c
   Rule: No MA is sent before the TSRS has initialised the RBC

@@ -42,6 +42,15 @@ Feature: The conditions for an MA hold on every way by which track is given
       Then the MA of train 1 does not pass the start of block I-22 for 12 s
       And the MA of train 1 reaches at least the start of block I-20
 
+    Scenario: It ends before a route into the station track on which such a train stands
+      Given train 2 stands 100 m before signal B-XI
+      And train 2 is registered
+      And route A-XI-out is set
+      And route B-X-I is set
+      When train 1 starts in FS 100 m before signal A-XI
+      Then the MA of train 1 does not pass signal B-X for 12 s
+      And the MA of train 1 reaches at least the start of block I-26
+
     Scenario: So does an offer to the neighbour
       Given train 2 stands 1000 m before the end of block II-34
       And train 2 is registered
@@ -114,3 +123,21 @@ Feature: The conditions for an MA hold on every way by which track is given
       Examples: Type B
         | most |
         | 10   |
+
+  @rbc:6.4.6.c @rbc:6.4.7.d
+  Rule: What was cut from an offer stays out of the MA once the train has been taken over
+
+    Scenario: A block becomes occupied, and the neighbour never hears of it
+      Given train 1 stands 300 m before the end of block II-40
+      And the neighbour pre-announces train 1 on track II
+      And the neighbour is offered track up to 32000 m for train 1
+      And train 1 opens its session under way
+      And the neighbour ignores the route information
+      And train 1 runs to 40020 m
+      And block II-34 is occupied
+      And the bench waits the response time
+      When train 1 runs to 39950 m
+      And the neighbour receives the taking over for train 1
+      And train 1 sends an MA request
+      Then the MA of train 1 ends at 36000 m
+      And the MA of train 1 does not pass 36000 m for 6 s

@@ -81,6 +81,15 @@ Feature: Shortening MAs, and stopping a train whose route is lost
         | I-22  |
         | I-26  |
 
+    Scenario: A second shortening is not undone by a repeat of the first, which was never acknowledged
+      Given train 1 withholds its acknowledgements
+      And block I-26 is occupied
+      And train 1 receives an MA that ends at the start of block I-26
+      When block I-22 is occupied
+      Then train 1 receives an MA that ends at the start of block I-22
+      When what the RBC has sent so far is set aside
+      Then the MA of train 1 does not pass the start of block I-22 for 15 s
+
     Scenario: A block on the other track changes nothing
       When block II-24 is occupied
       Then train 1 does not receive a shortened MA for 10 s

@@ -36,6 +36,8 @@ def position_packet(train: "ScriptedTrain") -> Packet:
     if motion and motion.passed and train.position_status is not PositionStatus.UNKNOWN:
         lrbg = motion.passed[-1]
         orientation = Orientation.NOMINAL if lrbg.nominal is motion.heading else Orientation.REVERSE
+        if not train.knows_direction:
+            orientation = Orientation.UNKNOWN
         values |= dict.fromkeys(_DIRECTIONS, orientation) | dict.fromkeys(
             ("L_DOUBTOVER", "L_DOUBTUNDER"), train.doubt_m
         )

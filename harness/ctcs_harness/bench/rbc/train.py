@@ -107,6 +107,7 @@ class ScriptedTrain:
         self.mode = ModeCode.SB
         self.level = LevelCode.CTCS_3
         self.position_status = PositionStatus.VALID
+        self.knows_direction = True
         self.doubt_m = 5
         self.detected = True
         self.motion: Motion | None = None
@@ -257,7 +258,7 @@ class ScriptedTrain:
         self.speed_kmh = round(kmh) if front < stop else 0
         passed_group = motion.advance_to(front)
         if passed_group:
-            self.position_status = PositionStatus.VALID
+            self.position_status, self.knows_direction = PositionStatus.VALID, True
         self.follow_level_order()
         self.follow_mode_profile()
         if self.voice is Voice.FULL and (passed_group or (was_kmh and not self.speed_kmh)):

@@ -40,6 +40,12 @@ def doubt_position(bench: RbcBench, number: int, status: Literal["invalid", "unk
     bench.trains[number].position_status = PositionStatus[status.upper()]
 
 
+@action("train {number} cannot tell its direction")
+def doubt_direction(bench: RbcBench, number: int) -> None:
+    """Until it passes a balise group, it reports its LRBG and its distance from it, but every direction as unknown."""
+    bench.trains[number].knows_direction = False
+
+
 @action("train {number} is registered[ {without}]", needs=_RADIO)
 def be_registered(bench: RbcBench, number: int, without: Literal["without train data"] | None = None) -> None:
     """Connection, session, first position report and train data. At CTCS-3 the train is then in SB."""
