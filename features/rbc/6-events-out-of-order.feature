@@ -178,3 +178,63 @@ Feature: Events that come in another order than the usual one
       And route A-XI-out is set
       When train 1 starts in FS 100 m before signal A-XI
       Then the MA of train 1 ends at the start of block I-26
+
+    Scenario: The blocks of its MA are free for a new mission of the same onboard
+      Given route A-XI-out is set
+      And train 1 starts in FS 100 m before signal A-XI
+      And the MA of train 1 ends at signal B-X
+      And train 1 sends a session termination
+      And the CTC is told that train 1 is deregistered
+      When train 1 is registered
+      And train 1 sends an MA request
+      Then the MA of train 1 ends at signal B-X
+
+  Rule: No time-out of an earlier session hits a train that has opened a new one
+
+    Scenario Outline: The onboard loses its connection, and starts a mission again
+      Given train 1 is registered
+      And train 1 loses its connection
+      And the bench waits the response time
+      And train 1 is registered
+      When what the RBC has sent so far is set aside
+      Then train 1 stays registered for <time> plus 5 s
+      When train 1 sends a session termination
+      Then the CTC is told that train 1 is deregistered
+
+      @rbc:6.3.2.2
+      Examples: Type A
+        | time                          |
+        | the declared deregistration_s |
+
+      @rbc:6.3.2.3
+      Examples: Type B
+        | time |
+        | 90 s |
+
+    @rbc:7.5.3
+    Scenario: The silence that is timed is that of the new session
+      Given train 1 is registered
+      And train 1 sends a session termination
+      When train 1 is registered
+      Then the maintenance unit does not show the alarm "train link lost" about train 1 for the declared train_timeout_s plus 5 s
+      When train 1 falls silent
+      Then the maintenance unit shows the alarm "train link lost" about train 1 within the declared train_timeout_s plus the response time
+
+  @rbc:6.1.2.b @rbc:6.1.3.c
+  Rule: A train from before a restart takes up neither track nor a connection
+
+    Scenario: The place that it last reported no longer limits an MA
+      Given train 2 stands 300 m before the end of block I-22
+      And train 2 is registered
+      And the RBC is restarted
+      And train 2 is at CTCS-2
+      And train 2 runs to 500 m beyond the start of block I-26 at 200 km/h
+      And route A-XI-out is set
+      When train 1 starts in FS 100 m before signal A-XI
+      Then the MA of train 1 ends at the start of block I-26
+
+    Scenario: Every connection was in use when the power failed
+      Given the declared max_connections other trains are connected
+      When the RBC is restarted
+      And train 1 calls the RBC
+      Then the RBC accepts the connection of train 1

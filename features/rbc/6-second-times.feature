@@ -210,3 +210,19 @@ Feature: What the RBC has done once, it must do again
       Then train 1 does not receive an unconditional emergency stop for 12 s
       When the CTC orders an emergency stop for train 1
       Then train 1 receives an unconditional emergency stop
+
+  @rbc:7.5.3
+  Rule: Each silence of a train raises its alarm
+
+    Scenario: The train registers again, and falls silent again
+      Given train 1 is registered
+      And train 1 falls silent
+      And the maintenance unit shows the alarm "train link lost" about train 1 within the declared train_timeout_s plus the response time
+      And train 1 loses its connection
+      And train 1 speaks again
+      And the bench waits the response time
+      And train 1 is registered
+      And the bench waits 15 s
+      And what the RBC has sent so far is set aside
+      When train 1 falls silent
+      Then the maintenance unit shows the alarm "train link lost" about train 1 within the declared train_timeout_s plus the response time

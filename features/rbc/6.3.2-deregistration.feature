@@ -23,6 +23,15 @@ Feature: Deregistration of trains, and orders to end a session
       And train 1 sends a position report
       Then the CTC is told nothing of train 1 for 10 s
 
+    Scenario: Its place among the most trains that can register goes to another
+      Given the declared max_trains less 1 other trains are registered
+      And train 1 is registered
+      When train 1 sends a session termination
+      Then the CTC is told that train 1 is deregistered
+      When the bench waits the response time
+      And train 2 tries to register
+      Then the CTC is told the identity and train number of train 2
+
   @rbc:6.3.2.2
   Rule: Type A deregisters a train that has been without a connection for the configured time, and tells the CTC
 

@@ -128,6 +128,33 @@ Feature: The interfaces to neighbours, radio, CTC, CSM and the interface analyse
         | peer | time          |
         | CSM  | csm_timeout_s |
 
+  Rule: A partner that is silent from start-up on is taken as lost too
+
+    Scenario Outline: Nothing ever comes from <peer>
+      Given the link from <peer> falls silent
+      When the RBC is switched on
+      Then the maintenance unit shows the alarm "<alarm>" within the declared <time> plus the response time
+
+      @rbc:7.2.3.1 @rbc:7.2.3.2
+      Examples: An interlocking
+        | peer               | alarm         | time          |
+        | interlocking CBI-B | CBI link lost | cbi_timeout_s |
+
+      @rbc:7.3.3.1
+      Examples: The TSRS
+        | peer     | alarm          | time           |
+        | the TSRS | TSRS link lost | tsrs_timeout_s |
+
+      @rbc:7.6.3.1
+      Examples: The CTC
+        | peer    | alarm         | time          |
+        | the CTC | CTC link lost | ctc_timeout_s |
+
+      @rbc:7.7.3.1 @needs:csm
+      Examples: The CSM
+        | peer    | alarm         | time          |
+        | the CSM | CSM link lost | csm_timeout_s |
+
   Rule: A fault of the CTC link, the clock, the CSM link or the interface analyser affects nothing else
 
     Scenario Outline: A train registers, is given an MA and a TSR, and is stopped short of an occupied block
