@@ -66,6 +66,12 @@ Feature: What the driver may enter and see, and when
       When the driver enters the usual number of cars
       Then the onboard sends train data
 
+    Scenario: The number of cars is not asked for again once it is entered
+      Given the onboard has started up
+      And the driver answers the DMI until it asks for the number of cars
+      When the driver enters the usual number of cars
+      Then the DMI no longer asks the driver to enter the number of cars for 3 s
+
     Scenario Outline: The number of cars is not taken once the mission has begun
       Given the train <motion> in CTCS-3 <mode>
       When the driver enters "<cars>" as the number of cars

@@ -76,3 +76,18 @@ Feature: Answering a track ahead free request
       Then the onboard does not send track ahead free for 2 times the response time
       When the RBC sends a track ahead free request
       Then the onboard sends track ahead free
+
+    @onboard:7.3.2.13
+    Scenario: The driver's confirmation settles one request, and the next needs its own
+      Given the train stands in CTCS-3 OS
+      And the rails carry code HU
+      And the DMI shows code HU as the cab signal within 6 s plus the response time
+      And the RBC sends a track ahead free request
+      And the DMI asks the driver to press the track ahead free key
+      When the driver presses the track ahead free key
+      Then the onboard sends track ahead free
+      When the bench waits the response time
+      Then the DMI does not ask the driver to press the track ahead free key for 3 s
+      When the RBC sends a track ahead free request
+      Then the DMI asks the driver to press the track ahead free key
+      And the onboard does not send track ahead free for 3 s

@@ -67,6 +67,18 @@ Feature: Tables 2 to 6: the rows for speeds, sounds and the track ahead
       Then the target speed is 45 km/h
       And the target is at the start of the speed limit
 
+    Scenario: Long before its curve a lower limit is the target and has the first braking start, and once it is reached the EoA is
+      Given the line speed is 80 km/h
+      And the train runs at 40 km/h in CTCS-3 FS
+      And the line speed is 45 km/h from 1000 m ahead
+      When the RBC sends an MA to 4000 m ahead
+      Then the DMI shows a braking start between here and the start of the speed limit
+      And the target speed is 45 km/h
+      And the target is at the start of the speed limit
+      When the train runs to 100 m beyond the start of the speed limit
+      Then the target speed is 0 km/h
+      And the target is at the EoA
+
   Rule: In CO and FS the DMI warns of a brake that is about to come
 
     Scenario Outline: In <mode> the warning precedes the brake
@@ -105,6 +117,28 @@ Feature: Tables 2 to 6: the rows for speeds, sounds and the track ahead
       And the DMI shows a gradient of -12 per mille from 300 m ahead
       And the DMI shows a gradient of 8 per mille from 700 m ahead
       And the DMI shows a neutral section at the start of the neutral section
+
+      @onboard:7.4.7
+      Examples:
+        | mode | authority             |
+        | CO   | an MA, a call-on area |
+
+      @onboard:7.5.7
+      Examples:
+        | mode | authority |
+        | FS   | an MA     |
+
+    Scenario Outline: In <mode> what the whole train has left behind is no longer drawn
+      Given the line speed is 40 km/h
+      And the train runs at 30 km/h in CTCS-3 <mode>
+      And the gradient is 4 per mille from 100 m ahead to 200 m ahead
+      When the RBC sends <authority>, a TSR of 35 km/h from 150 m ahead to 200 m ahead
+      Then the DMI shows a speed limit of 35 km/h
+      And the DMI shows a gradient of 4 per mille
+      When the train runs to the train's length plus 150 m beyond the end of the TSR
+      Then the DMI does not show a speed limit of 35 km/h
+      And the DMI does not show a gradient of 4 per mille
+      And the DMI shows a speed limit of 40 km/h from here
 
       @onboard:7.4.7
       Examples:
