@@ -22,6 +22,18 @@ Feature: The radio transmission unit
       And the RBC sends an unconditional emergency stop
       Then the mode is TR
 
+    Scenario: Messages with a wrong MAC do not put off the radio time-out
+      Given the train runs at 100 km/h in CTCS-3 FS
+      Then the full service brake stays released for 25 s
+      When the frames from the RBC have a wrong MAC
+      Then the full service brake is applied within 20 s plus the response time
+
+    Scenario: A handshake message on a running connection ends it
+      Given the train stands in CTCS-3 OS
+      Then the onboard does not release its connection to the RBC
+      When the RBC repeats the last message of its handshake
+      Then the onboard releases its connection to the RBC
+
     Scenario: A frame with the onboard's own direction flag is not used
       Given the train runs at 30 km/h in CTCS-3 FS
       When the RBC sends the plain text "Genuine"

@@ -77,6 +77,21 @@ Feature: Safety protocols with keys
         | neighbour RBC-2    | a wrong key                    |
         | neighbour RBC-2    | a wrong MAC in the handshake   |
 
+    Scenario Outline: The right key does not let a stranger stand in for <peer>
+      Given the RBC is in service
+      And the RBC has a safe connection with <peer>
+      When <peer> makes its next connections with the identity of a stranger
+      Then the RBC makes no safe connection with <peer> for 15 s
+      When <peer> makes its next connections with the right key
+      Then the RBC has a safe connection with <peer>
+
+      Examples:
+        | peer               |
+        | interlocking CBI-A |
+        | the TSRS           |
+        | the CTC            |
+        | neighbour RBC-2    |
+
     Scenario Outline: After a good handshake, frames with a wrong MAC start nothing
       Given the RBC is in service
       When the frames from <peer> have a wrong MAC

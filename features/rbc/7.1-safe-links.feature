@@ -102,6 +102,19 @@ Feature: Coding and timing on the safe links
       And the CTC sends train 1 the text "Genuine"
       Then train 1 receives the plain text "Genuine"
 
+    Scenario Outline: A handshake message from <peer> on a running connection ends it
+      Given the RBC is in service
+      And the RBC has a safe connection with <peer>
+      When the bench waits 1 s
+      Then the RBC keeps its safe connection with <peer> for 5 s
+      When <peer> repeats the last message of its handshake
+      Then the RBC releases its safe connection with <peer>
+
+      Examples:
+        | peer               |
+        | interlocking CBI-A |
+        | neighbour RBC-2    |
+
   @rbc:7.1.4
   Rule: The radio link is coded and sequenced as the CTCS-3 radio interface lays down
 
@@ -123,6 +136,12 @@ Feature: Coding and timing on the safe links
       And train 1 sends train data
       Then the RBC releases the connection of train 1
       And train 1 does not receive a train data acknowledgement for 1 s
+
+    Scenario: A train's handshake message on a running connection ends it
+      Given train 1 is registered
+      And the RBC keeps the connection of train 1 for 3 s
+      When train 1 repeats the last message of its handshake
+      Then the RBC releases the connection of train 1
 
     Scenario: A replayed message, which has a good MAC and an old time stamp, is not answered
       Given train 1 stands 100 m before signal A-XI
@@ -176,3 +195,29 @@ Feature: Coding and timing on the safe links
         | interlocking CBI-A |
         | the TSRS           |
         | the CTC            |
+
+    Scenario: A command without the cycle counter is not carried out
+      Given the RBC's trackside links go through the safety layer
+      And the RBC is in service
+      And train 1 is registered
+      When the CTC sends its data with a time stamp in place of the cycle counter
+      And the CTC sends train 1 the text "Uncounted"
+      Then train 1 does not receive a plain text for 10 s
+      When the CTC connects again
+      And the RBC has a safe connection with the CTC
+      And the CTC sends train 1 the text "Counted"
+      Then train 1 receives the plain text "Counted"
+
+  @rbc:6.6.5
+  Rule: A handover starts on a safe connection to the neighbour that has been released and made again
+
+    Scenario: The train sets off after the new handshake
+      Given the RBC's trackside links go through the safety layer
+      And the RBC is in service
+      And the RBC has a safe connection with neighbour RBC-2
+      And neighbour RBC-2 connects again
+      And the RBC has a safe connection with neighbour RBC-2
+      And the bench waits 5 s
+      And route B-XI-out is set
+      When train 1 starts in FS 100 m before signal B-XI
+      Then the pre-announcement for train 1 carries its train data

@@ -35,6 +35,9 @@ class TracksidePeer:
         neighbour_mode: Mode = self.values.neighbour_timing if declared.type == "A" else "tts"
         self.usual_mode: Mode = neighbour_mode if address.port == NeighbourFrame.port else "ec"
         self.mode = self.usual_mode
+        self.offset_errors_s = (0.0, 0.0)
+        self.stray_calls = 0
+        """How many links the RBC has opened although it is the server."""
         self.silent_links: set[int] = set()
         self.links: list[TracksideLink] = []
         """Every connection so far. Only the last can be alive."""
@@ -74,6 +77,7 @@ class TracksidePeer:
             link.connection.call(self.rbc)
 
     def wire_opened(self, event: WireOpened) -> None:
+        self.stray_calls += self.calls
         if self._is_cut_off:
             self.board.to_device.append(WireClosed(event.wire))
         elif self.calls or event.link not in LINKS:
@@ -92,6 +96,7 @@ class TracksideLink(Endpoint):
         self.silent_links = peer.silent_links
         method = TimeStamps if peer.mode == "tts" else ExecutionCycles
         self.timing: Timing = method(peer.values, peer.calls, lambda message: self.send(bytes(message)))
+        self.timing.offset_errors_s = peer.offset_errors_s
         self._peer = peer
         self._started = False
         self._deadline_ms = self.made_ms + round(peer.values.connection_s * 1000)

@@ -17,6 +17,7 @@ Handshake = Literal[
     "a wrong MAC in the handshake",
     "a replay of its last handshake",
     "another identity in its answer",
+    "the identity of a stranger",
     "the right key",
 ]
 
@@ -34,6 +35,8 @@ def spoil_handshake(party: Party, how: Handshake, right_key: Key) -> None:
         mischief.wrong_mac = frozenset({Kind.AU2, Kind.AU3})
     elif how == "another identity in its answer":
         mischief.answers_as_another = True
+    elif how == "the identity of a stranger":
+        mischief.is_stranger, mischief.key = True, right_key
     elif how == "a replay of its last handshake":
         earlier = [each for each in party.connections if each.was_up]
         if not earlier:
@@ -59,6 +62,11 @@ def replay(party: Party) -> None:
     connection = live_endpoint(party).connection
     for pdu in recorded:
         connection.send_pdu(pdu)
+
+
+def repeat_handshake(party: Party) -> None:
+    connection = live_endpoint(party).connection
+    connection.send_pdu(connection.handshake[-1])
 
 
 def describe(party: Party) -> str:

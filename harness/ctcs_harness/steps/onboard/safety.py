@@ -42,6 +42,12 @@ def record_or_replay(bench: OnboardBench, what: Literal["recorded", "replayed"])
         terms.replay(_party(bench))
 
 
+@action("the RBC repeats the last message of its handshake", needs=_SAFETY)
+def repeat_handshake(bench: OnboardBench) -> None:
+    """Its AR, on the connection that it has, under a new transport sequence number."""
+    terms.repeat_handshake(_party(bench))
+
+
 @check("the onboard breaks off its next handshake[ {when}]", needs=_SAFETY)
 def breaks_off(bench: OnboardBench, when: Literal["at once"] | None = None) -> None:
     """Its next call, which must come within the declared `connection_retry_s`, ends without an AU3 being sent.

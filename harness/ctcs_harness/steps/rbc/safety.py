@@ -67,6 +67,30 @@ def connect_again(bench: RbcBench, peer: SafePeer, mode: Literal["TTS", "EC"] | 
     holder_of(bench, peer).start_afresh()
     found = peer_of(bench, peer)
     found.mode = _MODES[mode] if mode else found.usual_mode
+    found.offset_errors_s = (0, 0)
+
+
+@action("{peer} connects again and misstates its {bound} clock offset", needs=_SAFETY)
+def misstate_offset(bench: RbcBench, peer: SafePeer, bound: Literal["minimum", "maximum"]) -> None:
+    """In each start-up of TTS that the RBC begins, by twice `safety.max_offset_error_s` and 1 s."""
+    found, error_s = peer_of(bench, peer), 2 * bench.declared.safety.max_offset_error_s + 1
+    if found.calls or found.mode != "tts":
+        raise Inconclusive(f"only a peer that the RBC calls in TTS mode reports its offsets, and {peer} is not one")
+    holder_of(bench, peer).start_afresh()
+    found.offset_errors_s = (-error_s, 0) if bound == "minimum" else (0, error_s)
+
+
+@action("{party} repeats the last message of its handshake", needs=_SAFETY)
+def repeat_handshake(bench: RbcBench, party: SafeParty) -> None:
+    """Its AU3 or AR, on the connection that it has, under a new transport sequence number."""
+    terms.repeat_handshake(holder_of(bench, party).party)
+    bench.deliver()
+
+
+@action("{peer} sends its data with a time stamp in place of the cycle counter", needs=_SAFETY)
+def omit_counter(bench: RbcBench, peer: SafePeer) -> None:
+    """On the EC connection that it has. Its empty frames still carry the counter."""
+    running_link(peer_of(bench, peer)).timing.omits_counter = True
 
 
 @action("the frames from {party} are {what}", needs=_SAFETY)
@@ -139,7 +163,9 @@ def is_not_connected(bench: RbcBench, peer: SafePeer, duration: Time) -> None:
     what = f"safe connection with {peer}"
     duration_s = duration.of(bench) if found.calls else max(duration.of(bench), connection_time_s(bench))
     bench.check_holds(what, "none", refused, duration_s, lambda: terms.describe(found.party))
-    if not any(link.packets_heard for link in found.links[first:]):
+    # A stranger's call may be turned away without a word.
+    needs_no_answer = found.calls and found.party.mischief.is_stranger
+    if not any(link.packets_heard or needs_no_answer for link in found.links[first:]):
         raise Inconclusive(f"there was no attempt at a {what} to refuse")
 
 
@@ -219,6 +245,15 @@ def lower_is_server(bench: RbcBench, peer: SafePeer) -> None:
         return next(iter(found.party.objections), terms.describe(found.party))
 
     bench.check_within(f"the RBC's part towards {peer}", due, lambda: part() == due, connection_time_s(bench), part)
+
+
+@check("the RBC has made no call to {peer}", needs=_SAFETY)
+def has_not_called(bench: RbcBench, peer: SafePeer) -> None:
+    """Since the scenario began, towards a peer whose server it is."""
+    found = peer_of(bench, peer)
+    if not found.calls:
+        raise Inconclusive(f"the lab has the RBC call {peer}")
+    bench.check(f"links that the RBC opened to {peer}", "0", str(found.stray_calls), not found.stray_calls)
 
 
 def _latest(bench: RbcBench, peer: str) -> TracksideLink:

@@ -10,6 +10,8 @@ from ctcs_protocol.safety.ale import Packet, PacketType, packet_for, steps_ahead
 from ctcs_protocol.safety.mac import NONCE_BYTES, Key
 from ctcs_protocol.safety.pdu import FormatError, Identity, Kind, Pdu, Reason, Signer
 
+_STRANGER_BIT = 1 << 23
+
 
 @dataclass
 class Mischief:
@@ -24,6 +26,8 @@ class Mischief:
     """Go on with a handshake whose MACs are wrong, so that refusing it is left to the device."""
     answers_as_another: bool = False
     """Give another identity in AU2 than the one that was called, under the right key."""
+    is_stranger: bool = False
+    """Call or answer under an identity that is far from any in the device's configuration."""
     replayed: tuple[Pdu, ...] = ()
     """The handshake PDUs of an earlier connection, to be sent in place of new ones."""
 
@@ -77,6 +81,7 @@ class Connection:
     def call(self, peer: Identity) -> None:
         self.peer, self._initiator, self.due = peer, True, Kind.AU2
         feature = self._key().algorithm.feature
+        self._disguise()
         self._send_handshake(pdus.greeting(Kind.AU1, self.own, feature, self._nonce))
 
     def accept(self) -> None:
@@ -144,6 +149,7 @@ class Connection:
             return
         if self.mischief.answers_as_another:
             self.own = called._replace(number=called.number ^ 1)
+        self._disguise()
         self._signer = Signer(key, self.peer, self.own, ra=self._nonce, rb=au1.nonce)
         self.due = Kind.AU3
         self._send_handshake(self._signed(pdus.greeting(Kind.AU2, self.own, au1.feature, self._nonce)))
@@ -180,6 +186,10 @@ class Connection:
         else:
             self.due, self.was_up = Kind.DT, True
         return None
+
+    def _disguise(self) -> None:
+        if self.mischief.is_stranger:
+            self.own = self.own._replace(number=self.own.number ^ _STRANGER_BIT)
 
     def _key(self) -> Key:
         return self.mischief.key or self._find_key(self.own, self.peer)

@@ -31,6 +31,10 @@ class Timing:
         self.skipped_numbers = 0
         """How many sequence numbers the peer has left out. The window forgives a loss, but TCP has none."""
         self.answers_delay_checks = True
+        self.omits_counter = False
+        """In EC mode, send application data in the messages of TTS."""
+        self.offset_errors_s = (0.0, 0.0)
+        """In TTS mode, what a responder adds to the minimum and the maximum offset that it reports."""
         self.unanswered_since_ms: int | None = None
         self.next_sequence = _FIRST_SEQUENCE
         self._values = values
@@ -115,7 +119,8 @@ class TimeStamps(Timing):
             case SaiType.OFFSET_ANSWER_2:
                 self._estimate(now_ms, message)
                 self._due = SaiType.OFFSET_END
-                self._say(now_ms, SaiType.OFFSET_ESTIMATE, sai.write_offsets(self._min, self._max))
+                low, high = (round(error_s * 1000 / STAMP_MS) for error_s in self.offset_errors_s)
+                self._say(now_ms, SaiType.OFFSET_ESTIMATE, sai.write_offsets(self._min + low, self._max + high))
             case SaiType.OFFSET_ESTIMATE:
                 peer_min, peer_max = sai.read_offsets(message.body)
                 error_s = abs(steps_ahead(self._min, -peer_max, 32)) * STAMP_MS / 1000
@@ -152,6 +157,9 @@ class ExecutionCycles(Timing):
 
     def send(self, now_ms: int, data: bytes) -> None:
         cycle, kind = (now_ms - self._started_ms) // self._cycle_ms, SaiType.EC_DATA
+        if data and self.omits_counter:
+            self._emit(SaiType.TTS_DATA, data, (_stamp(now_ms), 0, 0))
+            return
         if self._owes_acknowledgement:
             self._owes_acknowledgement, kind = False, SaiType.EC_DATA_ACKNOWLEDGING
         elif self._asked_ms is None and cycle > self._sent_cycle and cycle % _DELAY_CHECK_CYCLES == 1:
