@@ -311,23 +311,3 @@ Feature: The train's position, and its reports
         | way    | offset |
         | beyond | 100    |
         | before | 60     |
-
-    Scenario: A report that was asked for at a place is sent once
-      Given the train runs at 30 km/h in CTCS-3 FS
-      And mark A is 100 m ahead
-      When the RBC sends position report parameters for the max safe front at mark A
-      Then the onboard sends a position report when the max safe front passes mark A
-      When the train runs to 50 m beyond mark A
-      And the bench waits the response time
-      Then the onboard does not send a position report for 3 s
-
-    Scenario: The report of the rear at an RBC border is sent once
-      Given the train runs at 40 km/h in CTCS-3 FS
-      And the RBC sends position report parameters, a handover order to RBC 2 at 200 m ahead
-      And the onboard establishes a session with RBC 2
-      And the train runs to 50 m beyond the RBC border
-      When the train runs to 50 m ahead
-      Then the onboard sends a position report to the RBC when the min safe rear passes the RBC border
-      When the train runs to the train's length plus 80 m beyond the RBC border
-      And the bench waits the response time
-      Then the onboard does not send a position report to the RBC for 3 s

@@ -114,7 +114,7 @@ Feature: Reading balise groups
       And mark A is the next balise group
       And the next balise group holds the plain text "faulty", with balise 2 missing
       When the train runs to 30 m before mark A
-      Then the DMI reports an inconsistent balise group before the front passes 150 m beyond mark A
+      Then the DMI reports a missed or an inconsistent balise group before the front passes 150 m beyond mark A
       And the DMI does not show the text "faulty"
 
   @onboard:6.5.2.5.d

@@ -40,7 +40,7 @@ Feature: Speed, distance and vigilance supervision in each mode
       When the driver presses the on-sight key
       Then the DMI asks the driver to press the vigilance key after 50 s
       When the driver presses the vigilance key
-      Then the DMI no longer asks the driver to press the vigilance key
+      Then the DMI no longer asks the driver to press the vigilance key within the response time
       And the DMI asks the driver to press the vigilance key after 50 s
 
     Scenario: A running train is prompted after 200 m

@@ -185,6 +185,6 @@ class Neighbours:
             handover.active = False
 
 
-def _limits(request: Message, offer: Offer) -> tuple[int, int | None]:
+def _limits(request: Message, offer: Offer) -> tuple[int, int, int | None]:
     """All that an offer depends on in a request."""
-    return offer.granted_m(request), request.values.get("N_REMAINLINKEDBG")
+    return offer.granted_m(request), request["N_REMAINTSR"], request.values.get("N_REMAINLINKEDBG")

@@ -86,6 +86,18 @@ def reports(bench: OnboardBench, verb: Reports, notice: Notice) -> Expectation:
     )
 
 
+@observation("the DMI reports a missed or an inconsistent balise group", needs=_DMI)
+def reports_either_loss(bench: OnboardBench) -> Expectation:
+    """For a faulty group that linking has announced, which an onboard may call either."""
+    outputs = bench.outputs
+    return display(
+        "a notice of a missed or an inconsistent balise group",
+        "shows",
+        lambda: {Notice.BALISE_MISSED, Notice.BALISE_INCONSISTENT} & outputs.texts.notices,
+        lambda: ", ".join(sorted(outputs.texts.notices)) or "no notice",
+    )
+
+
 @observation("the DMI {shows} the text {text}", needs=_DMI)
 def shows_text(bench: OnboardBench, shows: Shows, text: str) -> Expectation:
     outputs = bench.outputs

@@ -20,6 +20,8 @@ class Expectation:
     from_now: bool = False
     """It is to hold already, where otherwise the onboard has its response time to get there."""
     sighting: Callable[[], Sighting | None] | None = None
+    lasting: bool = False
+    """With no timing it must also last for the response time, or a gap of one cycle would meet it."""
 
 
 def state(what: str, expected: object, read: Callable[[], object], verb: str = "is") -> Expectation:
@@ -31,7 +33,8 @@ def display(what: str, shows: Shows, is_shown: Callable[[], object], observed: C
     """Something that the DMI has or has not got in its picture."""
     if shows == "shows":
         return Expectation("the DMI", what, is_shown, observed)
-    return Expectation("the DMI", f"not {what}", lambda: not is_shown(), observed, shows == "does not show")
+    goes = shows == "no longer shows"
+    return Expectation("the DMI", f"not {what}", lambda: not is_shown(), observed, from_now=not goes, lasting=goes)
 
 
 def moment(

@@ -24,6 +24,8 @@ _SLOWING_S = 400
 
 def by_default(bench: OnboardBench, expectation: Expectation) -> None:
     (_holds if expectation.from_now else _comes)(bench, expectation, bench.response_s)
+    if expectation.lasting:
+        _holds(bench, expectation, bench.response_s)
 
 
 def _comes(bench: OnboardBench, one: Expectation, limit_s: float) -> None:
