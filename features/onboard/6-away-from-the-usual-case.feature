@@ -116,3 +116,14 @@ Feature: Rules at other speeds, on other profiles and after other histories than
         | one profile     |
         | gradients       |
         | a speed profile |
+
+  @onboard:6.5.2.8
+  Rule: At CTCS-2 too, a train that rolls backward uses no balise information
+
+    Scenario: An absolute stop is ignored on the way back, and obeyed on the way forward
+      Given the train stands in CTCS-2 PS
+      And a balise group at the declared balise_antenna_m plus 3.4 m behind holds an absolute stop, with its balises 3 m apart, for both directions
+      When the train is pushed 3.8 m backward
+      Then the emergency brake stays released
+      When the train is pushed 3.8 m forward
+      Then the emergency brake is applied

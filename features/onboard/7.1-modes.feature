@@ -147,6 +147,12 @@ Feature: The nine modes of CTCS-3, and what defines SB, SH, SL, IS, TR and PT
       And the driver presses the on-sight key
       Then the mode is OS
 
+    Scenario: Not even the train's top speed is supervised
+      Given the train runs at 30 km/h in CTCS-3 SL
+      When the driver brings the speed to 10 km/h over the train's declared top speed
+      Then no brake stays applied for 5 s
+      And the mode stays SL
+
   @onboard:7.7.2.2
   Rule: In SL the onboard notes a change of RBC
 

@@ -170,6 +170,16 @@ Feature: Coding and timing on the safe links
       Then the RBC releases its safe connection with neighbour RBC-2
 
     @rbc:7.1.10
+    Scenario: Type B follows a neighbour's clock that drifts, by updating the offset
+      It declares how often as safety.offset_update_s, and the drift is chosen to fit.
+
+      Given the RBC's trackside links go through the safety layer
+      And the RBC is in service
+      When neighbour RBC-2 connects again with a slow clock
+      Then the RBC has a safe connection with neighbour RBC-2 in TTS mode
+      And the RBC keeps its safe connection with neighbour RBC-2 while that clock falls behind
+
+    @rbc:7.1.10
     Scenario: Type B does not run the link in EC mode
       Given the RBC's trackside links go through the safety layer
       And the RBC is in service

@@ -36,6 +36,7 @@ class TracksidePeer:
         self.usual_mode: Mode = neighbour_mode if address.port == NeighbourFrame.port else "ec"
         self.mode = self.usual_mode
         self.offset_errors_s = (0.0, 0.0)
+        self.clock_loss = 0.0
         self.stray_calls = 0
         """How many links the RBC has opened although it is the server."""
         self.silent_links: set[int] = set()
@@ -96,7 +97,7 @@ class TracksideLink(Endpoint):
         self.silent_links = peer.silent_links
         method = TimeStamps if peer.mode == "tts" else ExecutionCycles
         self.timing: Timing = method(peer.values, peer.calls, lambda message: self.send(bytes(message)))
-        self.timing.offset_errors_s = peer.offset_errors_s
+        self.timing.offset_errors_s, self.timing.clock_loss = peer.offset_errors_s, peer.clock_loss
         self._peer = peer
         self._started = False
         self._deadline_ms = self.made_ms + round(peer.values.connection_s * 1000)

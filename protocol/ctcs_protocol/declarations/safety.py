@@ -52,6 +52,8 @@ class RbcSafety(Strict):
     """Tmax: the age past which a time-stamped message is refused."""
     max_offset_error_s: float = Field(default=1, ge=0.05, le=5)
     """Toff_max: how far the two ends' estimates of their clock offset may differ."""
+    offset_update_s: float = Field(default=10, ge=2, le=3600)
+    """The longest time between the RBC's updates of that offset on a TTS connection."""
     sequence_window: int = Field(default=3, ge=1, le=100)
     """N: the largest step in sequence numbers that is accepted."""
     link_silence_s: float = Field(default=8, ge=3, le=60)

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from ctcs_harness.bench.onboard import OnboardBench
+from ctcs_harness.bench.onboard import OnboardBench, moves
 from ctcs_harness.steps.onboard.expectations import Expectation, state
 from ctcs_harness.steps.onboard.observations import observation
 from ctcs_harness.steps.registry import action
@@ -18,6 +18,11 @@ def _class_kmh(bench: OnboardBench, which: Which) -> int:
 @action("the driver enters the {which} declared speed class", needs=("dmi-input",))
 def enters_class(bench: OnboardBench, which: Which) -> None:
     bench.driver.enter(Entry.SPEED_CLASS, str(_class_kmh(bench, which)))
+
+
+@action("the driver brings the speed to {kmh} km/h over the train's declared top speed", needs=("odometry",))
+def exceeds_top_speed(bench: OnboardBench, kmh: float) -> None:
+    moves.reach_speed(bench, bench.declared.train.max_speed_kmh + kmh)
 
 
 @observation("the permitted speed is the {which} declared speed class", needs=("dmi",))

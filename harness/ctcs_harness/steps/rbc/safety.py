@@ -67,7 +67,7 @@ def connect_again(bench: RbcBench, peer: SafePeer, mode: Literal["TTS", "EC"] | 
     holder_of(bench, peer).start_afresh()
     found = peer_of(bench, peer)
     found.mode = _MODES[mode] if mode else found.usual_mode
-    found.offset_errors_s = (0, 0)
+    found.offset_errors_s, found.clock_loss = (0, 0), 0
 
 
 @action("{peer} connects again and misstates its {bound} clock offset", needs=_SAFETY)
@@ -78,6 +78,17 @@ def misstate_offset(bench: RbcBench, peer: SafePeer, bound: Literal["minimum", "
         raise Inconclusive(f"only a peer that the RBC calls in TTS mode reports its offsets, and {peer} is not one")
     holder_of(bench, peer).start_afresh()
     found.offset_errors_s = (-error_s, 0) if bound == "minimum" else (0, error_s)
+
+
+@action("{peer} connects again with a slow clock", needs=_SAFETY)
+def slow_the_clock(bench: RbcBench, peer: SafePeer) -> None:
+    """In each `safety.offset_update_s` it loses a quarter of `safety.max_offset_error_s` or of `safety.max_age_s`,
+    whichever is less."""
+    found, values = peer_of(bench, peer), bench.declared.safety
+    if found.mode != "tts":
+        raise Inconclusive(f"only a peer in TTS mode sends the time of its clock, and {peer} is not one")
+    holder_of(bench, peer).start_afresh()
+    found.clock_loss = min(values.max_offset_error_s, values.max_age_s) / 4 / values.offset_update_s
 
 
 @action("{party} repeats the last message of its handshake", needs=_SAFETY)
@@ -172,11 +183,22 @@ def is_not_connected(bench: RbcBench, peer: SafePeer, duration: Time) -> None:
 @check("the RBC keeps its safe connection with {peer} for {duration}", needs=_SAFETY)
 def is_kept(bench: RbcBench, peer: SafePeer, duration: Time) -> None:
     """The same connection, on which it goes on sending."""
-    link, what = _latest(bench, peer), f"safe connection with {peer}"
+    _check_kept(bench, peer, _latest(bench, peer), duration.of(bench))
+
+
+@check("the RBC keeps its safe connection with {peer} while that clock falls behind", needs=_SAFETY)
+def is_kept_with_slow_clock(bench: RbcBench, peer: SafePeer) -> None:
+    """Until the clock has lost more than `safety.max_age_s` and `safety.max_offset_error_s` together."""
+    link, values = running_link(peer_of(bench, peer)), bench.declared.safety
+    if not (loss := link.timing.clock_loss):
+        raise Inconclusive(f"the clock of {peer} is not slow on this connection")
+    _check_kept(bench, peer, link, (values.max_age_s + values.max_offset_error_s) / loss + bench.response_s)
+
+
+def _check_kept(bench: RbcBench, peer: SafePeer, link: TracksideLink, duration_s: float) -> None:
+    what = f"safe connection with {peer}"
     connection, before = link.connection, link.timing.messages_since_up
-    bench.check_holds(
-        what, "kept", lambda: connection.is_up, duration.of(bench), lambda: terms.describe_connection(connection)
-    )
+    bench.check_holds(what, "kept", lambda: connection.is_up, duration_s, lambda: terms.describe_connection(connection))
     heard = link.timing.messages_since_up - before
     bench.check(f"messages on the {what}", "at least one", str(heard), heard)
 

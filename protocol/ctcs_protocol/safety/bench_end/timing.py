@@ -35,6 +35,8 @@ class Timing:
         """In EC mode, send application data in the messages of TTS."""
         self.offset_errors_s = (0.0, 0.0)
         """In TTS mode, what a responder adds to the minimum and the maximum offset that it reports."""
+        self.clock_loss = 0.0
+        """In TTS mode, the share of the time since the start that the bench's clock loses."""
         self.unanswered_since_ms: int | None = None
         self.next_sequence = _FIRST_SEQUENCE
         self._values = values
@@ -72,6 +74,7 @@ class Timing:
 
 class TimeStamps(Timing):
     def start(self, now_ms: int) -> None:
+        self._started_ms = now_ms
         self._echo = (0, 0)
         self._min = self._max = 0
         self._asked: int | None = None
@@ -85,17 +88,17 @@ class TimeStamps(Timing):
 
     def tick(self, now_ms: int) -> None:
         if self.is_up and now_ms - self._asked_ms >= _UPDATE_MS:
-            self._asked, self._asked_ms = _stamp(now_ms), now_ms
+            self._asked, self._asked_ms = self._stamp(now_ms), now_ms
             self.send(now_ms, b"")
 
     def _take(self, now_ms: int, message: SaiMessage) -> bytes:
         if message.type is not self._due:
             raise Violation(f"{message.type.name} came where {self._due.name} was due")
-        self._echo = (message.sent, _stamp(now_ms))
+        self._echo = (message.sent, self._stamp(now_ms))
         if not self.is_up:
             self._start_up(now_ms, message)
             return b""
-        age_ms = steps_ahead(_stamp(now_ms), message.sent + self._min, 32) * STAMP_MS
+        age_ms = steps_ahead(self._stamp(now_ms), message.sent + self._min, 32) * STAMP_MS
         if not -self._values.max_offset_error_s <= age_ms / 1000 <= self._values.max_age_s:
             raise Violation(f"a message was {age_ms} ms old")
         if not message.body and message.echoed == self._asked:
@@ -135,10 +138,13 @@ class TimeStamps(Timing):
 
     def _estimate(self, now_ms: int, answer: SaiMessage) -> None:
         self._min = steps_ahead(answer.echoed, answer.echoed_arrival, 32)
-        self._max = steps_ahead(_stamp(now_ms), answer.sent, 32)
+        self._max = steps_ahead(self._stamp(now_ms), answer.sent, 32)
 
     def _say(self, now_ms: int, kind: SaiType, body: bytes) -> None:
-        self._emit(kind, body, (_stamp(now_ms), *self._echo))
+        self._emit(kind, body, (self._stamp(now_ms), *self._echo))
+
+    def _stamp(self, now_ms: int) -> int:
+        return _stamp_at(now_ms - round(self.clock_loss * (now_ms - self._started_ms)))
 
 
 class ExecutionCycles(Timing):
@@ -158,7 +164,7 @@ class ExecutionCycles(Timing):
     def send(self, now_ms: int, data: bytes) -> None:
         cycle, kind = (now_ms - self._started_ms) // self._cycle_ms, SaiType.EC_DATA
         if data and self.omits_counter:
-            self._emit(SaiType.TTS_DATA, data, (_stamp(now_ms), 0, 0))
+            self._emit(SaiType.TTS_DATA, data, (_stamp_at(now_ms), 0, 0))
             return
         if self._owes_acknowledgement:
             self._owes_acknowledgement, kind = False, SaiType.EC_DATA_ACKNOWLEDGING
@@ -208,5 +214,5 @@ class ExecutionCycles(Timing):
         self._emit(SaiType.EC_START, sai.write_ec_start(self._cycle_ms), counter=_FIRST_COUNTER)
 
 
-def _stamp(now_ms: int) -> int:
+def _stamp_at(now_ms: int) -> int:
     return now_ms // STAMP_MS + _STAMP_AT_ZERO
