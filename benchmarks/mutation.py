@@ -27,7 +27,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("work", type=Path, help="keeps the frozen tree and the trials, by commit")
     parser.add_argument("--commit", default="HEAD")
     parser.add_argument("--lab", default="reference")
-    parser.add_argument("--seed", type=int, default=5)
+    parser.add_argument("--seed", type=int, default=7)
     parser.add_argument("--size", type=int, default=300, help="mutants in the sample")
     parser.add_argument("--cap", type=int, default=10, help="scenarios for one mutant by itself, at most")
     parser.add_argument("--joint-cap", type=int, help="scenarios for all survivors together (default: every one)")
