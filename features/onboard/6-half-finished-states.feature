@@ -157,12 +157,12 @@ Feature: States that are half finished, or left over from something else
   @onboard:7.7.1
   Rule: SL commands no brake, although the cab was closed in the middle of the brake test
 
-    Scenario: The test was waiting for a brake's feedback
-      Given the brake feedback comes later than the onboard waits for it
-      And the onboard has started up
+    Scenario: The test had just applied a brake
+      Given the onboard has started up
       And the driver answers the DMI until it asks for the brake test key
+      And no brake is applied
       And the driver presses the brake test key
-      And the bench waits 0.5 s
+      And some brake is applied within the declared brake_test_s
       When the cab is closed
       And the sleep signal is given
       Then the mode is SL

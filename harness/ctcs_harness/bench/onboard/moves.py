@@ -15,13 +15,18 @@ def describe_motion(bench: OnboardBench) -> str:
     return f"{bench.speed_kmh:.1f} km/h in mode {bench.outputs.status.mode}{held}"
 
 
-def reach_speed(bench: OnboardBench, kmh: float) -> None:
+def reach_speed(bench: OnboardBench, kmh: float, unless_braked: bool = False) -> None:
     if abs(kmh) > bench.declared.train.max_speed_kmh + 30:
         raise Inconclusive(f"the declared train cannot run at {kmh:g} km/h")
     train = bench.train
     bench.driver.drive(kmh)
+
+    def has_ended() -> bool:
+        braked = unless_braked and bool(train.service.demand or train.emergency.demand)
+        return braked or math.isclose(train.velocity_mps * 3.6, kmh, abs_tol=0.01)
+
     with bench.hurried():
-        reached = bench.run_while_moving(lambda: math.isclose(train.velocity_mps * 3.6, kmh, abs_tol=0.01))
+        reached = bench.run_while_moving(has_ended)
     if not reached:
         raise Inconclusive(f"the train did not reach {kmh:g} km/h; observed {describe_motion(bench)}")
 

@@ -22,7 +22,8 @@ def enters_class(bench: OnboardBench, which: Which) -> None:
 
 @action("the driver brings the speed to {kmh} km/h over the train's declared top speed", needs=("odometry",))
 def exceeds_top_speed(bench: OnboardBench, kmh: float) -> None:
-    moves.reach_speed(bench, bench.declared.train.max_speed_kmh + kmh)
+    """A brake ends the step, for a check to judge."""
+    moves.reach_speed(bench, bench.declared.train.max_speed_kmh + kmh, unless_braked=True)
 
 
 @observation("the permitted speed is the {which} declared speed class", needs=("dmi",))
