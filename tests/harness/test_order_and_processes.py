@@ -2,19 +2,26 @@
 
 import dataclasses
 import functools
+import multiprocessing
+import subprocess
+import sys
 
 import pytest
 
 from ctcs_harness.lab import Workshop, load_lab
 from ctcs_harness.library.selection import select
+from ctcs_harness.runner.forking import play_forked
 from ctcs_harness.runner.job import Job
 from ctcs_harness.runner.processes import default_processes
 from ctcs_harness.runner.pytest_session import play
 from ctcs_harness.runner.station import Station
+from ctcs_protocol.errors import BenchError
 from ctcs_reports.verdicts import Verdict
 
 CLAUSES = ["onboard:6.9.2.5", "onboard:6.3.2.3", "onboard:6.2.3", "rbc:8.2.1", "rbc:7.7.2"]
 FAULT = "onboard.supervision.speed._brake_above_sbi:off"
+
+on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
 
 
 @functools.cache
@@ -45,6 +52,51 @@ def test_results_are_the_same_backwards_after_a_fault_and_in_two_processes():
     shared_out = []
     assert play(Job(load_lab("reference"), None, sample()), 2, shared_out.append) == ""
     assert timeless(shared_out) == forwards
+
+
+@on_linux
+def test_forked_processes_give_the_same_results():
+    shared_out = []
+    assert play_forked(Job(load_lab("reference"), None, sample()), 3, shared_out.append) == ""
+    assert len(shared_out) == len(sample())
+    assert timeless(shared_out) == in_this_process(sample())
+
+
+@on_linux
+def test_forked_processes_end_when_a_result_cannot_be_kept():
+    def refuse(_):
+        raise BenchError("the disk is full")
+
+    assert play_forked(Job(load_lab("reference"), None, sample()), 2, refuse) == "the disk is full"
+    assert not multiprocessing.active_children()
+
+
+@on_linux
+def test_a_second_thread_prevents_forking_and_the_progress_bar_does_not():
+    code = """
+import threading
+from ctcs_harness.lab import load_lab
+from ctcs_harness.runner import console, processes
+lab, bar = load_lab("reference"), console._bar(1)
+print(processes.can_fork(lab))
+threading.Thread(target=threading.Event().wait, daemon=True).start()
+print(processes.can_fork(lab))
+"""
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert done.stdout.split() == ["True", "False"]
+
+
+@pytest.mark.parametrize(
+    ("lab", "clause", "forking", "processes"),
+    [
+        ("reference", "onboard:6.2.3", True, 1),
+        ("reference", "general:6.f", True, 5),
+        ("reference", "general:6.f", False, 1),
+        ("reference-tcp", "general:6.f", True, 1),
+    ],
+)
+def test_a_few_long_scenarios_are_worth_a_fork_but_not_a_new_process(lab, clause, forking, processes):
+    assert default_processes(select([clause]).scenarios, load_lab(lab), 8, forking) == processes
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,5 @@
 import json
+import sys
 
 import pytest
 from toy_project import LAB, clause_where, lamp, scenario, toy_project
@@ -192,14 +193,31 @@ def test_a_users_own_file_runs_whatever_pytest_set_up_lies_about(project, monkey
     assert not [*project.root.rglob(".pytest_cache"), *project.root.rglob("__pycache__")]
 
 
-def test_two_processes_report_every_scenario_even_if_one_dies(project):
+def in_two_processes(project, forking):
+    # xdist gives its workers the import path that it first saw, so this needs a process of its own.
+    no_fork = "" if forking else "vars(os).pop('fork', None); "
+    ctcs = f"import os, toy_lamp, runpy; {no_fork}runpy.run_module('ctcs_harness', run_name='__main__')"
+    return project.python("-c", ctcs, "run", "library", "--lab", "toy.toml", "--no-render", "-j", "2")
+
+
+@pytest.mark.parametrize("forking", [True, False])
+def test_two_processes_report_every_scenario_even_if_one_dies(project, forking):
     scenarios = (mishap("kills its process"), mishap("swallows a miss"), *(scenario(f"n{n}") for n in range(6)))
     project.ship(*(each.replace(f"@{lamp.CLAUSE}", "") for each in scenarios))
-    # xdist gives its workers the import path that it first saw, so this needs a process of its own.
-    ctcs = "import toy_lamp, runpy; runpy.run_module('ctcs_harness', run_name='__main__')"
-    assert project.python("-c", ctcs, "run", "library", "--lab", "toy.toml", "--no-render", "-j", "2").returncode == 1
+    assert in_two_processes(project, forking).returncode == 1
     expected = {"kills its process": "error", "swallows a miss": "fail"} | {f"n{n}": "pass" for n in range(6)}
     assert project.verdicts() == expected
+    forked = "its process died with code 7" in (project.root / "ctcs-results/record.jsonl").read_text(encoding="utf-8")
+    assert forked == (forking and sys.platform == "linux")
+
+
+@pytest.mark.parametrize("forking", [True, False])
+def test_a_run_is_incomplete_if_one_of_two_processes_is_interrupted(project, forking):
+    scenarios = (mishap("is interrupted"), *(scenario(f"n{n}") for n in range(3)))
+    project.ship(*(each.replace(f"@{lamp.CLAUSE}", "") for each in scenarios))
+    done = in_two_processes(project, forking)
+    assert (done.returncode, done.stderr) == (3, "")
+    assert project.verdicts()["is interrupted"] in ("not-run", "error")
 
 
 def test_plain_pytest_gives_allure_the_steps_and_the_clauses(project):

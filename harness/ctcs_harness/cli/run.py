@@ -1,7 +1,8 @@
 """`ctcs run`: the main job."""
 
 import argparse
-from collections.abc import Sequence
+import functools
+from collections.abc import Callable, Sequence
 
 from ctcs_harness.bench_time import bench_time_lines
 from ctcs_harness.campaign.conducting import Conductor
@@ -13,14 +14,16 @@ from ctcs_harness.library.model import Scenario
 from ctcs_harness.library.selection import Selection, select
 from ctcs_harness.runner.applicability import scenario_exclusion
 from ctcs_harness.runner.console import say
-from ctcs_harness.runner.processes import cores, default_processes
+from ctcs_harness.runner.job import Job
+from ctcs_harness.runner.processes import can_fork, cores, default_processes
 from ctcs_harness.runner.pytest_session import play
 from ctcs_protocol.errors import UserError
+from ctcs_reports.entries import ScenarioResult
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     shared_options.add_run_options(parser)
-    shared_options.add_processes(parser, default="one for each core for a large run on simulators, else 1")
+    shared_options.add_processes(parser, default="up to one for each core on simulators, else 1")
     parser.add_argument("--resume", action="store_true", help="go on with the run in --out from where it stopped")
     parser.add_argument(
         "--dry-run", action="store_true", help="list what would run and its bench time; touch no device or file"
@@ -33,14 +36,22 @@ def run(arguments: argparse.Namespace) -> int:
     conductor = Conductor(arguments, arguments.resume)
     selection = select(conductor.selectors)
     left = [scenario for scenario in selection.scenarios if scenario.id not in conductor.finished]
-    processes = arguments.processes or default_processes(left, lab, cores())
+    processes = arguments.processes or default_processes(left, lab, cores(), can_fork(lab))
     if arguments.processes and processes > 1:
         _refuse_to_share_a_device(selection, lab, processes)
     if arguments.dry_run:
         with Workshop(lab, arguments.fault):
             _list_plan(left, lab, processes)
         return ExitCode.OK
-    return conductor.conduct(lab, selection, lambda job, take: play(job, processes, take))
+    return conductor.conduct(lab, selection, functools.partial(_play, processes))
+
+
+def _play(processes: int, job: Job, on_result: Callable[[ScenarioResult], None]) -> str:
+    if processes == 1 or not can_fork(job.lab):
+        return play(job, processes, on_result)
+    from ctcs_harness.runner.forking import play_forked  # Most short runs need none of multiprocessing.
+
+    return play_forked(job, processes, on_result)
 
 
 def _refuse_to_share_a_device(selection: Selection, lab: Lab, processes: int) -> None:

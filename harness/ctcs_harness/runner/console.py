@@ -52,7 +52,9 @@ class Progress:
 def _bar(total: int) -> Any:
     from tqdm import tqdm  # Slow to load, and a run on a build server shows no bar.
 
-    return tqdm(total=total, unit=" scenarios", file=sys.stderr, leave=False)
+    # Its monitor is a thread, and a process with threads cannot be forked. Looking at every update needs none.
+    tqdm.monitor_interval = 0
+    return tqdm(total=total, unit=" scenarios", file=sys.stderr, leave=False, miniters=1)
 
 
 def say(line: str) -> None:

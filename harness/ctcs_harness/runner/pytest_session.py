@@ -4,12 +4,13 @@ import io
 import os
 import pickle
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, redirect_stdout
 from typing import Any
 
 import pytest
 
+from ctcs_harness.library.model import Scenario
 from ctcs_harness.runner.job import Job
 from ctcs_harness.runner.pytest_job import INI_FILE, JOB, WORKER_KEY
 from ctcs_protocol.errors import BenchError
@@ -26,8 +27,13 @@ _UNUSED_PLUGINS = (
 )
 
 
-def play(job: Job, processes: int, on_result: Callable[[ScenarioResult], None]) -> str:
-    """Returns why the run stopped short, or nothing if every scenario gave exactly one result."""
+def play(
+    job: Job, processes: int, on_result: Callable[[ScenarioResult], None], turns: Iterable[int] | None = None
+) -> str:
+    """Returns why the run stopped short, or nothing if every scenario gave exactly one result.
+
+    A process that plays only a share of the job is given its `turns`: indices, each once the one before has a result.
+    """
     if not job.scenarios:
         return ""
     folder = str(INI_FILE.parent)
@@ -36,24 +42,30 @@ def play(job: Job, processes: int, on_result: Callable[[ScenarioResult], None]) 
     processes = min(processes, len(job.scenarios))
     if processes > 1:
         arguments += ["-p", "xdist.plugin", "-n", str(processes), "--maxschedchunk", "20"]
-    relay, output = _Relay(job, on_result), io.StringIO()
+    relay, output = _Relay(job, on_result, turns), io.StringIO()
     with _sealed_environment(), redirect_stdout(output):
         code = pytest.main(arguments, plugins=[relay])
     if relay.stopped_because:
         return relay.stopped_because
-    if len(relay.reported) != len(job.scenarios) or code not in (pytest.ExitCode.OK, pytest.ExitCode.TESTS_FAILED):
-        counts = f"{len(job.scenarios)} scenarios were selected and {len(relay.reported)} gave a result"
+    if len(relay.reported) != relay.owed or code not in (pytest.ExitCode.OK, pytest.ExitCode.TESTS_FAILED):
+        counts = f"{relay.owed} scenarios were selected and {len(relay.reported)} gave a result"
         return f"{counts}; pytest ended with code {int(code)}: {output.getvalue().strip()[-_SHOWN_OUTPUT_CHARS:]}"
     return ""
 
 
+def broken_down(scenario: Scenario, cause: str) -> ScenarioResult:
+    return ScenarioResult(scenario.id, Verdict.ERROR, reason=f"the runner broke down: {cause}")
+
+
 class _Relay:
-    def __init__(self, job: Job, on_result: Callable[[ScenarioResult], None]) -> None:
+    def __init__(self, job: Job, on_result: Callable[[ScenarioResult], None], turns: Iterable[int] | None) -> None:
+        self.owed = len(job.scenarios) if turns is None else 0
         self.reported: set[str] = set()
         self.stopped_because = ""
         self._job = job
         self._stdout = sys.stdout
         self._on_result = on_result
+        self._turns = turns
 
     def pytest_configure(self, config: pytest.Config) -> None:
         config.stash[JOB] = self._job
@@ -66,14 +78,23 @@ class _Relay:
     def pytest_configure_node(self, node: Any) -> None:
         node.workerinput[WORKER_KEY] = pickle.dumps(self._job)
 
+    def pytest_runtestloop(self, session: pytest.Session) -> bool | None:
+        if self._turns is None:
+            return None
+        for index in self._turns:
+            self.owed += 1
+            session.config.hook.pytest_runtest_protocol(item=session.items[index], nextitem=None)
+            if len(self.reported) != self.owed:
+                break
+        return True
+
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
         if packed := vars(report).pop("ctcs_result", None):
             result: ScenarioResult = pickle.loads(packed)
         elif report.failed:
             # The engine lets nothing but an interrupt out, so this is a worker that died or a fault in pytest.
             scenario = self._job.scenarios[int(report.nodeid.rpartition("::")[2])]
-            cause = report.longreprtext[-_SHOWN_OUTPUT_CHARS:]
-            result = ScenarioResult(scenario.id, Verdict.ERROR, reason=f"the runner broke down: {cause}")
+            result = broken_down(scenario, report.longreprtext[-_SHOWN_OUTPUT_CHARS:])
         else:
             return
         try:
