@@ -1,7 +1,5 @@
 """Scrambling, and the block sum that spreads any change of the user bits over the whole telegram."""
 
-from functools import cache
-
 BLOCK_BITS = 10
 BLOCK_MASK = 0x3FF
 
@@ -27,7 +25,6 @@ def scramble(bits: int, width: int, sb: int) -> int:
     return result
 
 
-@cache
 def keystream(width: int, sb: int) -> int:
     """Scrambling is linear, so scramble(bits, width, sb) is scramble(bits, width, 0) XOR this."""
     return scramble(0, width, sb)

@@ -7,7 +7,7 @@ before it acts, which any method marked `@objects_to` can refuse.
 import functools
 from collections import deque
 from collections.abc import Callable, Sequence
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 from ctcs_protocol.declarations.rbc import RbcDeclarations
 from ctcs_protocol.ports.base import PortEvent, Power, UnitFailure
@@ -59,15 +59,17 @@ class Rbc:
         self._inbox: list[PortEvent] = []
         self._outbox: deque[tuple[int, PortEvent]] = deque()
         self._next_cycle_ms = 0
-        self._functions = {kind: kind(self) for kind in functions}
+        self._functions: dict[type[Function], Any] = {}
         self._listeners: dict[object, list[Callable[[Any], object]]] = {}
-        for kind, function in self._functions.items():
+        for kind in functions:
+            function = self._functions[kind] = kind(self)
             for name, member in vars(kind).items():
                 for topic in getattr(member, "topics", ()):
                     self._listeners.setdefault(topic, []).append(getattr(function, name))
 
     def __getitem__(self, kind: type[SomeFunction]) -> SomeFunction:
-        return cast(SomeFunction, self._functions[kind])
+        function: SomeFunction = self._functions[kind]
+        return function
 
     def step(self, now_ms: int, inputs: Sequence[PortEvent]) -> Sequence[PortEvent]:
         self._inbox.extend(inputs)

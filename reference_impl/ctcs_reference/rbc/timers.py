@@ -23,8 +23,9 @@ class Timers:
         return bool(self._queue) and self._queue[0][0] <= now_ms
 
     def fire(self) -> None:
-        while self.any_due(self.now_ms):
-            heapq.heappop(self._queue)[2]()
+        queue = self._queue
+        while queue and queue[0][0] <= self.now_ms:
+            heapq.heappop(queue)[2]()
 
     def clear(self) -> None:
         self._queue.clear()

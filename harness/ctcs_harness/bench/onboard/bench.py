@@ -122,8 +122,8 @@ class OnboardBench(Bench):
     def _play(self, elapsed_ms: int) -> None:
         train, elapsed_s = self.train, elapsed_ms / 1000
         before_m, was_moving = train.front_m, bool(train.velocity_mps)
-        permille = self.track.gradients_permille.mean(before_m - train.kind.length_m, before_m)
         if elapsed_ms:
+            permille = self.track.gradients_permille.mean(before_m - train.kind.length_m, before_m)
             train.advance(elapsed_s, self.driver.wanted_mps(elapsed_s), permille)
         if was_moving or train.velocity_mps:
             self.send(self.sensors.read(train.front_m - before_m, train.velocity_mps))

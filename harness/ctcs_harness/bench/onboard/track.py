@@ -39,8 +39,9 @@ class Profile:
         return [(start_m, self.at(start_m)), *zip(self._starts_m[inside], self._values[inside], strict=True)]
 
     def mean(self, start_m: float, end_m: float) -> float:
-        if len(self._values) == 1:
-            return self._values[0]
+        first = bisect_right(self._starts_m, start_m)
+        if first == len(self._starts_m) or end_m <= self._starts_m[first]:
+            return self._values[first - 1]
         stretches = self.between(start_m, end_m)
         ends_m = [start for start, _ in stretches[1:]] + [end_m]
         total = sum((end - start) * value for (start, value), end in zip(stretches, ends_m, strict=True))

@@ -4,6 +4,7 @@ A location `along` is the line's metres times the sign of the heading.
 """
 
 import functools
+import math
 from collections import deque
 from typing import TYPE_CHECKING
 
@@ -36,8 +37,12 @@ class Motion:
             raise UserError(f"the line has no track {track} at {at_m:g} m")
         self.under = deque([first])
         """The sections that the train stands in, from rear to front."""
+        self.section_end = heading.sign * first.exit_m(heading)
+        """Of the section that the front is in."""
         self.limit_kmh = bench.plan.lowest_speed_kmh(first)
         self._groups_ahead: deque[BaliseGroup] = deque()
+        self._next_change = -math.inf
+        """Short of here, the train enters and leaves no section and passes no group."""
         self._look_back(first)
         for section in self.under if detected else ():
             bench.ground.occupy(section)
@@ -48,12 +53,16 @@ class Motion:
 
     def advance_to(self, front: float) -> bool:
         """Tells whether a balise group was passed."""
-        self.front, sign, ground = front, self.heading.sign, self._bench.ground
-        while front > sign * self.under[-1].exit_m(self.heading):
+        self.front = front
+        if front < self._next_change:
+            return False
+        sign, ground = self.heading.sign, self._bench.ground
+        while front > self.section_end:
             section = self._way_on(self.under[-1], self.heading)
             if section is None:
                 raise BenchError(f"a train ran off the end of section {self.under[-1].name}")
             self.under.append(section)
+            self.section_end = sign * section.exit_m(self.heading)
             self.limit_kmh = self._bench.plan.lowest_speed_kmh(section)
             self._groups_ahead.extend(self._bench.plan.groups_in(section, self.heading))
             if self._detected:
@@ -65,6 +74,11 @@ class Motion:
         before = len(self.passed)
         while self._groups_ahead and sign * self._groups_ahead[0].at_m <= front:
             self.passed.append(self._groups_ahead.popleft())
+        self._next_change = min(
+            self.section_end,
+            sign * self.under[0].exit_m(self.heading) + self._length_m,
+            sign * self._groups_ahead[0].at_m if self._groups_ahead else math.inf,
+        )
         return len(self.passed) > before
 
     def _look_back(self, first: Section) -> None:

@@ -136,7 +136,7 @@ class SystemBench(OnboardBench):
         """Also as the front enters a section, so that a group at its very start is laid before the antenna comes."""
         motion, velocity_mps = self.side.watched.motion, self.train.velocity_mps
         if motion and velocity_mps > 0:
-            left_m = motion.heading.sign * motion.under[-1].exit_m(motion.heading) - self.train.front_m
+            left_m = motion.section_end - self.train.front_m
             tick_ms = min(tick_ms, self.now_ms + 1 + int(left_m / velocity_mps * 1000))
         return super()._next_exchange_ms(tick_ms)
 

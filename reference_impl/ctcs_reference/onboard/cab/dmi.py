@@ -1,6 +1,7 @@
 """Draws the DMI's picture from the onboard's state, as far as the display table lets the mode."""
 
 import math
+from collections.abc import Sequence
 
 from ctcs_protocol.ports.dmi import (
     DmiClock,
@@ -81,7 +82,7 @@ def _shows_registered(ob: Onboard) -> bool:
 
 
 def _is_connected(ob: Onboard) -> bool:
-    return any(session.connected and session.phase is Phase.ESTABLISHED for session in ob.radio.sessions)
+    return Phase.ESTABLISHED in [session.phase for session in ob.radio.sessions if session.connected]
 
 
 def _brake_icon(ob: Onboard) -> BrakeIcon:
@@ -157,18 +158,18 @@ def _draw_planning(ob: Onboard, shown: frozenset[str]) -> None:
     ob.publish(
         DmiPlanning,
         _ahead(ob, ob.supervision.mrsp) if Shown.SPEED_LIMITS in shown else (),
-        _ahead(ob, list(ob.in_charge.gradients)) if Shown.GRADIENTS in shown else (),
+        _ahead(ob, ob.in_charge.gradients) if Shown.GRADIENTS in shown else (),
         braking_m,
         tuple(max(0, round(section.start_m - front_m)) for section in sections),
         chainage.at_front_m(ob) if Shown.SPEED in shown else None,
     )
 
 
-def _ahead(ob: Onboard, profile: list[Stretch]) -> tuple[tuple[int, int], ...]:
+def _ahead(ob: Onboard, profile: Sequence[Stretch]) -> tuple[tuple[int, int], ...]:
     front_m, authority = ob.track.front_m, ob.in_charge.authority
     end_m = min(front_m + _PLANNING_RANGE_M, authority.end_m if authority else front_m)
     return tuple(
-        (round(max(0, stretch.start_m - front_m)), stretch.value)
+        (round(stretch.start_m - front_m) if stretch.start_m > front_m else 0, stretch.value)
         for stretch in profile
         if stretch.end_m > front_m and stretch.start_m < end_m
     )

@@ -49,13 +49,20 @@ def _end_at(ob: Onboard, ends: list[Section], blocks: int, speed_kmh: int = 0) -
         return
     c2.short_of_data = blocks >= len(ends) or ends[blocks].end_m > described_m + sections.JOINT_M
     if c2.short_of_data:
-        c2.stored.authority, c2.eoa_in_station = Authority(described_m), False
+        _set_end(ob, described_m, 0, in_station=False)
         return
     end = ends[blocks]
     if speed_kmh == _TURNOUT_KMH["UUS"] and c2.large_turnout:
         signal_m, turnout_kmh = c2.large_turnout
         speed_kmh = turnout_kmh if abs(signal_m - end.end_m) < _SIGNAL_GROUP_M else speed_kmh
-    c2.stored.authority, c2.eoa_in_station = Authority(end.end_m, speed_kmh), end.signal in _EXIT_SIGNALS
+    _set_end(ob, end.end_m, speed_kmh, end.signal in _EXIT_SIGNALS)
+
+
+def _set_end(ob: Onboard, end_m: float, speed_kmh: int, in_station: bool) -> None:
+    c2, held = ob.ctcs2, ob.ctcs2.stored.authority
+    if held is None or held.end_m != end_m or held.end_speed_kmh != speed_kmh:
+        c2.stored.authority = Authority(end_m, speed_kmh)
+    c2.eoa_in_station = in_station
 
 
 @reaction("8.3.2.2.a 8.4.9.2")
@@ -107,4 +114,4 @@ def _end_at_first_signal(ob: Onboard) -> None:
         passed_m = c2.call_on_from_m + ob.track.correction_m + ob.track.doubt_m + sections.JOINT_M
         ends = [end for end in sections.block_ends(ob) if end.end_m > passed_m]
         if ends and (c2.stored.authority is None or ends[0].end_m < c2.stored.authority.end_m + sections.JOINT_M):
-            c2.stored.authority, c2.eoa_in_station = Authority(ends[0].end_m), ends[0].signal in _EXIT_SIGNALS
+            _set_end(ob, ends[0].end_m, 0, ends[0].signal in _EXIT_SIGNALS)

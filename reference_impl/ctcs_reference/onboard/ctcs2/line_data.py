@@ -71,13 +71,13 @@ def end_m(ob: Onboard) -> float | None:
         return None
     reach_m = c2.section.end_m
     for section in c2.sections:
-        if section.start_m <= reach_m:
-            reach_m = max(reach_m, section.end_m)
+        if section.start_m <= reach_m < section.end_m:
+            reach_m = section.end_m
     for profile in (c2.stored.speed_profile, c2.stored.gradients):
         covered_m = from_m = ob.track.front_m
         for stretch in profile:
-            if stretch.start_m <= covered_m + sections.JOINT_M:
-                covered_m = max(covered_m, stretch.end_m)
+            if covered_m < stretch.end_m and stretch.start_m <= covered_m + sections.JOINT_M:
+                covered_m = stretch.end_m
         if covered_m == from_m:
             return None
         reach_m = min(reach_m, covered_m)

@@ -1,7 +1,5 @@
 """The CTCS-2 module's two parts of a cycle: following the track, which it always does, and leading the train."""
 
-from dataclasses import replace
-
 from ctcs_protocol.ports.dmi_terms import Key, Mode, Sound
 from ctcs_protocol.ports.recorder import RecordKind
 from ctcs_reference.onboard.cab import recorder, sounds
@@ -20,6 +18,7 @@ from ctcs_reference.onboard.ctcs2 import (
 )
 from ctcs_reference.onboard.ctcs2.state import PROCEED_CODES, SIDE_CODES
 from ctcs_reference.onboard.state.onboard import Onboard
+from ctcs_reference.onboard.state.stored import Stretch
 from ctcs_reference.onboard.state.supervision import Cause, Limits
 from ctcs_reference.onboard.state.terms import C3Mode, Duty, Trigger
 from ctcs_reference.onboard.supervision import protections, speed
@@ -144,7 +143,9 @@ def _supervise_speed(ob: Onboard, ceiling_kmh: int) -> None:
     before, now = supervision.limits, limits.under(ob, ceiling_kmh)
     supervision.mrsp = c2.mrsp
     if ceiling_kmh < codes.NO_CEILING_KMH:
-        supervision.mrsp = [replace(one, value=min(one.value, ceiling_kmh)) for one in c2.mrsp]
+        supervision.mrsp = [
+            one if one.value <= ceiling_kmh else Stretch(one.start_m, one.end_m, ceiling_kmh) for one in c2.mrsp
+        ]
     supervision.targets = [target for target in c2.targets if target.speed_kmh < ceiling_kmh]
     supervision.equipment_priority = _equipment_has_priority(ob)
     if now.target and before and before.target is None:

@@ -21,6 +21,7 @@ _SIGNALS = {
 _LOW_TOLERANCE_HZ = 0.3
 _CARRIER_TOLERANCE_HZ = 15
 _GROUPS = {CarrierGroup.DOWN: (1700, 2300), CarrierGroup.UP: (2000, 2600)}
+_GROUP_OF = {carrier_hz: group for group, carriers in _GROUPS.items() for carrier_hz in carriers}
 
 
 def hear(ob: Onboard, heard: TrackCircuit) -> None:
@@ -74,14 +75,14 @@ def _adopt(ob: Onboard, signal: str | None) -> None:
 def _is_tuned(ob: Onboard) -> bool:
     c2 = ob.ctcs2
     carrier_hz = c2.receiver.heard_carrier_hz
-    if c2.sections and _balises_guide(c2.mode) and sections.near(ob):
-        announced = sections.announced_carriers(ob)
+    if c2.sections and _balises_guide(c2.mode) and (around := sections.near(ob)):
+        announced = sections.announced_carriers(ob, around)
         if not _is_announced(carrier_hz, announced):
             if ob.ctcs2_leads:
                 ob.notify(Notice.CARRIER_MISMATCH)
             return False
         if announced and c2.receiver.selected:
-            c2.receiver.selected = next(group for group, carriers in _GROUPS.items() if carrier_hz in carriers)
+            c2.receiver.selected = _GROUP_OF[carrier_hz]
         return True
     return c2.receiver.selected is None or carrier_hz in _GROUPS[c2.receiver.selected]
 

@@ -33,10 +33,10 @@ def near(ob: Onboard) -> list[Section]:
     return [one for one in ob.ctcs2.sections if one.start_m - margin_m <= front_m < one.end_m + margin_m]
 
 
-def announced_carriers(ob: Onboard) -> set[int] | None:
-    """The carriers that may be heard here, or `None` where the balises do not say."""
-    around, margin_m = near(ob), ob.track.doubt_m + JOINT_M
-    if not around or not around[0].start_m + margin_m <= ob.track.front_m < around[-1].end_m - margin_m:
+def announced_carriers(ob: Onboard, around: list[Section]) -> set[int] | None:
+    """The carriers that may be heard in these sections near the front, or `None` where the balises do not say."""
+    margin_m = ob.track.doubt_m + JOINT_M
+    if not around[0].start_m + margin_m <= ob.track.front_m < around[-1].end_m - margin_m:
         return None
     carriers = {one.carrier_hz for one in around}
     return None if 0 in carriers else carriers
@@ -45,11 +45,16 @@ def announced_carriers(ob: Onboard) -> set[int] | None:
 def locate(ob: Onboard) -> None:
     """Near a joint the carrier says better than the odometer which side the front is on."""
     c2, around = ob.ctcs2, near(ob)
-    heard = [one for one in around if one.carrier_hz == c2.receiver.heard_carrier_hz != 0]
-    if len(around) > 1 and len(heard) == 1:
-        c2.section = heard[0]
-    else:
-        c2.section = next((one for one in around if one.start_m <= ob.track.front_m < one.end_m), None)
+    if len(around) > 1:
+        heard = [one for one in around if one.carrier_hz == c2.receiver.heard_carrier_hz != 0]
+        if len(heard) == 1:
+            c2.section = heard[0]
+            return
+    c2.section = None
+    for one in around:
+        if one.start_m <= ob.track.front_m < one.end_m:
+            c2.section = one
+            return
 
 
 def is_in_step(ob: Onboard) -> bool:

@@ -11,12 +11,15 @@ _SAMPLE_MS = 2000
 
 def supervise(ob: Onboard) -> None:
     supervision, lines = ob.supervision, ob.lines
-    watched = ob.cab.brake_test_passed
-    service_missing = watched and lines.full_service_brake and not (lines.emergency_brake or ob.feedback.full_service)
-    emergency_missing = watched and lines.emergency_brake and not ob.feedback.emergency
+    if not (ob.cab.brake_test_passed and (lines.full_service_brake or lines.emergency_brake)):
+        supervision.service_unconfirmed_ms = supervision.emergency_unconfirmed_ms = None
+        supervision.emergency_since_ms = supervision.deceleration_sample = None
+        return
+    service_missing = lines.full_service_brake and not (lines.emergency_brake or ob.feedback.full_service)
+    emergency_missing = lines.emergency_brake and not ob.feedback.emergency
     supervision.service_unconfirmed_ms = _since(ob, service_missing, supervision.service_unconfirmed_ms)
     supervision.emergency_unconfirmed_ms = _since(ob, emergency_missing, supervision.emergency_unconfirmed_ms)
-    supervision.emergency_since_ms = _since(ob, watched and lines.emergency_brake, supervision.emergency_since_ms)
+    supervision.emergency_since_ms = _since(ob, lines.emergency_brake, supervision.emergency_since_ms)
     if _has_lasted(ob, supervision.service_unconfirmed_ms, ob.declared.brake_feedback_s):
         _add_emergency_brake(ob)
     if _has_lasted(ob, supervision.emergency_unconfirmed_ms, ob.declared.brake_feedback_s):

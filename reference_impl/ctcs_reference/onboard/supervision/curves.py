@@ -3,6 +3,7 @@
 import math
 from bisect import bisect_left, bisect_right
 from itertools import accumulate
+from operator import neg
 
 from ctcs_reference.onboard.state.onboard import Onboard
 from ctcs_reference.onboard.state.stored import Stretch
@@ -77,10 +78,9 @@ def _pull(ob: Onboard, permille: float) -> float:
     return _GRAVITY_MPS2 * permille / 1000 / inertia * _GRADIENT_WEIGHT.value
 
 
-def _worst_gradient(ob: Onboard, target: Target, from_m: float, to_m: float) -> int:
-    """The lowest gradient under any part of the train while its front runs between these places."""
-    from_m -= ob.declared.train.length_m
-    return min((one.value for one in target.gradients if one.start_m < to_m and from_m < one.end_m), default=0)
+def _worst_gradient(target: Target, from_m: float, to_m: float) -> int:
+    gradients = [one.value for one in target.gradients if one.start_m < to_m and from_m < one.end_m]
+    return min(gradients) if gradients else 0
 
 
 def _intervention_curve(ob: Onboard, target: Target, end_m: float, emergency: bool) -> Curve:
@@ -89,15 +89,19 @@ def _intervention_curve(ob: Onboard, target: Target, end_m: float, emergency: bo
     delay_s = _delay_s(ob, emergency)
     traction_s = delay_s - (train.emergency_build_up_s if emergency else train.service_build_up_s)
     traction_s += train.traction_cut_off_s
-    tops_mps = [band.up_to_kmh / 3.6 for band in train.bands]
+    # The last band's values hold above its top too.
+    bands, tops_mps = [*train.bands, train.bands[-1]], [*(band.up_to_kmh / 3.6 for band in train.bands), math.inf]
+    pulls = {permille: _pull(ob, permille) for permille in {0, *(one.value for one in target.gradients)}}
     location_m, speed_mps = end_m, target.speed_kmh / 3.6
     locations_m: list[float] = []
     speeds_mps: list[float] = []
     while True:
-        band = train.bands[min(bisect_right(tops_mps, speed_mps), len(tops_mps) - 1)]
+        index = bisect_right(tops_mps, speed_mps)
+        band = bands[index]
         braking = (band.emergency_brake_mps2 if emergency else band.service_brake_mps2) * _DECELERATION_WEIGHT.value
         look_m = (speed_mps + _STEP_MPS) * max(delay_s, 2 * _STEP_MPS / braking)
-        pull = _pull(ob, _worst_gradient(ob, target, location_m - look_m, location_m))
+        # The lowest gradient under any part of the train counts.
+        pull = pulls[_worst_gradient(target, location_m - look_m - train.length_m, location_m)]
         gained_mps = band.traction_mps2 * traction_s + max(0, -pull) * delay_s
         start_m = location_m - max(0, speed_mps - gained_mps / 2) * delay_s
         if speed_mps >= gained_mps or not locations_m:
@@ -106,7 +110,7 @@ def _intervention_curve(ob: Onboard, target: Target, end_m: float, emergency: bo
         if target.location_m - location_m > target.reach_m:
             share = _least_measured_share(ob)
             return Curve(locations_m[::-1], [true_mps * share for true_mps in reversed(speeds_mps)])
-        next_mps = min(speed_mps + _STEP_MPS, next((top for top in tops_mps if top > speed_mps), math.inf))
+        next_mps = min(speed_mps + _STEP_MPS, tops_mps[index])
         location_m -= (next_mps**2 - speed_mps**2) / (2 * max(braking + pull, _LEAST_DECELERATION_MPS2))
         speed_mps = next_mps
 
@@ -125,7 +129,7 @@ def speed_kmh(curve: Curve, location_m: float) -> float:
 def location_m(curve: Curve, speed_kmh: float) -> float:
     """Where the curve falls to this speed."""
     locations, speeds, wanted = curve.locations_m, curve.speeds_mps, speed_kmh / 3.6
-    after = bisect_left(speeds, -wanted, key=lambda speed: -speed)
+    after = bisect_left(speeds, -wanted, key=neg)
     if after in (0, len(speeds)):
         return locations[min(after, len(speeds) - 1)]
     share = (speeds[after - 1] ** 2 - wanted**2) / (speeds[after - 1] ** 2 - speeds[after] ** 2)

@@ -38,8 +38,9 @@ def supervise(ob: Onboard) -> None:
     sections = ob.in_charge.neutral_sections
     if not sections or Duty.NEUTRAL_SECTIONS not in ob.duties:
         return
+    front_m, speed_mps = ob.track.max_front_m, max(0, ob.motion.velocity_mps)
     for section in sections:
-        ahead_m, speed_mps = section.start_m - ob.track.max_front_m, max(0, ob.motion.velocity_mps)
+        ahead_m = section.start_m - front_m
         if _is_unannounced(section) and ahead_m <= speed_mps * _PROMPT_S.value:
             _announce(ob, section)
         section.commanded |= ahead_m <= speed_mps * _lead_s(ob)

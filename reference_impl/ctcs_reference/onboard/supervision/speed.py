@@ -52,17 +52,17 @@ def stand_down(ob: Onboard) -> None:
 
 
 def limits_of(ob: Onboard, profile: list[Stretch], targets: list[Target]) -> Limits:
-    limits = ceiling_limits(_ceiling_kmh(ob, profile))
+    front_m = _front_at_limits_m(ob)
+    limits = ceiling_limits(_ceiling_kmh(profile, min(ob.track.min_front_m, front_m), front_m))
     for target in targets:
-        if _is_near(ob, target):
+        ahead_m = target.location_m - front_m
+        if ahead_m < target.reach_m and (target.is_eoa or ahead_m > 0):
             _lower_for(ob, limits, target)
     return limits
 
 
-def _ceiling_kmh(ob: Onboard, profile: list[Stretch]) -> int:
+def _ceiling_kmh(profile: list[Stretch], from_m: float, to_m: float) -> int:
     """The lowest limit anywhere that the front may be."""
-    from_m, to_m = ob.track.min_front_m, _front_at_limits_m(ob)
-    from_m = min(from_m, to_m)
     return min([one.value for one in profile if one.start_m <= to_m and from_m < one.end_m])
 
 
@@ -77,11 +77,6 @@ def ceiling_limits(permitted: int) -> Limits:
 def _ebi_over(permitted: int) -> int:
     is_high = permitted >= _TOP_LOW_SPEED_KMH.value + _FIRST_HIGH_SPEED_KMH.value
     return permitted + (_HIGH_EBI_KMH if is_high else _LOW_EBI_KMH).value
-
-
-def _is_near(ob: Onboard, target: Target) -> bool:
-    ahead_m = target.location_m - _front_at_limits_m(ob)
-    return ahead_m < target.reach_m and (target.is_eoa or ahead_m > 0)
 
 
 @reaction("6.1.2 general:4.2.1.1 general:4.2.1.2.a general:4.2.1.2.e ctcs2:5.1.1 ctcs2:5.1.3")
@@ -129,9 +124,10 @@ def distance_to_braking_m(ob: Onboard, target: Target) -> float:
     """To where the permitted speed starts to fall for this target, for a train that stays under its ceiling."""
     sbi_curve, _ = curves.curves_of(ob, target)
     for stretch in ob.supervision.mrsp:
-        start_m = curves.location_m(sbi_curve, stretch.value + _BELOW_SBI_KMH)
-        if start_m < stretch.end_m and stretch.end_m > ob.track.front_m:
-            return max(start_m, stretch.start_m) - _sbi_front_m(ob, target)
+        if stretch.end_m > ob.track.front_m:
+            start_m = curves.location_m(sbi_curve, stretch.value + _BELOW_SBI_KMH)
+            if start_m < stretch.end_m:
+                return max(start_m, stretch.start_m) - _sbi_front_m(ob, target)
     return 0
 
 

@@ -40,6 +40,7 @@ class Log(Function):
         self._events: deque[_Entry] = deque()
         self._messages: deque[_Entry] = deque(maxlen=_MOST_MESSAGES)
         self._count = 0
+        self._clock = rbc[Clock]
         rbc.watchers.append(self.watch)
 
     def watch(self, event: PortEvent, inbound: bool) -> None:
@@ -54,7 +55,7 @@ class Log(Function):
     @reaction("6.11.2")
     def keep_message(self, origin: _Origin, source: str, port: str, data: bytes) -> None:
         self._count += 1
-        self._messages.append((self._count, self.rbc[Clock].time_ms, origin, 0, source, port, data))
+        self._messages.append((self._count, self._clock.time_ms, origin, 0, source, port, data))
 
     @on(MaintenanceAlarm)
     @reaction("5.5.13 6.11.2")
@@ -71,7 +72,7 @@ class Log(Function):
 
     @on(LogQuery)
     def search(self, query: LogQuery) -> None:
-        oldest_ms = (self.rbc[Clock].time_ms or 0) - KEPT_DAYS[self.declared.type].value * _DAY_MS
+        oldest_ms = (self._clock.time_ms or 0) - KEPT_DAYS[self.declared.type].value * _DAY_MS
         for entries in (self._events, self._messages):
             _drop_expired(entries, oldest_ms)
         records = (
@@ -96,7 +97,7 @@ class Log(Function):
 
     @quantity("6.11.1", 60_000)
     def time_of_event_ms(self) -> int:
-        return self.rbc[Clock].time_ms or 0
+        return self._clock.time_ms or 0
 
     def _keep_event(self, grade: int, source: str, code: str, text: str) -> None:
         self._count += 1

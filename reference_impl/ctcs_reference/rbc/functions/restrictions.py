@@ -39,6 +39,7 @@ class Restrictions(Function):
         self.on_track: dict[str, list[Placed]] = {}
         self.refreshed = False
         self.initialised = False
+        self._status = TsrStatus(refreshed=False, initialised=False)
 
     @on(PoweredOn)
     @reaction("6.1.3.b")
@@ -96,8 +97,10 @@ class Restrictions(Function):
     @on(TracksideCycle)
     def report(self, _: TracksideCycle | None = None) -> None:
         held = tuple(each.command for each in self.in_force.values() if self.is_reported(each))
-        status = TsrStatus(refreshed=self.refreshed, initialised=self.initialised, restrictions=held)
-        self.rbc[Trackside].send(TsrsFrame, "TSRS", status)
+        status = self._status
+        if (status.refreshed, status.initialised, status.restrictions) != (self.refreshed, self.initialised, held):
+            self._status = TsrStatus(refreshed=self.refreshed, initialised=self.initialised, restrictions=held)
+        self.rbc[Trackside].repeat(TsrsFrame, "TSRS", self._status)
 
     @condition(never="7.3.2.2")
     def is_reported(self, placed: Placed) -> bool:

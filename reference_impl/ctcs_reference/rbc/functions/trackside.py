@@ -25,9 +25,17 @@ class Trackside(Function):
         peers += [(CtcFrame, "CTC"), (CsmFrame, "CSM")] if self.type_b else [(CtcFrame, "CTC")]
         self._life_signs = [self._frame(kind, peer, LifeSign()) for kind, peer in peers]
         self._peers = {*peers, (TsrsFrame, "TSRS")}
+        self._cyclic: dict[tuple[type[TracksideFrame], str], tuple[TracksideMessage, TracksideFrame]] = {}
 
     def send(self, kind: type[TracksideFrame], peer: str, message: TracksideMessage) -> None:
         self.rbc.output(self._frame(kind, peer, message))
+
+    def repeat(self, kind: type[TracksideFrame], peer: str, message: TracksideMessage) -> None:
+        """Sends a cyclic message. While it is the same object as last time, it is not encoded again."""
+        last = self._cyclic.get((kind, peer))
+        if last is None or last[0] is not message:
+            last = self._cyclic[kind, peer] = (message, self._frame(kind, peer, message))
+        self.rbc.output(last[1])
 
     def to_ctc(self, message: TracksideMessage) -> None:
         self.send(CtcFrame, "CTC", message)
