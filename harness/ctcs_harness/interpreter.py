@@ -8,7 +8,7 @@ from contextlib import contextmanager
 
 from ctcs_harness.generated_code import cache_dataclass_methods
 
-_ALLOCATIONS_BETWEEN_PASSES = 50_000
+_ALLOCATIONS_BETWEEN_PASSES = 200_000
 
 
 def tune() -> None:

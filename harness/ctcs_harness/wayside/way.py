@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from operator import attrgetter, itemgetter
+from operator import itemgetter
 
 from ctcs_harness.wayside.atlas import Atlas
 from ctcs_protocol.line import BaliseGroup, Block, Direction, Route, Section, Signal
@@ -65,8 +65,7 @@ class Way:
         atlas = self.atlas
         section, route = atlas.section_at(track, self.origin_m), None
         queued: list[str] = []
-        entry_m = attrgetter("from_m" if self.direction is Direction.DOWN else "to_m")
-        while section and self.to(entry_m(section)) < _HORIZON_M:
+        while section and self.to(section.entry_m(self.direction)) < _HORIZON_M:
             yield section, route
             signal, straight = self._beyond[section.name]
             if not queued:

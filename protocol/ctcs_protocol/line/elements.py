@@ -27,9 +27,8 @@ class Direction(StrEnum):
     DOWN = "down"
     UP = "up"
 
-    @property
-    def sign(self) -> int:
-        return 1 if self is Direction.DOWN else -1
+    def __init__(self, value: str) -> None:
+        self.sign = 1 if value == "down" else -1
 
     @property
     def opposite(self) -> "Direction":
@@ -52,10 +51,10 @@ class Span(Strict):
         return self
 
     def entry_m(self, direction: Direction) -> int:
-        return self.from_m if direction is Direction.DOWN else self.to_m
+        return self.from_m if direction.sign > 0 else self.to_m
 
     def exit_m(self, direction: Direction) -> int:
-        return self.to_m if direction is Direction.DOWN else self.from_m
+        return self.to_m if direction.sign > 0 else self.from_m
 
 
 class Section(Span):

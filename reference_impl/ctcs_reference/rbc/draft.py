@@ -42,12 +42,12 @@ class Draft:
 
     @staticmethod
     def over(train: Train, position: Position, legs: list[Leg], end: int) -> "Draft":
-        sign = position.direction.sign
+        sign, origin = position.direction.sign, position.origin
         links = [
             Link(sign * group.at_m, group.nid_c, group.nid_bg, group.nominal is position.direction, group.accuracy_m)
             for leg in legs
             for group in leg.groups
-            if sign * group.at_m > position.origin
+            if sign * group.at_m > origin
         ]
         gradients = [step for leg in legs for step in leg.gradients]
         return Draft(
@@ -102,8 +102,9 @@ class Draft:
     def _profile(self, steps: list[tuple[int, int]]) -> Iterator[tuple[int, int | None]]:
         """Increments and values from the LRBG on, without repeats, closed by `None` at the end of the authority."""
         changes: list[tuple[int, int | None]] = []
+        origin = self.position.origin
         for start, value in steps:
-            if start <= self.position.origin:
+            if start <= origin:
                 changes = [(start, value)]
             elif start < self.end and (not changes or value != changes[-1][1]):
                 changes.append((start, value))

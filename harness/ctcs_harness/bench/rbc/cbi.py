@@ -73,9 +73,16 @@ class Cbi(Peer):
         self.life_signs_only = False
         self._ground = ground
         line = bench.line
-        self._sections = [section for section in line.section.values() if section.cbi == name]
+        sections = [section for section in line.section.values() if section.cbi == name]
+        self._section_names = frozenset(section.name for section in sections)
         self._routes = [route for route in line.routes if line.signal[route.signal].cbi == name]
         self._points = [point.name for point in line.points if line.section[point.section].cbi == name]
+        self._intervals = list(dict.fromkeys(each.interval for each in sections if isinstance(each, Block)))
+        self._disaster_areas = [
+            area.name
+            for area in line.disaster_areas
+            if any(each.from_m < area.to_m and area.from_m < each.to_m for each in sections)
+        ]
         self._status = self._read_ground()
 
     def refresh(self) -> None:
@@ -93,22 +100,12 @@ class Cbi(Peer):
         signals = {route.signal: Aspect.STOP for route in self._routes}
         signals |= {each.signal: _ASPECTS[routes[each.name]] for each in self._routes if routes[each.name] in _ASPECTS}
         points = {name: ground.false_points.get(name, ground.points[name]) for name in self._points}
+        occupied = {name for name, trains in ground.trains_in.items() if trains}
         return CbiStatus(
-            free_sections=frozenset(
-                section.name
-                for section in self._sections
-                if not ground.trains_in[section.name] and section.name not in ground.false_occupations
-            ),
+            free_sections=self._section_names - occupied - ground.false_occupations,
             routes=routes,
             signals={name: ground.false_aspects.get(name, aspect) for name, aspect in signals.items()},
             points={name: position for name, position in points.items() if position},
-            directions={
-                each.interval: ground.directions[each.interval] for each in self._sections if isinstance(each, Block)
-            },
-            quiet_disaster_areas=frozenset(
-                area.name
-                for area in ground.line.disaster_areas
-                if area.name not in ground.disasters
-                and any(each.from_m < area.to_m and area.from_m < each.to_m for each in self._sections)
-            ),
+            directions={name: ground.directions[name] for name in self._intervals},
+            quiet_disaster_areas=frozenset(self._disaster_areas) - ground.disasters,
         )

@@ -65,8 +65,10 @@ class LineTrack(Track):
             self.gradients_permille.set(sign * each.permille, sign * each.entry_m(heading), sign * each.exit_m(heading))
 
     def enter(self, section: Section, heading: Direction) -> None:
+        from_m, to_m = section.from_m, section.to_m
         for group in self._bench.side.plan.groups_on[section.track]:
-            inside = any(section.from_m <= at_m <= section.to_m for at_m in group.positions_m)
+            near = from_m - (reach_m := group.balises * group.spacing_m) <= group.at_m <= to_m + reach_m
+            inside = near and any(from_m <= at_m <= to_m for at_m in group.positions_m)
             if inside and not self.group_with_id(group.id):
                 self.lay(
                     LineGroup(

@@ -49,10 +49,10 @@ def _announce_at_standstill(ob: Onboard, side: Side) -> None:
 
 
 def draw(ob: Onboard) -> None:
-    platform, mode = ob.cab.platform, ob.current_mode
+    platform = ob.cab.platform
     if platform is None:
         return
-    lit = False
+    mode, lit = ob.current_mode, False
     if ob.track.front_m > platform.end_m or mode in (None, Mode.IS) or not _prompts_in(mode):
         ob.cab.platform = None
     elif _stands_at(ob, platform):

@@ -13,7 +13,7 @@ _SHORT_OF_DATA_KMH = Row("speed at which short data ends FS", "8.3.2.2.c", 45, 1
 
 
 def _pressed_at_standstill(ob: Onboard, key: Key) -> bool:
-    return ob.ctcs2_leads and _is_pressed(ob, key) and _stands(ob)
+    return _is_pressed(ob, key) and ob.ctcs2_leads and _stands(ob)
 
 
 def _is_pressed(ob: Onboard, key: Key) -> bool:
@@ -30,7 +30,7 @@ def started(ob: Onboard) -> bool:
 
 
 def on_sight_selected(ob: Onboard) -> bool:
-    return ob.ctcs2_leads and _asks_for_on_sight(ob) and _stands(ob) and _forbids(ob.track.code) and has_train_data(ob)
+    return _asks_for_on_sight(ob) and ob.ctcs2_leads and _stands(ob) and _forbids(ob.track.code) and has_train_data(ob)
 
 
 @condition(never="8.6.2.c", always="8.6.2.c")

@@ -35,7 +35,8 @@ def store(ob: Onboard, item: Item) -> None:
 
 
 def supervise(ob: Onboard) -> None:
-    sections = ob.in_charge.neutral_sections
+    stored = ob.in_charge
+    sections = stored.neutral_sections
     if not sections or Duty.NEUTRAL_SECTIONS not in ob.duties:
         return
     front_m, speed_mps = ob.track.max_front_m, max(0, ob.motion.velocity_mps)
@@ -44,7 +45,7 @@ def supervise(ob: Onboard) -> None:
         if _is_unannounced(section) and ahead_m <= speed_mps * _PROMPT_S.value:
             _announce(ob, section)
         section.commanded |= ahead_m <= speed_mps * _lead_s(ob)
-    ob.in_charge.neutral_sections = tuple(one for one in sections if ob.track.min_front_m < one.end_m + _clear_m(ob))
+    stored.neutral_sections = tuple(one for one in sections if ob.track.min_front_m < one.end_m + _clear_m(ob))
 
 
 @condition(always="6.5.1.9")

@@ -20,13 +20,14 @@ def supervise(ob: Onboard) -> None:
     step_m = odometer_m - supervision.previous_odometer_m
     if not step_m:
         return
-    if supervision.causes & _CAUSES:
+    if not _CAUSES.isdisjoint(supervision.causes):
         # After a release, the distance is counted afresh.
         restart(ob)
         return
     with_the_handle = ob.signals.handle is (Handle.FORWARD if step_m > 0 else Handle.BACKWARD)
     supervision.roll_away_m = 0 if with_the_handle else supervision.roll_away_m + step_m
-    supervision.furthest_m = max(supervision.furthest_m, odometer_m)
+    if odometer_m > supervision.furthest_m:
+        supervision.furthest_m = odometer_m
     supervision.previous_odometer_m = odometer_m
     if Duty.ROLL_AWAY_PROTECTION in ob.duties and _has_rolled_away(ob):
         supervision.causes.add(Cause.ROLL_AWAY)
@@ -50,5 +51,6 @@ def _has_rolled_away(ob: Onboard) -> bool:
 
 @condition(never="6.1.6 6.10.3")
 def _has_reversed(ob: Onboard) -> bool:
-    allowed_m = max(ob.national.roll_m, ob.national.post_trip_reverse_m if ob.mode is C3Mode.PT else 0)
+    national = ob.national
+    allowed_m = max(national.roll_m, national.post_trip_reverse_m) if ob.mode is C3Mode.PT else national.roll_m
     return ob.supervision.furthest_m - ob.motion.odometer_m > allowed_m

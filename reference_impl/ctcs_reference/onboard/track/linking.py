@@ -39,10 +39,10 @@ def store(ob: Onboard, item: Item) -> None:
 
 def links_in(packet: Packet | Message, origin_id: int, location_m: float) -> Iterator[Link]:
     """Packet 5, counted from the group with this identity and place."""
-    region = split_group_id(origin_id)[0]
+    region, scale = split_group_id(origin_id)[0], packet["Q_SCALE"]
     for link in packet["links"]:
         region = link.get("NID_C", region)
-        location_m += metres(link["D_LINK"], packet["Q_SCALE"])
+        location_m += metres(link["D_LINK"], scale)
         group = Group(group_id(region, link["NID_BG"]), location_m, link["Q_LINKORIENTATION"] == 1, link["Q_LOCACC"])
         yield Link(group, link["Q_LINKREACTION"])
 

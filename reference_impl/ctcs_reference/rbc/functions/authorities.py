@@ -188,9 +188,9 @@ class Authorities(Function):
 
 def items_in(legs: list[Leg], position: Position) -> tuple[int, int, int]:
     """How many linked groups, gradients and speeds describe these legs, at most."""
-    sign, behind = position.direction.sign, len(position.trail)
+    sign, origin, behind = position.direction.sign, position.origin, len(position.trail)
     return (
-        sum(sign * group.at_m > position.origin for leg in legs for group in leg.groups),
+        sum(sign * group.at_m > origin for leg in legs for group in leg.groups),
         sum(len(leg.gradients) for leg in legs) + behind,
         sum(len(leg.speeds) for leg in legs) + behind,
     )
