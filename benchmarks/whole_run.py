@@ -1,8 +1,9 @@
 """Times the default `ctcs run` beside stock pytest-bdd, and the other figures that the suite keeps to.
 
-python benchmarks/whole_run.py [help] [clause] [clauses] [run] [growth] [audit] [--select SELECTOR…]
+python benchmarks/whole_run.py [help] [clauses] [run] [growth] [audit] [--select SELECTOR…]
 
-With no part named it takes them all. Each command is a new process, and Allure's HTML page is never rendered.
+With no part named it takes them all, and `clauses` alone needs about half an hour.
+Each command is a new process, and Allure's HTML page is never rendered.
 CPU time counts the command's own processes too, and peak memory is that of the largest. Windows gives wall time alone.
 """
 
@@ -10,7 +11,6 @@ import argparse
 import json
 import os
 import platform
-import random
 import re
 import statistics
 import subprocess
@@ -24,8 +24,7 @@ from pathlib import Path
 CTCS = (sys.executable, "-m", "ctcs_harness")
 FEATURES = Path(__file__).parents[1] / "features"
 REPEATS = 5
-ONE_CLAUSE = "onboard:6.3.2.3"
-SAMPLED_CLAUSES = 200
+RETIMED_CLAUSES = 15
 GROWTH_FILES = "onboard/6.3*.feature"
 
 DEFINITIONS = 200
@@ -68,11 +67,12 @@ def median(costs: list[Cost]) -> Cost:
 
 def ctcs_run(folder: Path, *words: object) -> tuple[Cost, int]:
     """Also gives the number of scenarios."""
-    out = Path(tempfile.mkdtemp(dir=folder))
-    cost = measure(*CTCS, "run", *words, "--no-render", "--out", out, folder=folder)
-    if not (out / "results.json").exists():
-        sys.exit(f"ctcs run wrote no results: {cost}")
-    return cost, len(json.loads((out / "results.json").read_bytes())["scenarios"])
+    with tempfile.TemporaryDirectory(dir=folder) as out:
+        cost = measure(*CTCS, "run", *words, "--no-render", "--out", out, folder=folder)
+        results = Path(out, "results.json")
+        if not results.exists():
+            sys.exit(f"ctcs run wrote no results: {cost}")
+        return cost, len(json.loads(results.read_bytes())["scenarios"])
 
 
 def write_baseline(folder: Path, scenarios: int) -> None:
@@ -108,24 +108,20 @@ def time_help(folder: Path, _: list[str]) -> None:
     print(f"ctcs --help, median of {REPEATS}: {cost} (target: under 0.3 s)")
 
 
-def time_clause(folder: Path, _: list[str]) -> None:
-    costs, counts = zip(*(ctcs_run(folder, ONE_CLAUSE) for _ in range(REPEATS + 1)), strict=True)
-    title = f"ctcs run {ONE_CLAUSE}, {counts[0]} scenarios, median of {REPEATS}"
-    print(f"{title}: {median(list(costs))} (target: under 2 s)")
-
-
-def time_clauses(folder: Path, _: list[str]) -> None:
-    """Clauses differ a hundredfold in their scenarios, so a seeded sample of them is timed too, once each."""
-    coverage = json.loads(subprocess.run([*CTCS, "coverage", "--json"], capture_output=True, check=True).stdout)
-    covered = [clause["id"] for clause in coverage["clauses"] if clause["scenarios"]]
-    runs = {clause: ctcs_run(folder, clause) for clause in random.Random(1).sample(covered, SAMPLED_CLAUSES)}
-    walls_s = [cost.wall_s for cost, _ in runs.values()]
-    quick = sum(wall_s < 2 for wall_s in walls_s)
+def time_clauses(folder: Path, selectors: list[str]) -> None:
+    """Clauses differ a hundredfold in their scenarios, so each is timed once, and the slowest again."""
+    listing = subprocess.run([*CTCS, "coverage", *selectors, "--json"], capture_output=True, check=True).stdout
+    covered = [clause["id"] for clause in json.loads(listing)["clauses"] if clause["scenarios"]]
+    costs = {clause: ctcs_run(folder, clause)[0] for clause in covered}
+    walls_s = [cost.wall_s for cost in costs.values()]
     spread = f"median {statistics.median(walls_s):.2f} s wall, from {min(walls_s):.2f} to {max(walls_s):.2f} s"
-    print(f"ctcs run CLAUSE, {len(runs)} at random: {spread}, {quick} under 2 s")
-    for clause, (cost, scenarios) in runs.items():
-        if cost.wall_s >= 2 or cost.exit_code:
-            print(f"    {clause}, {scenarios} scenarios: {cost}")
+    failed = sum(bool(cost.exit_code) for cost in costs.values())
+    print(f"ctcs run CLAUSE, {len(costs)} clauses once each: {spread}, {failed} with an exit code", flush=True)
+    quick = sum(wall_s < 2 for wall_s in walls_s)
+    print(f"    {quick} took under the target of 2 s. The slowest again, median of {REPEATS}:")
+    for clause in sorted(costs, key=lambda clause: -costs[clause].wall_s)[:RETIMED_CLAUSES]:
+        again = median([ctcs_run(folder, clause)[0] for _ in range(REPEATS + 1)])
+        print(f"    {clause}: {again}, at a pace of {pace_ms():.0f} ms", flush=True)
 
 
 def time_run(folder: Path, selectors: list[str]) -> None:
@@ -161,7 +157,6 @@ def time_audit(folder: Path, selectors: list[str]) -> None:
 
 PARTS = {
     "help": time_help,
-    "clause": time_clause,
     "clauses": time_clauses,
     "run": time_run,
     "growth": time_growth,
@@ -177,7 +172,7 @@ def pace_ms() -> float:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS))
-    parser.add_argument("--select", nargs="+", default=[], metavar="SELECTOR", help="clauses for `run` and `audit`")
+    parser.add_argument("--select", nargs="+", default=[], metavar="SELECTOR", help="fewer clauses than all")
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(PARTS):
         parser.error(f"there is no part {min(unknown)}; choose from {', '.join(PARTS)}")

@@ -6,6 +6,7 @@ from ctcs_protocol.shaping.words import IS_VALID, WORD_BITS, WORD_MASK
 _NEAR_OFFSETS = (1, 10)
 _LONGEST_NEAR_RUN = 2
 _LONGEST_UNDER_SAMPLED_RUN = 30
+_WORD_PAIRS = [0x3F_FFFF << low for low in range(0, LONG.bits, WORD_BITS)]
 
 
 def first_broken(telegram: int, form: Format) -> str | None:
@@ -44,11 +45,10 @@ def _aperiodic(telegram: int) -> bool:
     """No part of a long telegram may look like a short one that repeats."""
     ring = telegram << (2 * LONG.bits) | telegram << LONG.bits | telegram
     for slip in range(-3, 4):
-        difference = ring ^ (ring << (341 + slip))
+        difference = (ring ^ (ring << (341 + slip))) >> LONG.bits
         least = 2 if slip else 3
-        for low in range(LONG.bits, 2 * LONG.bits, WORD_BITS):
-            if (difference >> low & 0x3F_FFFF).bit_count() < least:
-                return False
+        if min([(difference & two_words).bit_count() for two_words in _WORD_PAIRS]) < least:
+            return False
     return True
 
 

@@ -1,7 +1,7 @@
 """What the RBC knows of one onboard."""
 
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from ctcs_protocol.language import Packet
 from ctcs_protocol.language.codes import UNKNOWN_LRBG, LevelCode, ModeCode, QDir
@@ -72,8 +72,7 @@ class SpeedLimit:
     kmh: int
 
 
-@dataclass(frozen=True, slots=True)
-class Link:
+class Link(NamedTuple):
     at: int
     nid_c: int
     nid_bg: int

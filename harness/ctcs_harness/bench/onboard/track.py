@@ -3,7 +3,6 @@
 import math
 from bisect import bisect_left, bisect_right, insort
 from collections.abc import Iterator
-from operator import itemgetter
 
 from ctcs_harness.bench.onboard.balises import BaliseGroup
 
@@ -13,8 +12,6 @@ _FIRST_ADDED_NUMBER = 8001
 _LINE_SPEED_KMH = 350
 # Groups nearer to each other than this could be taken for one.
 _CLEARANCE_M = 25
-
-_place_m = itemgetter(0)
 
 
 class Profile:
@@ -59,6 +56,8 @@ class Track:
         self.groups: list[BaliseGroup] = []
         """In the order of their locations."""
         self._balises: list[tuple[float, int, BaliseGroup]] = []
+        self._places_m: list[float] = []
+        """Those of `_balises`, for a quick search in every tick."""
         self._regular_groups = 0
         self._added_groups = 0
         self._laid_to_m: float = FIRST_GROUP_M - 2 * _CLEARANCE_M
@@ -95,18 +94,22 @@ class Track:
         self.remove(group)
         insort(self.groups, group, key=lambda one: one.location_m)
         for balise in range(group.balises):
-            insort(self._balises, (group.place_m(balise), balise, group), key=_place_m)
+            place_m = group.place_m(balise)
+            index = bisect_right(self._places_m, place_m)
+            self._places_m.insert(index, place_m)
+            self._balises.insert(index, (place_m, balise, group))
 
     def remove(self, group: BaliseGroup) -> None:
         if group in self.groups:
             self.groups.remove(group)
             self._balises = [one for one in self._balises if one[2] is not group]
+            self._places_m = [place_m for place_m, _, _ in self._balises]
 
     def balises_passed(self, from_m: float, to_m: float) -> list[tuple[float, int, BaliseGroup]]:
         """Each balise's place, N_PIG and group, in the order of passing."""
         if to_m > self._laid_to_m:
             self._lay_to(to_m)
-        start, end = bisect_right(self._balises, from_m, key=_place_m), bisect_right(self._balises, to_m, key=_place_m)
+        start, end = bisect_right(self._places_m, from_m), bisect_right(self._places_m, to_m)
         return self._balises[start:end] if start <= end else self._balises[end:start][::-1]
 
     def _lay_to(self, location_m: float) -> None:

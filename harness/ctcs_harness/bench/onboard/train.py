@@ -91,8 +91,11 @@ class Train:
         heading = math.copysign(1, velocity or wanted_mps)
         speed, gravity = abs(velocity), heading * self.gravity_mps2(permille)
         effort = (max(0, heading * wanted_mps) - speed) / step_s - gravity
-        traction = min(max(effort, 0), band.traction_mps2) if self._has_traction() else 0
-        braking = max(braking, min(-effort, band.service_brake_mps2))
+        traction = 0.0
+        if effort <= 0:
+            braking = max(braking, min(-effort, band.service_brake_mps2))
+        elif self._has_traction():
+            traction = min(effort, band.traction_mps2)
         speed += (traction + gravity - braking) * step_s
         return heading * speed if speed > 1e-9 else 0.0
 

@@ -69,18 +69,19 @@ def end_m(ob: Onboard) -> float | None:
     c2 = ob.ctcs2
     if c2.section is None:
         return None
-    reach_m = c2.section.end_m
+    reach_m, front_m = c2.section.end_m, ob.track.front_m
     for section in c2.sections:
         if section.start_m <= reach_m < section.end_m:
             reach_m = section.end_m
     for profile in (c2.stored.speed_profile, c2.stored.gradients):
-        covered_m = from_m = ob.track.front_m
+        covered_m = front_m
         for stretch in profile:
             if covered_m < stretch.end_m and stretch.start_m <= covered_m + sections.JOINT_M:
                 covered_m = stretch.end_m
-        if covered_m == from_m:
+        if covered_m == front_m:
             return None
-        reach_m = min(reach_m, covered_m)
+        if covered_m < reach_m:
+            reach_m = covered_m
     return reach_m
 
 

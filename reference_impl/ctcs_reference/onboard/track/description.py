@@ -40,7 +40,8 @@ def _updated(ob: Onboard, old: Profile, item: Item, changes: list[_Change]) -> P
     for raw_distance, _, _ in changes:
         location_m += item.length_m(raw_distance)
         starts.append(location_m)
-    profile = [stretch for stretch in cut(old, starts[0]) if stretch.end_m > ob.min_rear_m - _KEPT_BEHIND_M]
+    kept_from_m = ob.min_rear_m - _KEPT_BEHIND_M
+    profile = [stretch for stretch in cut(old, starts[0]) if stretch.end_m > kept_from_m]
     for (_, value, binds_rear), start_m, end_m in zip(changes, starts, [*starts[1:], math.inf], strict=True):
         if value is None:
             break
@@ -49,7 +50,7 @@ def _updated(ob: Onboard, old: Profile, item: Item, changes: list[_Change]) -> P
 
 
 def cut(profile: Profile, end_m: float) -> Profile:
-    return tuple(replace(one, end_m=min(one.end_m, end_m)) for one in profile if one.start_m < end_m)
+    return tuple(one if one.end_m <= end_m else replace(one, end_m=end_m) for one in profile if one.start_m < end_m)
 
 
 def covers(profile: Profile, start_m: float, end_m: float) -> bool:
