@@ -41,7 +41,7 @@ def run(arguments: argparse.Namespace) -> int:
         _refuse_to_share_a_device(selection, lab, processes)
     if arguments.dry_run:
         with Workshop(lab, arguments.fault):
-            _list_plan(left, lab, processes)
+            _list_plan(left, lab, arguments.processes or 1)
         return ExitCode.OK
     return conductor.conduct(lab, selection, functools.partial(_play, processes))
 

@@ -66,7 +66,8 @@ def play_forked(job: Job, processes: int, on_result: Callable[[ScenarioResult], 
 def _load_references(job: Job) -> None:
     """Once for all workers. Anyone else's simulator is loaded by each for itself, since a copy of it may not work."""
     subjects = {subject for scenario in job.scenarios for subject in scenario.devices}
-    with loading():
+    # One that cannot be loaded gives its error in the workers' results.
+    with loading(), suppress(BenchError):
         for subject, device in job.lab.devices.items():
             if subject in subjects and device.link is None and device.simulator and is_reference(device.simulator):
                 find_simulator(device.simulator)
