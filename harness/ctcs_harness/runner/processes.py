@@ -10,7 +10,8 @@ from ctcs_harness.library.model import Scenario
 
 SCENARIOS_WORTH_A_PROCESS = 100
 """A new process takes about as long to start as half this many scenarios take to play."""
-EFFORT_WORTH_A_FORK = 15
+EFFORT_WORTH_A_FORK = 5
+"""A fork costs less than one scenario. A handful are still played in one process, where a debugger works."""
 MAX_DEFAULT_PROCESSES = 16
 
 _THREADS = Path("/proc/self/task")
